@@ -15,6 +15,7 @@
     <module>solvers</module>
     <module>iga-core</module>
     <module>iga-shells</module>
+    <module>iga-rods</module>
     <module>engine</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -46,6 +47,11 @@
       <dependency>
         <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
+        <version>0.46.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-dsparse</artifactId>
         <version>0.46.1</version>
       </dependency>
       <dependency>
@@ -120,6 +126,24 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <!-- For a module whose tests use the checks that every term must pass. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>add-test-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>../iga-core/src/test/java/org/knotwork/core/kit</source>
+                </sources>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>

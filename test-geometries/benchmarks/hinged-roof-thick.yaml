@@ -1,6 +1,6 @@
 # A quarter of a shallow roof that snaps through under a central force. The full load is 1.25 times the table's 3000.
 # Rows are read as the deflection at a load, and at a limit point as the load.
-# Three rows miss the table's 2% in one theory, and are reported but not checked.
+# Three rows miss the table's 2% in one theory, and are reported but not checked; docs/real-files.md has the cause.
 # Reference: Sze, Liu and Lo 2004, table 9a.
 format: 1
 geometry: hinged-roof.step

@@ -80,4 +80,20 @@ class CorpusStudiesTest {
                         Console.solve(study, folder).get("frequencies").get(6).asDouble(), withinPercentage(0.5));
         assertThat(thick.get("warnings").toString()).contains("face 1: the parameter lines run together");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"chassis_frame.igs", "piping_with_beams.igs", "splined_tubes.igs", "curved_beam.stp"})
+    void aFileOfCurvesIsOnePieceWithSixRigidModes(String name) {
+        Path study = folder.resolve("free.yaml");
+        assertThat(Console.run("init", file(name), "--out", study).status()).isZero();
+        JsonNode frequencies = Console.solve(study, folder).get("frequencies");
+
+        assertThat(frequencies.get(5).asDouble())
+                .isLessThan(1e-3 * frequencies.get(6).asDouble());
+        assertThat(Console.solve(study, folder, "mesh.halvings=1")
+                        .get("frequencies")
+                        .get(6)
+                        .asDouble())
+                .isCloseTo(frequencies.get(6).asDouble(), withinPercentage(0.1));
+    }
 }

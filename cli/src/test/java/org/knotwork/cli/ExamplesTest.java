@@ -1,13 +1,17 @@
 package org.knotwork.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,10 +21,47 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The studies in test-geometries meet their own expectations. */
 class ExamplesTest {
+    private static final List<Path> LONG = Stream.of("kevlar-cable", "mooring-line")
+            .map(name -> Console.EXAMPLES.resolve("papers/" + name + ".yaml"))
+            .toList();
+
     static List<Path> studies() {
-        return StudyFinder.under(Stream.of("single", "cad", "analyses", "features", "papers")
-                .map(Console.EXAMPLES::resolve)
-                .toList());
+        return StudyFinder.under(Stream.of("single", "cad", "analyses", "features", "papers", "rods")
+                        .map(Console.EXAMPLES::resolve)
+                        .toList())
+                .stream()
+                .filter(study -> !LONG.contains(study))
+                .toList();
+    }
+
+    @Tag("slow")
+    @Test
+    void theLongStudiesPass() {
+        LONG.forEach(this::theStudyPasses);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"geodesic", "petrov-galerkin"})
+    void theBendPassesWithTheOtherMethods(String method, @TempDir Path folder) {
+        JsonNode summary =
+                Console.solve(Console.EXAMPLES.resolve("rods/bend-45.yaml"), folder, "rods.0.method=" + method);
+
+        assertThat(summary.get("probes")).hasSize(3);
+        assertThat(summary.get("missed")).isEmpty();
+    }
+
+    /** The girder's root moment is 90 kN m by statics. */
+    @Test
+    void aRodRunWritesItsForces(@TempDir Path folder) throws IOException {
+        Console.solve(Console.EXAMPLES.resolve("rods/hinged-girder.yaml"), folder);
+        List<String> rows = Files.readAllLines(folder.resolve("result.rods.csv"));
+        int moment = List.of(rows.get(0).split(",")).indexOf("momentY");
+
+        assertThat(Double.parseDouble(rows.get(1).split(",")[moment])).isCloseTo(90e3, withinPercentage(1e-3));
+        assertThat(ImageIO.read(folder.resolve("result.rods.png").toFile()).getWidth())
+                .isGreaterThan(600);
+        assertThat(Files.readString(folder.resolve("result.vtu"), StandardCharsets.ISO_8859_1))
+                .contains("rodMoment");
     }
 
     @ParameterizedTest

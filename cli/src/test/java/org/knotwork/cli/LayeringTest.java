@@ -39,7 +39,8 @@ class LayeringTest {
         "importers,importers nurbs",
         "core,core nurbs solvers",
         "shells,shells core nurbs solvers",
-        "engine,engine api importers shells core nurbs solvers",
+        "rods,rods core nurbs solvers",
+        "engine,engine api importers shells rods core nurbs solvers",
         "cli,cli api"
     })
     void aModuleKnowsOnlyThoseBelowIt(String module, String known) {
@@ -56,7 +57,7 @@ class LayeringTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"importers", "core", "shells", "engine"})
+    @ValueSource(strings = {"importers", "core", "shells", "rods", "engine"})
     void noAnalysisLoadsTheNativeSplineLibrary(String module) {
         assertThat(usedBy(module))
                 .noneMatch(name -> name.contains("tinyspline") || name.endsWith("CurveThroughPoints"));

@@ -1,6 +1,7 @@
 package org.knotwork.engine;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -25,10 +26,14 @@ import org.knotwork.engine.study.StudyReader;
 import org.knotwork.importers.CadFile;
 import org.knotwork.importers.CadFileException;
 import org.knotwork.importers.CadReader;
+import org.knotwork.nurbs.model.Model;
 import org.knotwork.solvers.Monitor;
 
 /** The plugin API's provider. It turns the inner modules' failures into the API's typed errors. */
 public final class Engine implements Knotwork {
+    private static final CadFile NO_FILE =
+            new CadFile("", "mm", 1, new Model(List.of(), List.of(), List.of(), 0), List.of(), List.of(), 0);
+
     @Override
     public Inspection inspect(Path cadFile, Progress progress) {
         Watch watch = new Watch(progress);
@@ -72,7 +77,7 @@ public final class Engine implements Knotwork {
         return guarded(
                 study.file(),
                 ", or use fewer elements or a lower degree",
-                () -> StudyRun.run(read, read(study.geometry(), watch), folder, watch));
+                () -> StudyRun.run(read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, folder, watch));
     }
 
     private static CadFile read(Path file, Watch watch) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Progress;
 import org.knotwork.api.Summary;
@@ -27,12 +28,13 @@ import org.knotwork.nurbs.face.Trim;
 import org.knotwork.nurbs.face.TrimmedFace;
 import org.knotwork.nurbs.model.Edge;
 import org.knotwork.nurbs.model.Face;
+import org.knotwork.nurbs.model.FreeCurve;
 import org.knotwork.nurbs.model.Model;
 import org.knotwork.nurbs.model.Origin;
 import org.knotwork.nurbs.shape.Conics;
 import org.knotwork.nurbs.shape.Surfaces;
 
-/** A model of faces that share no edges, and a way to run studies on it. Lengths are in millimetres. */
+/** A model of curves, and of faces that share no edges, and a way to run studies on it. Lengths are in millimetres. */
 final class Sheets {
     static final String STEEL = "materials: {steel: {E: 210000, nu: 0.3, density: 7.85e-9}}\n";
 
@@ -41,6 +43,7 @@ final class Sheets {
 
     private final List<Face> faces = new ArrayList<>();
     private final List<Edge> edges = new ArrayList<>();
+    private final List<FreeCurve> curves = new ArrayList<>();
 
     /** The parallelogram on a corner and two sides. */
     static NurbsSurface plane(double... xyz) {
@@ -103,6 +106,21 @@ final class Sheets {
         return this;
     }
 
+    Sheets add(NurbsCurve curve) {
+        curves.add(new FreeCurve(curves.size() + 1, "", curve, Origin.NONE));
+        return this;
+    }
+
+    /** Adds one curve of straight pieces. Takes x, y and z of each corner. */
+    Sheets line(double... xyz) {
+        List<Vector3dc> corners = IntStream.range(0, xyz.length / 3)
+                .<Vector3dc>mapToObj(i -> new Vector3d(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]))
+                .toList();
+        return add(Curves.joined(IntStream.range(1, corners.size())
+                .mapToObj(i -> NurbsCurve.line(corners.get(i - 1), corners.get(i)))
+                .toList()));
+    }
+
     private Trim trim(NurbsSurface surface, NurbsCurve curve) {
         NurbsCurve inSpace = Stream.of(Side.values())
                 .filter(side -> side.holds(surface, curve))
@@ -129,7 +147,7 @@ final class Sheets {
                         file,
                         study + "\ngeometry: " + file.getFileName() + (study.contains("units:") ? "" : "\nunits: mm"));
                 CadFile cad =
-                        new CadFile("step", "mm", 1, new Model(faces, edges, List.of(), 1e-7), List.of(), List.of(), 0);
+                        new CadFile("step", "mm", 1, new Model(faces, edges, curves, 1e-7), List.of(), List.of(), 0);
                 return StudyRun.run(StudyReader.read(file, Map.of()), cad, Optional.empty(), new Watch(Progress.NONE))
                         .summary();
             } finally {

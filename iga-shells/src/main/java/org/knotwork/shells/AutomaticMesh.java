@@ -89,12 +89,10 @@ public final class AutomaticMesh {
     private final double[] plain = new double[2];
     private final SizeField[] fields = new SizeField[2];
 
-    /** Takes the size that suffices for a flat face among the model's others; 0 for a face that is the whole model. */
-    public AutomaticMesh(NurbsSurface surface, double thickness, int degree, double modelSize) {
-        this(surface, thickness, degree, modelSize, false);
-    }
-
-    /** The same with elements that are small enough for buckles, if those are wanted. */
+    /**
+     * Takes the size that suffices for a flat face among the model's others, or 0 for a face that is the whole model, and
+     * whether the elements must be small enough for buckles.
+     */
     public AutomaticMesh(NurbsSurface surface, double thickness, int degree, double modelSize, boolean buckles) {
         this.buckles = buckles;
         this.surface = surface;

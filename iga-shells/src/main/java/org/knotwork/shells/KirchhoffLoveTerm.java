@@ -2,21 +2,12 @@ package org.knotwork.shells;
 
 import java.util.Arrays;
 import org.knotwork.core.patch.PatchQuadrature;
+import org.knotwork.core.patch.PatchTerm;
 import org.knotwork.core.patch.Shape;
-import org.knotwork.core.term.Term;
 
 /** The strain energy of a Kirchhoff-Love shell on one patch, for displacements and rotations of any size. */
 record KirchhoffLoveTerm(PatchQuadrature quadrature, ShellSection section, Heating heating, BendingLimit limit)
-        implements Term {
-    @Override
-    public int elements() {
-        return quadrature.patch().elements();
-    }
-
-    @Override
-    public int[] blocks(int element) {
-        return quadrature.patch().blocks(element);
-    }
+        implements PatchTerm {
 
     /** About the largest diagonal entry of an element's tangent at zero. */
     double largestStiffness(int element) {

@@ -231,6 +231,13 @@ final class PointGaps {
                 frame(), ground.direction(line), inputs -> fibre(inputs, 0).dot(inputs[inputs.length - 1].plus(line)));
     }
 
+    /** The same along a vector of the state. */
+    Gap lean(Combination change, Vector3dc atRest) {
+        return new Gap(
+                Stream.concat(frame().stream(), Stream.of(change)).toList(),
+                inputs -> fibre(inputs, 0).dot(inputs[inputs.length - 1].plus(atRest)));
+    }
+
     /**
      * The sum of the shears along a joint, of the shells with directors that end there. It is the warping that they leave
      * open round the joint; closing it lets the twisting moment pass from one to the next.

@@ -14,6 +14,7 @@ import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.PatchMass;
 import org.knotwork.core.patch.PatchQuadrature;
+import org.knotwork.core.patch.Shape;
 import org.knotwork.core.term.Axis;
 import org.knotwork.nurbs.Direction;
 import org.knotwork.nurbs.KnotVector;
@@ -62,24 +63,29 @@ public final class ReissnerMindlinShell extends SplineShell {
 
     /** The share of the area on which the elements are too large for the directors to follow the normal. */
     public double shareOfPoorFit() {
-        ReissnerMindlinPoint point = point();
-        double[] rest = new double[6 * patch().functionsPerElement()];
-        return shareOfArea((element, shape) -> {
-            point.set(element, shape, rest, true);
-            return !(point.uprightness() > UPRIGHT);
-        });
+        return shareAtRest((point, element, shape) -> !(point.uprightness() > UPRIGHT));
     }
 
     /** Whether the parameter lines run together somewhere while the normal turns, as in a cusp. */
     public boolean isPinched() {
-        ReissnerMindlinPoint point = point();
-        double[] rest = new double[6 * patch().functionsPerElement()];
-        return shareOfArea((element, shape) -> {
-                    point.set(element, shape, rest, true);
+        return shareAtRest((point, element, shape) -> {
                     double span = patch().spanLength(element, Direction.U) * patch().spanLength(element, Direction.V);
                     return point.bendingShare(element, point.axes.area * span / shape.count()) < 1;
                 })
                 > 0;
+    }
+
+    private interface PointTest {
+        boolean holds(ReissnerMindlinPoint point, int element, Shape shape);
+    }
+
+    private double shareAtRest(PointTest test) {
+        ReissnerMindlinPoint point = point();
+        double[] rest = new double[6 * patch().functionsPerElement()];
+        return shareOfArea((element, shape) -> {
+            point.set(element, shape, rest, true);
+            return test.holds(point, element, shape);
+        });
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.joml.Vector3d;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.knotwork.core.patch.Combination;
 import org.knotwork.core.patch.QuadratureChoice;
@@ -86,23 +85,25 @@ class ConvergenceTest {
     }
 
     /** Zou et al. 2021, section 5.1: statics gives n = q cos(theta) and m = -q R cos(theta) for q = -0.1 t^3. */
-    private static ShellModel quarterRing(double thickness, int degree, int elements, QuadratureChoice rule) {
+    private static ShellModel quarterRing(
+            double thickness, int degree, int elements, QuadratureChoice rule, boolean thick) {
         return ShellModel.even(
                         Surfaces.cylinder(10, 0, Math.PI / 2, 0, 1),
                         ShellModel.section(thickness, 1000, 0),
                         degree,
                         elements,
                         1,
-                        rule)
+                        rule,
+                        thick)
                 .clamp(Side.U_START)
                 .lineLoad(Side.U_END, 0, -0.1 * Math.pow(thickness, 3), 0)
                 .solve();
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"GAUSS", "GREVILLE"})
-    void smoothingRemovesTheQuarterRingsOscillation(QuadratureChoice rule) {
-        ShellModel ring = quarterRing(0.1, 3, 64, rule);
+    @CsvSource({"GAUSS,false", "GREVILLE,false", "GAUSS,true", "GREVILLE,true"})
+    void smoothingRemovesTheQuarterRingsOscillation(QuadratureChoice rule, boolean thick) {
+        ShellModel ring = quarterRing(0.1, 3, 64, rule, thick);
         double q = -1e-4;
         double worstRaw = 0;
         double before = Double.POSITIVE_INFINITY;
@@ -132,13 +133,16 @@ class ConvergenceTest {
     })
     void theQuarterRingsRawForceConvergesAtTheOptimalRate(QuadratureChoice rule, int degree, double thickness) {
         int elements = degree == 3 ? 128 : 32;
-        double rate =
-                rate(ringError(thickness, degree, elements, rule), ringError(thickness, degree, 2 * elements, rule));
-        assertThat(rate).isGreaterThan(degree - 0.25);
+        for (boolean thick : new boolean[] {false, true}) {
+            double rate = rate(
+                    ringError(thickness, degree, elements, rule, thick),
+                    ringError(thickness, degree, 2 * elements, rule, thick));
+            assertThat(rate).as("with shear: " + thick).isGreaterThan(degree - 0.25);
+        }
     }
 
-    private static double ringError(double thickness, int degree, int elements, QuadratureChoice rule) {
-        ShellModel ring = quarterRing(thickness, degree, elements, rule);
+    private static double ringError(double thickness, int degree, int elements, QuadratureChoice rule, boolean thick) {
+        ShellModel ring = quarterRing(thickness, degree, elements, rule, thick);
         double[] square = new double[1];
         integrate(ring, (u, v, weight) -> {
             double exact = -0.1 * Math.pow(thickness, 3) * ring.patch.surface().point(u, v).x / 10;

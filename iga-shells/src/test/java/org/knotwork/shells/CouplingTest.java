@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.kit.TermChecks;
 import org.knotwork.core.patch.Continuity;
 import org.knotwork.core.patch.ParameterLine;
 import org.knotwork.core.patch.Patch;

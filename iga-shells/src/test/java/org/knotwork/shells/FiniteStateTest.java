@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.knotwork.core.constraint.Ground;
+import org.knotwork.core.kit.TermChecks;
 import org.knotwork.core.material.IsotropicMaterial;
 import org.knotwork.core.material.OrthotropicMaterial;
 import org.knotwork.core.material.Ply;

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.junit.jupiter.api.Tag;
@@ -23,6 +24,7 @@ import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.core.constraint.Ground;
+import org.knotwork.core.kit.TermChecks;
 import org.knotwork.core.mesh.Ruler;
 import org.knotwork.core.mesh.Spacing;
 import org.knotwork.core.patch.Continuity;
@@ -71,7 +73,7 @@ class ModalTest {
 
     private static Modal.Solution solve(Structure structure, int modes) {
         try (Workers workers = new Workers(2)) {
-            return Modal.solve(structure, modes, workers, Phases.UNWATCHED);
+            return Modal.solve(structure, Optional.empty(), modes, workers, Phases.UNWATCHED);
         }
     }
 

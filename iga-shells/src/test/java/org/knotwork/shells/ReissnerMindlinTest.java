@@ -60,7 +60,7 @@ class ReissnerMindlinTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"GAUSS,1e3", "GREVILLE,1e3", "GAUSS,1e4", "GREVILLE,1e4", "GAUSS,1e6"})
+    @CsvSource({"GAUSS,1e2", "GREVILLE,1e2", "GAUSS,1e3", "GREVILLE,1e3", "GAUSS,1e4", "GREVILLE,1e4", "GAUSS,1e6"})
     void aThinClampedPlateDoesNotLock(QuadratureChoice rule, double slenderness) {
         double thickness = 10 / slenderness;
         ShellModel plate = ShellModel.even(
@@ -69,7 +69,9 @@ class ReissnerMindlinTest {
                 .pressure(Math.pow(thickness, 3))
                 .solve();
         assertThat(plate.notes).isEmpty();
-        assertThat(plate.at(5, 5, 0).displacement().z()).isCloseTo(-0.138173, withinPercentage(0.1));
+        // Zou et al. 2021 print the thin limit. Shear adds about the sag of a square membrane, 0.0737 q L^2 / (k G t).
+        double shear = 0.0737 * 100 * thickness * thickness / (5.0 / 6 * 1000 / 2.6);
+        assertThat(plate.at(5, 5, 0).displacement().z()).isCloseTo(-0.138173 - shear, withinPercentage(0.1));
     }
 
     @ParameterizedTest

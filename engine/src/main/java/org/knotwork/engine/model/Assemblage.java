@@ -33,7 +33,9 @@ import org.knotwork.engine.study.Analysis;
 import org.knotwork.engine.study.PointMass;
 import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.StudyFile;
+import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
+import org.knotwork.nurbs.Box;
 import org.knotwork.nurbs.Direction;
 import org.knotwork.nurbs.NurbsSurface;
 import org.knotwork.nurbs.cell.CutGrid;
@@ -49,7 +51,7 @@ import org.knotwork.shells.ShellJoint;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 
-/** A study applied to its geometry: shells, their joints and their supports as one structure. */
+/** A study applied to its geometry: shells and rods, their joints and their supports as one structure. */
 public final class Assemblage {
     /** How many points of each trim's span measure a face's perimeter. */
     private static final int PERIMETER_STEPS = 4;
@@ -63,7 +65,9 @@ public final class Assemblage {
     private final Joints joints;
     private final Shells shells;
 
+    private final Rods rods;
     private final Supports supports;
+    private final double diagonal;
 
     /** An imperfection is a state of the same study's perfect model, whose displaced shape becomes the one at rest. */
     public Assemblage(
@@ -77,27 +81,64 @@ public final class Assemblage {
         this.warnings = warnings;
         this.workers = workers;
         walls = new Walls(geometry, study.shells(), warnings);
+        Wires wires = new Wires(geometry, study.rods(), warnings);
+        Box whole = wires.all().isEmpty() || !study.shells().isEmpty() || hasEdgeRods()
+                ? geometry.bounds().union(wires.bounds())
+                : wires.bounds();
         double tolerance = study.joinTolerance()
-                .orElse(Joints.defaultTolerance(geometry.model().resolution(), geometry.diagonal()));
+                .orElse(Joints.defaultTolerance(geometry.model().resolution(), whole.diagonal()));
         List<Double> areas = Parallel.map(
                 workers,
                 walls.faces().size(),
                 i -> FaceArea.of(walls.faces().get(i).geometry()).area());
         List<Face> faces = withoutSlivers(walls, areas, tolerance, study, warnings);
-        joints = Joints.find(geometry.model(), faces, tolerance, () -> monitor.progress(0));
-        jointWarnings().ofSelection().forEach(warnings);
-        Sites sites = new Sites(geometry, walls, faces, joints, warnings);
-        List<FaceShape> shapes = shapes(faces);
-        List<NurbsSurface> refined = new Meshing(study.mesh(), study.analysis(), shapes, workers)
-                .refine(
-                        joints.joints(),
-                        () -> sites.foci(study),
-                        areas.stream().mapToDouble(Double::doubleValue).sum(),
-                        warnings);
-        shells = new Shells(shells(shapes, refined, imperfection, monitor), walls, sites);
-        supports = new Supports(structure, shells, tolerance, warnings);
+        // Without shells, a rod may lie along an edge of any face.
+        List<Face> edged = faces.isEmpty() && hasEdgeRods() ? geometry.model().faces() : faces;
+        joints = Joints.find(geometry.model(), edged, tolerance, () -> monitor.progress(0));
+        if (!faces.isEmpty()) {
+            jointWarnings().ofSelection().forEach(warnings);
+        }
+        Sites sites = new Sites(geometry, walls, edged, joints, warnings);
+        wires.addEdges(study.rods(), sites);
+        diagonal = walls.bounds().union(wires.bounds()).diagonal();
+        Wiring wiring = new Wiring(study, wires, sites, tolerance, diagonal, warnings, () -> monitor.progress(0));
+        List<FaceShape> shapes = shapes(faces, wiring.seats.ribs());
+        List<NurbsSurface> refined = faces.isEmpty()
+                ? List.of()
+                : new Meshing(study.mesh(), study.analysis(), shapes, workers)
+                        .refine(
+                                joints.joints(),
+                                () -> sites.foci(study, wiring.seats, wiring::isOnRod),
+                                areas.stream().mapToDouble(Double::doubleValue).sum(),
+                                warnings);
+        List<Patch> patches = patches(shapes, refined, monitor);
+        rods = new Rods(study, wiring, structure, id -> patches.get(faces.indexOf(sites.face(id))));
+        imperfection.ifPresent(state -> {
+            patches.forEach(patch -> patch.displace(state));
+            structure.unknowns().displace(state);
+        });
+        shells = new Shells(shells(shapes, patches), walls, sites);
+        rods.build(monitor);
+        supports = new Supports(
+                structure,
+                shells,
+                new RodSupports(study, rods, new ShellTies(rods, shells, warnings)),
+                tolerance,
+                warnings);
         study.supports().forEach(supports::add);
-        join(monitor);
+        if (!faces.isEmpty()) {
+            join(monitor);
+        }
+        load(new Spins(rods));
+    }
+
+    private boolean hasEdgeRods() {
+        return study.rods().stream()
+                .anyMatch(rod ->
+                        rod.along().filter(Target.Edges.class::isInstance).isPresent());
+    }
+
+    private void load(Spins spins) {
         Sides sides = new Sides(joints, warnings);
         study.shells().stream()
                 .filter(Shell::isSided)
@@ -108,10 +149,19 @@ public final class Assemblage {
                                         .filter(face -> face.entry().equals(entry))
                                         .toList(),
                                 "the plies lie the other way up on one of them. Give each side's faces an entry of their own, one with the plies reversed and their angles negated."));
-        if (study.analysis().type() != Analysis.Type.MODAL
-                || study.analysis().preload().isPresent()) {
-            study.loads().forEach(new Loads(structure, shells, study.masses(), sides, warnings)::add);
+        Analysis analysis = study.analysis();
+        boolean unloaded =
+                analysis.type() == Analysis.Type.MODAL && analysis.preload().isEmpty();
+        if (!unloaded) {
+            study.loads()
+                    .forEach(
+                            new Loads(structure, shells, new RodLoads(study, rods), study.masses(), sides, warnings)
+                                    ::add);
         }
+        spins.ground(
+                unloaded
+                        || analysis.timing().filter(timing -> !timing.settled()).isPresent(),
+                warnings);
     }
 
     /** A face narrower than the tolerance is a gap like any other, which the joint of its neighbours bridges. */
@@ -126,7 +176,7 @@ public final class Assemblage {
         List<Face> wide = byWidth.getOrDefault(true, List.of());
         List<Integer> slivers =
                 byWidth.getOrDefault(false, List.of()).stream().map(Face::id).toList();
-        if (wide.isEmpty()) {
+        if (wide.isEmpty() && !areas.isEmpty()) {
             throw study.place()
                     .refusal(
                             "every face is narrower than the joinTolerance of " + Words.number(tolerance),
@@ -155,7 +205,7 @@ public final class Assemblage {
         return length;
     }
 
-    private List<FaceShape> shapes(List<Face> faces) {
+    private List<FaceShape> shapes(List<Face> faces, List<Strand> ribs) {
         Map<Integer, List<Strand>> inside = joints.joints().stream()
                 .flatMap(joint -> joint.strands().stream())
                 .filter(Strand::isInside)
@@ -170,6 +220,7 @@ public final class Assemblage {
                             walls.entry(face),
                             degree,
                             inside.getOrDefault(face.id(), List.of()),
+                            ribs.stream().filter(rib -> rib.face() == face.id()).toList(),
                             joints.tolerance()));
         });
         List<FaceShape> refitted =
@@ -197,8 +248,7 @@ public final class Assemblage {
                 "face", shapes.stream().map(shape -> shape.face().id()).toList());
     }
 
-    private List<FaceShell> shells(
-            List<FaceShape> shapes, List<NurbsSurface> refined, Optional<double[]> imperfection, Monitor monitor) {
+    private List<Patch> patches(List<FaceShape> shapes, List<NurbsSurface> refined, Monitor monitor) {
         List<Optional<CutGrid>> grids =
                 Parallel.map(workers, shapes.size(), i -> shapes.get(i).grid(refined.get(i)));
         List<Patch> patches = new ArrayList<>();
@@ -211,10 +261,10 @@ public final class Assemblage {
             patches.get(i).prepare(workers);
             monitor.progress(0.5 * i / shapes.size());
         }
-        imperfection.ifPresent(state -> {
-            patches.forEach(patch -> patch.displace(state));
-            structure.unknowns().displace(state);
-        });
+        return patches;
+    }
+
+    private List<FaceShell> shells(List<FaceShape> shapes, List<Patch> patches) {
         List<PatchLoads> loads = Parallel.map(workers, patches.size(), i -> new PatchLoads(patches.get(i)));
         Map<String, List<FaceShape>> notes = new LinkedHashMap<>();
         List<FaceShell> made = new ArrayList<>();
@@ -289,11 +339,14 @@ public final class Assemblage {
         }
     }
 
-    /** Gives the structure the mass of its points and its shells, whose materials must have densities. */
+    /** Gives the structure the mass of its points, its shells and its rods, whose materials must have densities. */
     public void addMass() {
         shells.all().forEach(face -> face.shell().addMass());
+        rods.wires().forEach(wire -> rods.member(wire).addMass());
         for (PointMass mass : study.masses()) {
-            Combination moved = shells.points(mass.point()).get(0).displacement();
+            Combination moved = rods.holds(mass.point())
+                    ? rods.displacement(rods.wiring.at(mass.point()))
+                    : shells.points(mass.point()).get(0).displacement();
             // With velocities for a state, a spring's energy is a mass's.
             Stream.of(Axis.values())
                     .forEach(axis -> structure.addMass(WeakConstraint.sprung(
@@ -314,6 +367,10 @@ public final class Assemblage {
         return shells;
     }
 
+    public Rods rods() {
+        return rods;
+    }
+
     public Joints joints() {
         return joints;
     }
@@ -328,7 +385,7 @@ public final class Assemblage {
     }
 
     public double diagonal() {
-        return walls.bounds().diagonal();
+        return diagonal;
     }
 
     /** Empty if a material has no density. */
@@ -336,12 +393,22 @@ public final class Assemblage {
         double mass = shells.all().stream()
                         .mapToDouble(face -> face.entry().massPerArea().orElse(Double.NaN) * face.area())
                         .sum()
+                + rods.wires().stream()
+                        .mapToDouble(wire ->
+                                wire.entry().hasDensity() ? rods.member(wire).mass() : Double.NaN)
+                        .sum()
                 + study.masses().stream().mapToDouble(PointMass::mass).sum();
         return Double.isNaN(mass) ? OptionalDouble.empty() : OptionalDouble.of(mass);
     }
 
     /** The discretisation in words. */
     public String mesh() {
+        return rods.wires().isEmpty()
+                ? shellMesh()
+                : shells.all().isEmpty() ? rods.mesh() : shellMesh() + "; " + rods.mesh();
+    }
+
+    private String shellMesh() {
         List<FaceShell> all = shells.all();
         Patch first = all.get(0).patch();
         int degree = all.stream()

@@ -62,8 +62,8 @@ public final class FaceShape {
     private final TrimmedFace geometry;
     private final Continuity continuity;
 
-    /** Takes the strands of joints that lie inside the face. */
-    FaceShape(Face face, Shell entry, int degree, List<Strand> inside, double tolerance) {
+    /** Takes the strands of joints that lie inside the face, and those of rods, which get a knot if they follow a parameter line. */
+    FaceShape(Face face, Shell entry, int degree, List<Strand> inside, List<Strand> ribs, double tolerance) {
         this.face = face;
         this.entry = entry;
         NurbsSurface given = face.geometry().surface();
@@ -95,6 +95,11 @@ public final class FaceShape {
                         .map(curve -> new Trim(curve, Trim.Kind.BOUNDARY, Trim.NO_EDGE))
                         .toList()));
             }
+        }
+        for (Strand rib : ribs) {
+            Optional<ParameterLine> foot =
+                    foot(surface, rib, Math.max(tolerance, SLIVER * entry.thickness() / 2), tolerance);
+            surface = foot.isPresent() ? creased(surface, foot.get()) : surface;
         }
         surface = entry.method() == Shell.Method.REISSNER_MINDLIN ? Kinks.opened(surface) : surface;
         continuity = continuity(new TrimmedFace(surface, loops), tolerance);

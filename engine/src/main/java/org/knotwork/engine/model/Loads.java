@@ -3,7 +3,6 @@ package org.knotwork.engine.model;
 import java.util.List;
 import java.util.function.Consumer;
 import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.patch.PatchLoads;
 import org.knotwork.core.patch.PatchPressure;
@@ -17,11 +16,25 @@ import org.knotwork.engine.study.Target;
 import org.knotwork.shells.ShellSection;
 
 /** Adds a study's loads to the loading of its structure. */
-record Loads(Structure structure, Shells shells, List<PointMass> masses, Sides sides, Consumer<String> warnings) {
+record Loads(
+        Structure structure,
+        Shells shells,
+        RodLoads rods,
+        List<PointMass> masses,
+        Sides sides,
+        Consumer<String> warnings) {
     void add(Load.Entry entry) {
         Load load = entry.load();
         int action = entry.action();
         double[] forces = structure.loading().forces(action);
+        if (rods.add(entry)) {
+            return;
+        }
+        if ((load instanceof Load.PointForce force && force.follows())
+                || (load instanceof Load.PointMoment moment && moment.follows())) {
+            throw entry.place()
+                    .refusal("only a load on a rod can follow it, and this point is on a shell", "Remove 'follows'");
+        }
         if (load instanceof Load.Traction traction) {
             shells.faces(traction.faces()).forEach(face -> face.loads().addTraction(traction.traction(), forces));
         } else if (load instanceof Load.Pressure pressure) {
@@ -59,20 +72,20 @@ record Loads(Structure structure, Shells shells, List<PointMass> masses, Sides s
                                     new Vector3d(gravity.acceleration())
                                             .mul(face.entry().massPerArea().orElseThrow()),
                                     forces));
-            masses.forEach(
-                    mass -> addForce(mass.point(), new Vector3d(gravity.acceleration()).mul(mass.mass()), forces));
+            for (PointMass mass : masses) {
+                Vector3d weight = new Vector3d(gravity.acceleration()).mul(mass.mass());
+                add(new Load.Entry(entry.place(), action, new Load.PointForce(mass.point(), weight, false)));
+            }
         } else if (load instanceof Load.LineLoad line) {
-            shells.tracks(line.edges()).forEach(track -> PatchLoads.addLineLoad(track, line.load(), forces));
-        } else if (load instanceof Load.EdgeForce force) {
-            List<Track> tracks = shells.tracks(force.edges());
-            Vector3d line = new Vector3d(force.force()).div(Shells.length(tracks));
-            tracks.forEach(track -> PatchLoads.addLineLoad(track, line, forces));
-        } else if (load instanceof Load.EdgeMoment moment) {
-            List<Track> tracks = shells.tracks(moment.edges());
+            List<Track> tracks = shells.tracks(((Target.Edges) line.along()).selection());
+            Vector3d even = new Vector3d(line.load()).div(line.total() ? Shells.length(tracks) : 1);
+            tracks.forEach(track -> PatchLoads.addLineLoad(track, even, forces));
+        } else if (load instanceof Load.LineMoment moment) {
+            List<Track> tracks = shells.tracks(((Target.Edges) moment.along()).selection());
             Vector3d line = new Vector3d(moment.moment()).div(moment.total() ? Shells.length(tracks) : 1);
             tracks.forEach(track -> shells.under(track).shell().addMoment(action, track, line));
         } else if (load instanceof Load.PointForce force) {
-            addForce(force.point(), force.force(), forces);
+            shells.points(force.point()).get(0).displacement().load(structure.unknowns(), force.force(), forces);
         } else if (load instanceof Load.PointMoment moment) {
             warnings.accept(
                     moment.point()
@@ -82,10 +95,6 @@ record Loads(Structure structure, Shells shells, List<PointMass> masses, Sides s
             Shells.Point point = shells.points(moment.point()).get(0);
             point.on().shell().addMoment(action, point.location(), moment.moment());
         }
-    }
-
-    private void addForce(Target.Point point, Vector3dc force, double[] forces) {
-        shells.points(point).get(0).displacement().load(structure.unknowns(), force, forces);
     }
 
     private List<FaceShell> sided(Load.Entry entry, Selection selection) {

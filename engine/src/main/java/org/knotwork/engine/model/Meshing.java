@@ -58,8 +58,8 @@ final class Meshing {
     private final List<FaceShape> shapes;
     private final Workers workers;
 
-    /** Where small elements are needed: at concentrated loads and supports and the ends of supports, and at the ends of joints. */
-    record Foci(List<Spot> points, List<Spot> notches) {}
+    /** Where small elements are needed: at concentrated loads and supports and the ends of supports, at the ends of joints, and along ribs. */
+    record Foci(List<Spot> points, List<Spot> notches, List<Strand> ribs) {}
 
     Meshing(Mesh mesh, Analysis analysis, List<FaceShape> shapes, Workers workers) {
         this.analysis = analysis;
@@ -100,6 +100,7 @@ final class Meshing {
         Ruler u = new Ruler(shape.geometry().surface(), Direction.U);
         Ruler v = new Ruler(shape.geometry().surface(), Direction.V);
         if (mesh.elements().isPresent()) {
+            requireMemory(Math.pow(mesh.elements().get(), 2) * covered(shape));
             return new double[][] {
                 Spacing.byCount(u, mesh.elements().get()),
                 Spacing.byCount(v, mesh.elements().get())
@@ -131,6 +132,7 @@ final class Meshing {
         IntFunction<AutomaticMesh> of = id -> Objects.requireNonNull(byId.get(id));
         foci.points.forEach(spot -> of.apply(spot.face()).addPoint(spot.parameters()));
         foci.notches.forEach(spot -> of.apply(spot.face()).addNotch(spot.parameters()));
+        foci.ribs.forEach(rib -> of.apply(rib.face()).addCurve(rib.curve(), rib.from(), rib.to()));
         // All limits are found before any is set, so that the order of the joints does not matter.
         joints.stream().flatMap(joint -> limits(joint, of).stream()).toList().forEach(Runnable::run);
         double coarseness = 1;

@@ -5,16 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.joml.Vector3dc;
 import org.knotwork.core.patch.Bundles;
 import org.knotwork.core.patch.Combination;
 import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
-import org.knotwork.core.patch.Shape;
 import org.knotwork.core.patch.Track;
 import org.knotwork.engine.select.Walls;
 import org.knotwork.engine.study.Selection;
 import org.knotwork.engine.study.Target;
 import org.knotwork.nurbs.join.Strand;
+import org.knotwork.shells.Attachment;
 
 /** The shells of a study, by face, and the study's targets on them. */
 public final class Shells {
@@ -26,7 +27,11 @@ public final class Shells {
     /** A point of one shell. */
     public record Point(FaceShell on, Location location) {
         public Combination displacement() {
-            return Combination.of(on.patch(), location, Shape.Derivative.VALUE);
+            return new Attachment(on.shell(), location).displacement();
+        }
+
+        public Vector3dc position() {
+            return new Attachment(on.shell(), location).position();
         }
     }
 

@@ -2,7 +2,6 @@ package org.knotwork.engine.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,10 +22,11 @@ import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
 import org.knotwork.shells.ShellSupport;
 
-/** Puts a study's supports on its shells, each as one restraint of the structure. */
+/** Puts a study's supports on its shells and rods, each as one restraint of the structure. */
 final class Supports {
     private final Structure structure;
     private final Shells shells;
+    private final RodSupports rods;
     private final double tolerance;
     private final Consumer<String> warnings;
     private final List<Vector3dc> centres = new ArrayList<>();
@@ -35,9 +35,10 @@ final class Supports {
     /** A corner of what a support holds. */
     private record Touch(Support support, Ground ground, Vector3dc point) {}
 
-    Supports(Structure structure, Shells shells, double tolerance, Consumer<String> warnings) {
+    Supports(Structure structure, Shells shells, RodSupports rods, double tolerance, Consumer<String> warnings) {
         this.structure = structure;
         this.shells = shells;
+        this.rods = rods;
         this.tolerance = tolerance;
         this.warnings = warnings;
     }
@@ -48,6 +49,23 @@ final class Supports {
     }
 
     void add(Support support) {
+        if (rods.rods().wiring.isOnRod(support.target())) {
+            rods.add(support, (middle, corners) -> restraint(support, middle, corners));
+            return;
+        }
+        boolean atPoint = support.target() instanceof Target.Point;
+        if (support.seabed().isPresent()
+                || support.turns().twist()
+                || (atPoint
+                        ? support.springs().rotation()
+                                        + support.motion().rotation().length()
+                                > 0
+                        : support.turns().any())) {
+            throw support.place()
+                    .refusal(
+                            "this support is on a shell, and only a rod can be held so",
+                            "Put it on a rod, or fix the shell with x, y, z and rotation");
+        }
         if (support.target() instanceof Target.Point point) {
             atPoint(support, shells.points(point).get(0));
         } else if (support.target() instanceof Target.Edges edges) {
@@ -57,13 +75,18 @@ final class Supports {
         }
     }
 
-    private Restraint restraint(Support support, Vector3dc middle, Stream<Vector3d> corners) {
+    /** Takes the middle of what it holds. */
+    static Ground ground(Support support, Vector3dc middle) {
         Support.Motion motion = support.motion();
-        Ground ground = new Ground(
+        return new Ground(
                 motion.action(),
                 motion.shift(),
                 motion.rotation(),
                 support.about().orElse(middle));
+    }
+
+    private Restraint restraint(Support support, Vector3dc middle, Stream<Vector3d> corners) {
+        Ground ground = ground(support, middle);
         centres.add(ground.centre());
         List<Touch> own =
                 corners.map(corner -> new Touch(support, ground, corner)).toList();
@@ -109,18 +132,13 @@ final class Supports {
         return touch.ground.point(touch.point).change(Conditions.of(unit), true);
     }
 
-    private static Stream<Axis> sprung(Support support) {
+    static Stream<Axis> sprung(Support support) {
         return Stream.of(Axis.values())
                 .filter(axis -> support.springs().alongAxes().get(axis.ordinal()) > 0);
     }
 
     private void atPoint(Support support, Shells.Point point) {
-        Set<Axis> rotations =
-                switch (support.kind()) {
-                    case FREE_TO_TURN -> Set.of();
-                    case ROTATION_HELD -> EnumSet.allOf(Axis.class);
-                    case SYMMETRY -> EnumSet.complementOf(EnumSet.copyOf(support.held()));
-                };
+        Set<Axis> rotations = support.rotations();
         if (!rotations.isEmpty()) {
             warnings.accept(
                     support.place()
@@ -156,6 +174,7 @@ final class Supports {
                 tracks.stream()
                         .flatMap(track ->
                                 Stream.of(0.0, track.length()).map(distance -> track.inSpace(track.at(distance))[0])));
+        rods.onEdges(support, shells.sites().strands(edges), restraint);
         for (Track track : tracks) {
             ShellSupport holding = new ShellSupport(shells.under(track).shell(), restraint);
             if (support.kind() == Support.Kind.ROTATION_HELD && support.held().size() == Axis.values().length) {
@@ -203,6 +222,7 @@ final class Supports {
         Support.Springs springs = support.springs();
         for (FaceShell face : faces) {
             support.held().forEach(axis -> restraint.fix(face.patch().allBlocks(), axis));
+            rods.onFace(support, face.face().id(), restraint);
             if (support.kind() == Support.Kind.ROTATION_HELD) {
                 face.shell().holdFibres(restraint);
             }

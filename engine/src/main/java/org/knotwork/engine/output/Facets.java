@@ -2,7 +2,9 @@ package org.knotwork.engine.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 
@@ -11,10 +13,12 @@ import org.joml.Vector3d;
  *
  * @param points x, y and z of each, undeformed
  * @param triangles three points each
- * @param faces for each triangle, the id of its CAD face
+ * @param faces for each triangle, the id of its CAD face; 0 on a rod
+ * @param curves for each triangle of a rod, the id of its curve, or minus that of its edge; else 0
  * @param outlines the edges, as chains of points
  */
-public record Facets(double[] points, int[] triangles, int[] faces, List<int[]> outlines, List<Field> fields) {
+public record Facets(
+        double[] points, int[] triangles, int[] faces, int[] curves, List<int[]> outlines, List<Field> fields) {
     /**
      * Values at the points.
      *
@@ -32,7 +36,7 @@ public record Facets(double[] points, int[] triangles, int[] faces, List<int[]> 
         }
     }
 
-    /** Several sets with the same fields as one. */
+    /** Several sets as one. A field is zero on those that lack it. */
     public static Facets joined(List<Facets> parts) {
         IntStream.Builder triangles = IntStream.builder();
         List<int[]> outlines = new ArrayList<>();
@@ -45,10 +49,16 @@ public record Facets(double[] points, int[] triangles, int[] faces, List<int[]> 
             first += part.points.length / 3;
         }
         List<Field> fields = new ArrayList<>();
-        for (Field field : parts.get(0).fields) {
-            int index = fields.size();
+        Map<String, Field> named = new LinkedHashMap<>();
+        parts.forEach(part -> part.fields.forEach(field -> named.putIfAbsent(field.name, field)));
+        for (Field field : named.values()) {
             double[] values = parts.stream()
-                    .flatMapToDouble(part -> Arrays.stream(part.fields.get(index).values))
+                    .flatMapToDouble(part -> Arrays.stream(part.fields.stream()
+                            .filter(own -> own.name.equals(field.name))
+                            .findFirst()
+                            .map(Field::values)
+                            .orElseGet(
+                                    () -> new double[part.points.length / 3 * Math.max(1, field.components.size())])))
                     .toArray();
             fields.add(new Field(field.name, field.components, values));
         }
@@ -58,6 +68,7 @@ public record Facets(double[] points, int[] triangles, int[] faces, List<int[]> 
                         .toArray(),
                 triangles.build().toArray(),
                 parts.stream().flatMapToInt(part -> Arrays.stream(part.faces)).toArray(),
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.curves)).toArray(),
                 outlines,
                 fields);
     }

@@ -31,6 +31,9 @@ public final class Vtu {
         facets.fields().forEach(this::field);
         line("</PointData>\n<CellData>");
         integers("face", facets.faces());
+        if (Arrays.stream(facets.curves()).anyMatch(curve -> curve != 0)) {
+            integers("curve", facets.curves());
+        }
         line("</CellData>\n<Points>");
         field(new Facets.Field("Points", Facets.Field.VECTOR, facets.points()));
         line("</Points>\n<Cells>");

@@ -1,7 +1,13 @@
 package org.knotwork.engine.picture;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
+import org.joml.Matrix3dc;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.knotwork.engine.picture.Lettering.Type;
 
 /**
@@ -84,6 +90,11 @@ public final class ResultPicture {
         }
     }
 
+    /** Three local axes at a point of the undeformed shape. */
+    public record Triad(Vector3dc position, Matrix3dc axes) {}
+
+    private static final double TRIAD = 34;
+
     private final Content content;
     private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
     private final double size;
@@ -112,12 +123,13 @@ public final class ResultPicture {
         peak = highest;
     }
 
-    public static byte[] png(Content content) {
-        return png(content, Lettering.load());
+    /** With local axes, and a sentence more under the title. */
+    public static byte[] png(Content content, List<Triad> triads, String remark) {
+        return new ResultPicture(content).draw(Lettering.load(), triads, remark);
     }
 
     static byte[] png(Content content, CompletableFuture<Lettering> lettering) {
-        return new ResultPicture(content).draw(lettering);
+        return new ResultPicture(content).draw(lettering, List.of(), "");
     }
 
     /** A large displacement is left as it is, unless it would dwarf the model. */
@@ -128,7 +140,7 @@ public final class ResultPicture {
                 : Legend.roundDown(wanted);
     }
 
-    private byte[] draw(CompletableFuture<Lettering> loading) {
+    private byte[] draw(CompletableFuture<Lettering> loading, List<Triad> triads, String remark) {
         double magnification = Math.max(content.finite ? 1 : 0, magnification(size, longest));
         double[] moved = content.points.clone();
         for (int i = 0; i < moved.length; i++) {
@@ -140,12 +152,27 @@ public final class ResultPicture {
         Raster raster = new Raster(VIEW, after, content.triangles);
         raster.shade(canvas, shader(new Shading(new Mesh(after, content.triangles))));
         if (longest > 0) {
-            outline(raster, projection.onCanvas(content.points), 1, Colours.FAINT);
+            outline(raster, projection.onCanvas(content.points), 1, Colours.FAINT, point -> true);
         }
-        outline(raster, after, 1.3, Colours.INK);
+        // A line that is on no triangle runs inside a rod, and would show through a thin wall.
+        BitSet onSurface = new BitSet();
+        Arrays.stream(content.triangles).forEach(onSurface::set);
+        outline(raster, after, 1.3, Colours.INK, point -> onSurface.isEmpty() || onSurface.get(point));
 
+        for (int axis = 0; axis < 3; axis++) {
+            for (Triad triad : triads) {
+                Vector3dc from = triad.position;
+                Vector3d to = triad.axes
+                        .getColumn(axis, new Vector3d())
+                        .mul(TRIAD / projection.scale())
+                        .add(from);
+                double[] ends = projection.onCanvas(new double[] {from.x(), from.y(), from.z(), to.x, to.y, to.z});
+                canvas.stroke(ends[0], ends[1], ends[3], ends[4], 2.2);
+            }
+            canvas.paint(Sheet.AXIS_COLOURS.get(axis));
+        }
         Lettering lettering = loading.join();
-        Sheet.head(canvas, lettering, content.title, note(magnification));
+        Sheet.head(canvas, lettering, content.title, note(magnification) + remark);
         Sheet.triad(canvas, lettering, camera, Sheet.triadIn(VIEW));
         legend.draw(canvas, lettering, LEGEND, content.quantity, content.unit);
         if (!legend.isUniform()) {
@@ -193,9 +220,11 @@ public final class ResultPicture {
         };
     }
 
-    private void outline(Raster raster, double[] points, double thickness, int colour) {
+    private void outline(Raster raster, double[] points, double thickness, int colour, IntPredicate drawn) {
         for (int[] polyline : content.outlines) {
-            raster.stroke(canvas, points, polyline, thickness);
+            if (polyline.length > 0 && drawn.test(polyline[0])) {
+                raster.stroke(canvas, points, polyline, thickness);
+            }
         }
         canvas.paint(colour);
     }

@@ -18,7 +18,7 @@ final class Sheet {
     /** An axis shorter than this share on the canvas points at the eye, and is left out. */
     private static final double END_ON = 0.12;
 
-    private static final List<Integer> AXIS_COLOURS = List.of(0xc8372d, 0x2c8a3e, 0x2563c9);
+    static final List<Integer> AXIS_COLOURS = List.of(0xc8372d, 0x2c8a3e, 0x2563c9);
 
     private Sheet() {}
 

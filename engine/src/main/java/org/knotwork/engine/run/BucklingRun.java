@@ -68,7 +68,10 @@ final class BucklingRun {
                 summary,
                 Optional.empty(),
                 views.modes(
-                        shapes, 0, run.title() + ", buckling mode 1 at the factor " + Words.number(first.factor(), 5)));
+                        shapes,
+                        Optional.empty(),
+                        0,
+                        run.title() + ", buckling mode 1 at the factor " + Words.number(first.factor(), 5)));
     }
 
     private static List<Buckling.Mode> modes(StudyRun run, Equilibrium loaded, int wanted, int needed) {

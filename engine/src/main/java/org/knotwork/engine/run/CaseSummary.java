@@ -33,7 +33,11 @@ record CaseSummary(
                 FileInspection.vector(equilibrium.reaction()),
                 equilibrium.strainEnergy(),
                 largest,
-                IntStream.range(0, equilibrium.reactions().size())
+                IntStream.range(
+                                0,
+                                Math.min(
+                                        equilibrium.reactions().size(),
+                                        run.study().supports().size()))
                         .<Summary.Reaction>mapToObj(i -> new Resultant(
                                 run.study().supports().get(i).name(),
                                 FileInspection.vector(

@@ -3,7 +3,9 @@ package org.knotwork.engine.run;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
@@ -49,6 +51,9 @@ record Checks(StudyRun run, String prefix) {
     /** A displacement of this share of the thinnest wall is small in any model. */
     private static final double SMALL = 0.01;
 
+    /** A rod's thickness counts with this share, since a coil can be far longer than its model is wide. */
+    private static final double SLENDER = 0.05;
+
     /** The mean strain beyond which few materials are linear. */
     private static final double STRAINED = 0.04;
 
@@ -74,8 +79,16 @@ record Checks(StudyRun run, String prefix) {
                 ? 0
                 : 1e-9
                         * largest
-                        * run.study().shells().stream()
-                                .mapToDouble(shell -> shell.section().membraneStiffness())
+                        * DoubleStream.concat(
+                                        run.study().shells().stream()
+                                                .mapToDouble(
+                                                        shell -> shell.section().membraneStiffness()),
+                                        run.model().rods().wires().stream()
+                                                .map(run.model().rods()::member)
+                                                .mapToDouble(member ->
+                                                        member.section().against(0)
+                                                                * member.breaks().length
+                                                                / member.line().length()))
                                 .max()
                                 .orElseThrow();
         if (largest == 0 && sizes == 0 && equilibrium.strainEnergy() == 0) {
@@ -98,8 +111,14 @@ record Checks(StudyRun run, String prefix) {
             joints(equilibrium, largest);
         }
         thickness(snapshot, equilibrium.strainEnergy());
+        new RodChecks(run, this::warn).resolution(snapshot);
         double stiffness = run.model().shells().all().stream()
                 .mapToDouble(face -> face.area() * face.shell().section().membraneStiffness())
+                .sum();
+        stiffness += run.model().rods().wires().stream()
+                .map(run.model().rods()::member)
+                .mapToDouble(
+                        member -> member.section().against(0) * member.line().length())
                 .sum();
         double strain = Math.sqrt(2 * equilibrium.strainEnergy() / stiffness);
         if (!equilibrium.linear()
@@ -170,6 +189,9 @@ record Checks(StudyRun run, String prefix) {
 
     /** The same for a mode, whose size is arbitrary. */
     void thickness(double[] mode) {
+        if (run.study().shells().isEmpty()) {
+            return;
+        }
         Unknowns unknowns = run.model().structure().unknowns();
         double[] shape = Sums.times(run.model().diagonal() / unknowns.largestDisplacement(mode), mode);
         double energy = new Assembler(unknowns, run.model().structure().terms(), run.workers())
@@ -180,11 +202,12 @@ record Checks(StudyRun run, String prefix) {
                 energy);
     }
 
-    void linearity(LinearStatic analysis, Equilibrium solution, double largest, String mend) {
-        if (isPlainlyLarge(largest, mend)) {
+    /** Takes the analysis that found the solution, if that is the linear one of the terms. */
+    void linearity(Optional<LinearStatic> analysis, Equilibrium solution, double largest, String mend) {
+        if (!solution.linear() || isPlainlyLarge(largest, mend) || analysis.isEmpty()) {
             return;
         }
-        double neglected = analysis.neglected(solution, SMALL * thinnest());
+        double neglected = analysis.get().neglected(solution, SMALL * thinnest());
         if (neglected > NEGLECTED) {
             warn("the displacements are too large for linear theory, which leaves out "
                     + (neglected < 0.5 ? "roughly " + Words.number(100 * neglected, 2) + "%" : "half or more")
@@ -193,7 +216,16 @@ record Checks(StudyRun run, String prefix) {
     }
 
     private double thinnest() {
-        return run.study().shells().stream().mapToDouble(Shell::thickness).min().orElseThrow();
+        return DoubleStream.concat(
+                        run.study().shells().stream().mapToDouble(Shell::thickness),
+                        run.study().rods().stream()
+                                .map(rod -> rod.section().profile())
+                                .mapToDouble(profile -> SLENDER
+                                        * Math.sqrt(12
+                                                * Math.min(profile.inertiaY(), profile.inertiaZ())
+                                                / profile.area())))
+                .min()
+                .orElseThrow();
     }
 
     /** Warns if so. */

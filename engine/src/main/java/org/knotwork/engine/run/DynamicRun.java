@@ -11,6 +11,7 @@ import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.FreeMotions;
 import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.analysis.TimeScheme;
 import org.knotwork.engine.study.Cases;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Support;
@@ -28,6 +29,9 @@ final class DynamicRun {
     /** Motion counts once its kinetic energy reaches this share of the strain energy. */
     private static final double MOVING = 0.01;
 
+    /** The share of the largest energy that the steps may make out of nothing. */
+    private static final double GAINED = 0.02;
+
     private final StudyRun run;
     private final Timing timing;
     private final Series series;
@@ -35,6 +39,8 @@ final class DynamicRun {
     private double kinetic;
     private double mostKinetic;
     private double mostStrain;
+    private double leastBalance = Double.POSITIVE_INFINITY;
+    private double gained;
     private Optional<Equilibrium> strained = Optional.empty();
 
     private DynamicRun(StudyRun run, Views views) {
@@ -63,35 +69,34 @@ final class DynamicRun {
         new PartWords(run.model()).looseParts().ifPresent(run::warn);
         double[] start = timing.settled()
                 ? ModalRun.preload(run, views, timing.linear(), cases.at(0)).state()
-                : new double[structure.unknowns().size()];
+                : run.model().rods().guess(Optional.empty());
         run.model().addMass();
-        Dynamic analysis = new Dynamic(
-                structure,
-                new Dynamic.Plan(
-                        timing.linear(),
-                        timing.duration(),
-                        timing.steps(),
-                        timing.spectralRadius(),
-                        timing.damping().x(),
-                        timing.damping().y(),
-                        cases::at),
-                start,
-                structure
-                        .unknowns()
-                        .rigid(
-                                timing.velocity(),
-                                timing.spin(),
-                                timing.about(),
-                                timing.linear() ? new double[start.length] : start),
-                run.workers(),
-                run.watch());
+        TimeScheme analysis = new Solvers(run)
+                .motion(
+                        new Dynamic.Plan(
+                                timing.linear(),
+                                timing.duration(),
+                                timing.steps(),
+                                timing.spectralRadius(),
+                                timing.damping().x(),
+                                timing.damping().y(),
+                                cases::at),
+                        start,
+                        structure
+                                .unknowns()
+                                .rigid(
+                                        timing.velocity(),
+                                        timing.spin(),
+                                        timing.about(),
+                                        timing.linear() ? new double[start.length] : start));
         try {
             analysis.run(this::record);
             run.watch().begin(Phase.OUTPUT);
         } catch (Dynamic.Diverged diverged) {
             throw new AnalysisException(series.abandon("the steps stop converging after " + series.reached()
                     + ", with the largest corrections " + run.where(diverged.trouble())
-                    + ". Use a shorter 'timeStep', a lower 'spectralRadius', or some damping."));
+                    + ". Use a shorter 'timeStep', " + (analysis instanceof Dynamic ? "a lower 'spectralRadius', " : "")
+                    + "or some damping."));
         } catch (CancelledException cancelled) {
             throw series.curve().size() == 0 ? cancelled : series.interrupted();
         }
@@ -111,6 +116,9 @@ final class DynamicRun {
                 now.step() % every == 0);
         jolts += now.jolt();
         kinetic += now.kineticEnergy();
+        double balance = now.kineticEnergy() + now.strainEnergy() - now.work();
+        leastBalance = Math.min(leastBalance, balance);
+        gained = Math.max(gained, balance - leastBalance);
         mostKinetic = Math.max(mostKinetic, now.kineticEnergy());
         if (now.strainEnergy() > mostStrain) {
             mostStrain = now.strainEnergy();
@@ -159,6 +167,13 @@ final class DynamicRun {
                     "the steps of " + Words.number(timing.duration() / timing.steps(), 3)
                             + " s are too long for much of this motion. Use a shorter 'timeStep', until the result stops changing.");
         }
+        // Heat, a moving support and a seabed do work that is not counted.
+        boolean accounted =
+                !run.model().structure().loading().imposes() && !run.study().hasCables();
+        if (accounted && !timing.linear() && gained > GAINED * (mostKinetic + mostStrain)) {
+            run.warn("the steps gain " + Words.number(100 * gained / (mostKinetic + mostStrain), 2)
+                    + "% of the energy out of nothing, so they are unstable. Use a shorter 'timeStep'.");
+        }
         strained.ifPresent(state -> {
             Checks checks = new Checks(run);
             double largest = views.largest(state.state(), run.workers());
@@ -170,7 +185,7 @@ final class DynamicRun {
                             + " degrees, and a linear analysis holds for small rotations only. Use 'nonlinear: true'.");
                 }
             } else if (timing.linear()) {
-                checks.linearity(run.linear(), state, largest, "'nonlinear: true'");
+                checks.linearity(Optional.of(run.linear()), state, largest, "'nonlinear: true'");
             }
         });
     }

@@ -136,7 +136,7 @@ final class FaceFacets {
     private Facets facets(double[] points, List<Facets.Field> fields) {
         int[] faces = new int[grid.triangles().length / 3];
         Arrays.fill(faces, shell.face().id());
-        return new Facets(points, grid.triangles(), faces, grid.outlines(), fields);
+        return new Facets(points, grid.triangles(), faces, new int[faces.length], grid.outlines(), fields);
     }
 
     private static Facets.Field vector(

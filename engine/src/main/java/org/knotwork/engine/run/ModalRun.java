@@ -35,7 +35,8 @@ final class ModalRun {
                     "a modal analysis is about the unloaded state, so the loads have no effect. To vibrate under them, add 'preload: linear' to 'analysis'.");
         }
         new PartWords(model).looseParts().ifPresent(run::warn);
-        int rigid = FreeMotions.of(model.structure()).size();
+        // What lets a cable turn freely makes a pendulum of it.
+        int rigid = study.hasCables() ? 0 : FreeMotions.of(model.structure()).size();
         int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
         Views views = new Views(run);
         Optional<Equilibrium> preload = study.analysis()
@@ -76,7 +77,15 @@ final class ModalRun {
                         ? frequencies[probe.mode() - 1]
                         : probe.quantity().of(solution.effectiveMasses().get(probe.mode() - 1))));
         String title = run.title() + ", mode " + (shown + 1) + " at " + Words.number(frequencies[shown], 5) + " Hz";
-        return new RunResult(study, summary, Optional.empty(), views.modes(solution.shapes(), shown, title));
+        return new RunResult(
+                study,
+                summary,
+                Optional.empty(),
+                views.modes(
+                        solution.shapes(),
+                        preload.filter(loaded -> !loaded.linear()).map(Equilibrium::state),
+                        shown,
+                        title));
     }
 
     /** The checked equilibrium that another analysis starts from. */
@@ -87,7 +96,8 @@ final class ModalRun {
         LinearStatic analysis = run.linear();
         Equilibrium loaded = analysis.solve(factors);
         new Checks(run, "the preload: ")
-                .linearity(analysis, loaded, views.largest(loaded.state(), run.workers()), "a nonlinear one");
+                .linearity(
+                        Optional.of(analysis), loaded, views.largest(loaded.state(), run.workers()), "a nonlinear one");
         return loaded;
     }
 }

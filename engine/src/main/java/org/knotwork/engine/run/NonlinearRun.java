@@ -9,6 +9,7 @@ import org.knotwork.api.AnalysisException;
 import org.knotwork.api.CancelledException;
 import org.knotwork.api.Result;
 import org.knotwork.core.analysis.Equilibrium;
+import org.knotwork.core.analysis.LoadPath;
 import org.knotwork.core.analysis.NonlinearStatic;
 import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.engine.study.Analysis;
@@ -23,7 +24,7 @@ import org.knotwork.solvers.path.Sums;
 /** A nonlinear static analysis, which says where its path has turned back or lost its stability. */
 final class NonlinearRun {
     private final StudyRun run;
-    private final NonlinearStatic analysis;
+    private final LoadPath analysis;
     private final List<PathFollower.Point> bifurcations = new ArrayList<>();
     private PathFollower.@Nullable Point last;
     private double highest;
@@ -33,7 +34,7 @@ final class NonlinearRun {
 
     private NonlinearRun(StudyRun run, double[] factors) {
         this.run = run;
-        analysis = new NonlinearStatic(run.model().structure(), factors, run.workers(), run.watch());
+        analysis = new Solvers(run).path(factors);
     }
 
     static Result of(StudyRun run) {
@@ -88,6 +89,11 @@ final class NonlinearRun {
 
     /** The equilibrium that another analysis starts from. */
     static Equilibrium preload(StudyRun run, double[] factors) {
+        return settle(run, factors, "the preload: ");
+    }
+
+    /** The end of a path whose steps are not kept. Takes what a failure's message begins with. */
+    static Equilibrium settle(StudyRun run, double[] factors, String prefix) {
         NonlinearRun path = new NonlinearRun(run, factors);
         try {
             Equilibrium loaded = path.follow((point, equilibrium) -> {});
@@ -96,7 +102,7 @@ final class NonlinearRun {
             }
             return loaded;
         } catch (PathFollower.Lost lost) {
-            throw new AnalysisException(run.study().place().says("the preload: " + path.words(lost)));
+            throw new AnalysisException(run.study().place().says(prefix + path.words(lost)));
         }
     }
 
@@ -108,10 +114,10 @@ final class NonlinearRun {
                 .mapToDouble(When::value)
                 .toArray();
         run.watch().reach(0);
-        Equilibrium end = analysis.solve(asked.control(), asked.steps(), stations, (point, equilibrium) -> {
+        Equilibrium end = analysis.solve(asked.control(), new Solvers(run).steps(), stations, (point, equilibrium) -> {
             double[] step = last == null ? point.x() : Sums.plus(point.x(), -1, last.x());
             // A path on which nothing moves is measured by its load.
-            travelled += analysis.length(step) + 1e-12 * Math.abs(point.load() - load());
+            travelled += run.model().structure().length(step) + 1e-12 * Math.abs(point.load() - load());
             turned |= point.load() < highest;
             highest = Math.max(highest, point.load());
             last = point;
@@ -123,10 +129,14 @@ final class NonlinearRun {
             listener.accept(point, equilibrium);
         });
         if (!bifurcations.isEmpty()) {
-            run.warn(
-                    "the path passes a bifurcation at the load factor "
-                            + Words.number(bifurcations.get(0).load(), 3)
-                            + ", where a real structure would buckle away from it. Add 'imperfection: {mode: 1, amplitude: ...}' to 'analysis'.");
+            run.warn("the path passes a bifurcation at the load factor "
+                    + Words.number(bifurcations.get(0).load(), 3)
+                    + ", where a real structure would buckle away from it. "
+                    + (analysis instanceof NonlinearStatic
+                            ? "Add 'imperfection: {mode: 1, amplitude: ...}' to 'analysis'."
+                            : run.study().hasCables()
+                                    ? "If no cable should be in compression, its elements are too long; else add a small load to the side."
+                                    : "Add a small load to the side."));
         }
         if (!Double.isNaN(doubted)) {
             run.warn(
@@ -152,8 +162,10 @@ final class NonlinearRun {
                 + (turned ? ", after it had reached " + Words.number(highest, 5) : "")
                 + ", with the largest corrections " + run.where(lost.trouble())
                 + ". "
-                + (byLoad
-                        ? "If that is a limit point, 'control: arc-length' goes on past it."
-                        : "Apply less load, use smaller elements there, or add an imperfection.");
+                + (!(analysis instanceof NonlinearStatic)
+                        ? "Use more steps or smaller elements. At a limit point, only the method cosserat goes on."
+                        : byLoad
+                                ? "If that is a limit point, 'control: arc-length' goes on past it."
+                                : "Apply less load, use smaller elements there, or add an imperfection.");
     }
 }

@@ -3,12 +3,19 @@ package org.knotwork.engine.run;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
 import org.knotwork.engine.model.FaceShell;
+import org.knotwork.engine.model.Rods;
 import org.knotwork.engine.model.Shells;
+import org.knotwork.engine.model.Wire;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Material;
 import org.knotwork.engine.study.ProbeRequest;
 import org.knotwork.engine.study.Quantity;
+import org.knotwork.engine.study.Target;
+import org.knotwork.engine.study.When;
 import org.knotwork.engine.text.Words;
 import org.knotwork.shells.ShellResults;
 
@@ -16,14 +23,61 @@ import org.knotwork.shells.ShellResults;
 final class Probing {
     private final StudyRun run;
     private final Map<ProbeRequest, List<Shells.Point>> points = new HashMap<>();
+    private final Map<ProbeRequest, List<Rods.Point>> sections = new HashMap<>();
 
     Probing(StudyRun run) {
         this.run = run;
-        run.study()
-                .probes()
-                .forEach(probe -> probe.at()
-                        .ifPresent(at -> points.put(
-                                probe, find(probe, run.model().shells().points(at)))));
+        run.study().probes().forEach(probe -> probe.at().ifPresent(at -> place(probe, at)));
+    }
+
+    /** On a rod, on a shell, or on both where they meet and the quantity is one of both. */
+    private void place(ProbeRequest probe, Target.Point at) {
+        Rods rods = run.model().rods();
+        List<Quantity> read = Stream.concat(
+                        Stream.of(probe.quantity()), probe.when().stream().map(When::watched))
+                .toList();
+        boolean ofRods = probe.curve() > 0 || read.stream().anyMatch(quantity -> quantity.kind() == Quantity.Kind.ROD);
+        boolean ofShells = probe.face() > 0
+                || read.stream()
+                        .anyMatch(quantity -> quantity.kind() == Quantity.Kind.PLY
+                                || (quantity.kind() == Quantity.Kind.STRESS && quantity != Quantity.VON_MISES));
+        if ((ofRods && rods.wires().isEmpty())
+                || (ofShells && run.model().shells().all().isEmpty())) {
+            throw probe.place()
+                    .refusal(
+                            "this is read on a " + (ofRods && rods.wires().isEmpty() ? "rod" : "shell")
+                                    + ", and the study has none",
+                            "Ask for another quantity, such as u or vonMises");
+        }
+        if (ofShells || (!ofRods && rods.leavesToShells(at))) {
+            points.put(probe, find(probe, run.model().shells().points(at)));
+        }
+        if (ofRods || (!ofShells && rods.holds(at))) {
+            sections.put(probe, findSections(probe, rods.points(at)));
+        }
+    }
+
+    private static List<Rods.Point> findSections(ProbeRequest probe, List<Rods.Point> there) {
+        List<Rods.Point> meant = there.stream()
+                .filter(point -> probe.curve() == 0 || point.wire().id() == probe.curve())
+                .toList();
+        if (meant.isEmpty()) {
+            throw probe.place()
+                    .refusal(
+                            "the point is not on curve " + probe.curve(),
+                            "Name "
+                                    + Wire.named(
+                                            there.stream().map(Rods.Point::wire).toList()) + ", or move the point");
+        }
+        for (Rods.Point point : meant) {
+            if (probe.quantity() == Quantity.VON_MISES && !point.on().section().hasStress()) {
+                throw probe.place()
+                        .refusal(
+                                point.wire().name() + " has a stiffness but no shape, and so no stress",
+                                "Ask for its forces, or give it a shape");
+            }
+        }
+        return meant;
     }
 
     private static List<Shells.Point> find(ProbeRequest probe, List<Shells.Point> there) {
@@ -66,15 +120,36 @@ final class Probing {
     /** Of a quantity of the state; another than the probe's own is read at the probe's point. */
     double value(ProbeRequest probe, Quantity quantity, Snapshot snapshot) {
         List<Shells.Point> there = points.getOrDefault(probe, List.of());
+        List<Rods.Point> cuts = sections.getOrDefault(probe, List.of());
         return switch (quantity.kind()) {
-            case DISPLACEMENT ->
-                quantity.of(
-                        there.get(0).displacement().at(run.model().structure().unknowns(), snapshot.state()));
+            case DISPLACEMENT, POSITION -> {
+                Vector3d moved = cuts.isEmpty()
+                        ? there.get(0).displacement().at(run.model().structure().unknowns(), snapshot.state())
+                        : cuts.get(0).station().moved(snapshot.state(), snapshot.isLinear());
+                yield quantity.of(
+                        quantity.kind() == Quantity.Kind.DISPLACEMENT
+                                ? moved
+                                : moved.add(
+                                        cuts.isEmpty()
+                                                ? there.get(0).position()
+                                                : cuts.get(0).station().position()));
+            }
+            case ROD -> forces(cuts.get(0), snapshot)[Quantity.OF_RODS.indexOf(quantity)];
             case STRESS, PLY ->
-                there.stream()
-                        .limit(quantity == Quantity.VON_MISES || quantity == Quantity.TSAI_WU ? there.size() : 1)
-                        .mapToDouble(point -> stress(
-                                probe, snapshot.of(point.on(), run.workers()).at(point.location())))
+                DoubleStream.concat(
+                                there.stream()
+                                        .limit(
+                                                quantity == Quantity.VON_MISES || quantity == Quantity.TSAI_WU
+                                                        ? there.size()
+                                                        : 1)
+                                        .mapToDouble(point -> stress(
+                                                probe,
+                                                snapshot.of(point.on(), run.workers())
+                                                        .at(point.location()))),
+                                cuts.stream()
+                                        .filter(cut -> quantity == Quantity.VON_MISES)
+                                        .mapToDouble(cut ->
+                                                cut.on().section().profile().vonMises(forces(cut, snapshot))))
                         .max()
                         .orElseThrow();
             case REACTION ->
@@ -88,6 +163,10 @@ final class Probing {
                         ? run.model().mass().orElseThrow()
                         : snapshot.equilibrium().strainEnergy();
         };
+    }
+
+    private static double[] forces(Rods.Point cut, Snapshot snapshot) {
+        return snapshot.of(cut.on()).at(cut.station());
     }
 
     private static double stress(ProbeRequest probe, ShellResults.Sample sample) {

@@ -53,6 +53,7 @@ final class Series {
                     quantity,
                     probe.at().map(Target.Point::position),
                     probe.face(),
+                    probe.curve(),
                     probe.ply(),
                     probe.side(),
                     probe.support());

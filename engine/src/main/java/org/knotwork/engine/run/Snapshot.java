@@ -7,17 +7,19 @@ import org.jspecify.annotations.Nullable;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.engine.model.FaceShell;
+import org.knotwork.rods.Member;
 import org.knotwork.shells.ShellResults;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 
-/** A model at one state, with the stresses of each face once they are needed. For one thread. */
+/** A model at one state, with the stresses of each face and rod once they are needed. For one thread. */
 final class Snapshot {
     private final double[] state;
     private final double[] factors;
     private final boolean linear;
     private final Supplier<Equilibrium> source;
     private final Map<FaceShell, ShellResults> results = new HashMap<>();
+    private final Map<Member, Member.Forces> forces = new HashMap<>();
     private @Nullable Equilibrium equilibrium;
 
     Snapshot(Equilibrium equilibrium) {
@@ -49,5 +51,9 @@ final class Snapshot {
     ShellResults of(FaceShell face, Workers workers) {
         return results.computeIfAbsent(
                 face, absent -> face.shell().results(state, Conditions.of(factors), linear, workers, Monitor.NONE));
+    }
+
+    Member.Forces of(Member member) {
+        return forces.computeIfAbsent(member, absent -> member.forces(state, Conditions.of(factors), linear));
     }
 }

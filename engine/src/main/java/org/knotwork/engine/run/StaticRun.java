@@ -4,29 +4,34 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Result;
+import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.LinearStatic;
 import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.engine.study.Cases;
 import org.knotwork.solvers.Monitor;
 
-/** A linear static analysis of every load case and combination, on one factorisation. */
+/** A static analysis of every load case and combination: a linear one on one factorisation, or with cables each by itself. */
 final class StaticRun {
     private StaticRun() {}
 
     static Result of(StudyRun run) {
         Probing probing = new Probing(run);
-        LinearStatic analysis = run.linear();
+        Optional<Function<double[], Equilibrium>> own = new Solvers(run).ownStatics();
+        Optional<LinearStatic> linear = own.isPresent() ? Optional.empty() : Optional.of(run.linear());
+        Function<double[], Equilibrium> analysis = own.orElseGet(() -> linear.orElseThrow()::solve);
         Cases cases = run.study().cases();
         Map<String, Snapshot> solved = new LinkedHashMap<>();
-        cases.named().forEach((name, factors) -> solved.put(name, new Snapshot(analysis.solve(factors))));
+        cases.named().forEach((name, factors) -> solved.put(name, new Snapshot(analysis.apply(factors))));
         Snapshot main = solved.values().stream()
                 .filter(one -> Arrays.equals(one.equilibrium().factors(), cases.main()))
                 .findFirst()
-                .orElseGet(() -> new Snapshot(analysis.solve(cases.main())));
+                .orElseGet(() -> new Snapshot(analysis.apply(cases.main())));
         Monitor monitor = run.watch().begin(Phase.OUTPUT);
         Views views = new Views(run);
         BiFunction<String, Snapshot, CaseSummary> checked = (name, snapshot) -> {
@@ -35,7 +40,7 @@ final class StaticRun {
             if (!name.isEmpty() || !solved.containsValue(snapshot)) {
                 Checks checks = new Checks(run, name.isEmpty() ? "" : "case " + name + ": ");
                 checks.statics(snapshot, largest);
-                checks.linearity(analysis, snapshot.equilibrium(), largest, "'analysis: {type: nonlinear}'");
+                checks.linearity(linear, snapshot.equilibrium(), largest, "'analysis: {type: nonlinear}'");
             }
             Map<String, Double> values = new LinkedHashMap<>();
             run.study().probes().stream()
@@ -47,8 +52,12 @@ final class StaticRun {
         List<CaseSummary> each = solved.entrySet().stream()
                 .map(entry -> checked.apply(entry.getKey(), entry.getValue()))
                 .toList();
-        List<Probe> probes = run.probes(probe -> probing.value(
-                probe, probe.quantity(), probe.loadCase().map(solved::get).orElse(main)));
+        List<Probe> probes = run.probes(probe -> Objects.requireNonNull(each.stream()
+                .filter(one -> probe.loadCase().equals(Optional.of(one.name())))
+                .findFirst()
+                .orElse(figures)
+                .probes()
+                .get(probe.name())));
         return new RunResult(
                 run.study(),
                 run.summary(figures, RunSummary.Extras.ofCases(each), probes),

@@ -9,15 +9,18 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Result;
 import org.knotwork.core.analysis.LinearStatic;
 import org.knotwork.core.analysis.MechanismException;
 import org.knotwork.core.analysis.Phases.Phase;
+import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.core.term.Unknowns;
 import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.FaceShell;
+import org.knotwork.engine.model.Wire;
 import org.knotwork.engine.select.Geometry;
 import org.knotwork.engine.study.ProbeRequest;
 import org.knotwork.engine.study.Quantity;
@@ -26,6 +29,7 @@ import org.knotwork.engine.text.Words;
 import org.knotwork.importers.CadFile;
 import org.knotwork.nurbs.measure.FaceLocator;
 import org.knotwork.nurbs.project.SurfaceProjector;
+import org.knotwork.rods.Member;
 import org.knotwork.solvers.Workers;
 
 /**
@@ -74,7 +78,24 @@ public record StudyRun(
     }
 
     LinearStatic linear() {
-        return held(() -> new LinearStatic(model.structure(), SolverChoice.of(this), workers, watch));
+        LinearStatic analysis;
+        try {
+            analysis = held(() -> new LinearStatic(model.structure(), SolverChoice.of(this), workers, watch));
+        } catch (UnsolvableException.Singular singular) {
+            throw model.rods().hasPins() ? linkage("") : singular;
+        }
+        (model.rods().hasPins() ? analysis.mechanism() : Optional.<double[]>empty()).ifPresent(motion -> {
+            throw linkage(", which moves most " + where(motion));
+        });
+        return analysis;
+    }
+
+    private AnalysisException linkage(String place) {
+        return new AnalysisException(
+                study.place()
+                        .says(
+                                "the pinned joints make the model a mechanism" + place
+                                        + ". Add a brace or a support, or make a joint rigid. A plane truss needs supports across its plane too."));
     }
 
     void warn(String message) {
@@ -88,6 +109,14 @@ public record StudyRun(
     /** Names the place where a change of the state is largest. */
     String where(double[] change) {
         Unknowns.Point point = model.structure().unknowns().farthest(change);
+        for (Wire wire : model.rods().wires()) {
+            Member member = model.rods().member(wire);
+            if (IntStream.range(0, member.breaks().length - 1)
+                    .flatMap(element -> Arrays.stream(member.blocks(element)))
+                    .anyMatch(block -> block == point.block())) {
+                return "on " + wire.name() + " near " + Words.point(point.position(), 1e3 * model.diagonal());
+            }
+        }
         FaceShell face = model.shells().all().stream()
                 .filter(shell -> Arrays.stream(shell.patch().allBlocks()).anyMatch(block -> block == point.block()))
                 .findFirst()

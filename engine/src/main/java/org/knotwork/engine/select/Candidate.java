@@ -9,31 +9,40 @@ import org.knotwork.nurbs.measure.CurveMeasure;
 import org.knotwork.nurbs.measure.FaceLocator;
 import org.knotwork.nurbs.model.Edge;
 import org.knotwork.nurbs.model.Face;
+import org.knotwork.nurbs.model.FreeCurve;
+import org.knotwork.nurbs.model.Origin;
 import org.knotwork.nurbs.project.CurveProjector;
 
 /**
- * A face or an edge, as a selection sees it.
+ * A face, an edge or a curve, as a selection sees it.
  *
  * @param names its own and those of its groups
  */
 record Candidate(int id, List<String> names, Box bounds, ToDoubleFunction<Vector3dc> distance) {
     static Candidate of(Face face) {
         FaceLocator locator = new FaceLocator(face.geometry());
-        List<String> names = Stream.concat(Stream.of(face.name()), face.origin().groups().stream())
-                .filter(name -> !name.isEmpty())
-                .toList();
         return new Candidate(
                 face.id(),
-                names,
+                names(face.name(), face.origin()),
                 locator.bounds(),
                 point -> locator.nearest(point).distance());
     }
 
     static Candidate of(Edge edge) {
+        return of(new FreeCurve(edge.id(), edge.name(), edge.curve(), Origin.NONE));
+    }
+
+    static Candidate of(FreeCurve curve) {
         return new Candidate(
-                edge.id(),
-                edge.name().isEmpty() ? List.of() : List.of(edge.name()),
-                CurveMeasure.bounds(edge.curve()),
-                point -> new CurveProjector(edge.curve()).project(point).distance());
+                curve.id(),
+                names(curve.name(), curve.origin()),
+                CurveMeasure.bounds(curve.curve()),
+                point -> new CurveProjector(curve.curve()).project(point).distance());
+    }
+
+    private static List<String> names(String own, Origin origin) {
+        return Stream.concat(Stream.of(own), origin.groups().stream())
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 }

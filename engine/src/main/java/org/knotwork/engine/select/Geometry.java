@@ -13,9 +13,10 @@ import org.knotwork.nurbs.face.TrimmedFace;
 import org.knotwork.nurbs.measure.FaceLocator;
 import org.knotwork.nurbs.model.Edge;
 import org.knotwork.nurbs.model.Face;
+import org.knotwork.nurbs.model.FreeCurve;
 import org.knotwork.nurbs.model.Model;
 
-/** The faces and edges of a CAD file, and what was lost of it, in a study's unit of length. */
+/** The faces, edges and curves of a CAD file, and what was lost of it, in a study's unit of length. */
 public record Geometry(Model model, List<Loss> losses) {
     public static Geometry of(CadFile file, StudyFile study) {
         double scale = study.geometryUnit()
@@ -32,17 +33,19 @@ public record Geometry(Model model, List<Loss> losses) {
                                 .map(edge -> new Edge(
                                         edge.id(), edge.name(), edge.curve().transformed(scaling)))
                                 .toList(),
-                        List.of(),
+                        model.curves().stream()
+                                .map(curve -> new FreeCurve(
+                                        curve.id(), curve.name(), curve.curve().transformed(scaling), curve.origin()))
+                                .toList(),
                         model.resolution() * scale),
                 file.losses().stream().map(loss -> scaled(loss, scale)).toList());
     }
 
-    /** Of the box round all faces. */
-    public double diagonal() {
+    /** The box round all faces. */
+    public Box bounds() {
         return model.faces().stream()
                 .map(face -> new FaceLocator(face.geometry()).bounds())
-                .reduce(Box.EMPTY, Box::union)
-                .diagonal();
+                .reduce(Box.EMPTY, Box::union);
     }
 
     private static Face scaled(Face face, Matrix4dc scaling) {

@@ -19,8 +19,9 @@ import org.knotwork.importers.Loss;
 import org.knotwork.nurbs.Box;
 import org.knotwork.nurbs.model.Edge;
 import org.knotwork.nurbs.model.Face;
+import org.knotwork.nurbs.model.FreeCurve;
 
-/** Finds the ids that a selection means among faces or edges. One that matches nothing is refused with a hint. */
+/** Finds the ids that a selection means among faces, edges or curves. One that matches nothing is refused with a hint. */
 public final class Selector {
     /** Coordinates are typed with a few digits, so they match within this share of the model's diagonal. */
     private static final double TYPED = 1e-5;
@@ -75,6 +76,18 @@ public final class Selector {
                 warnings);
     }
 
+    /** Among some curves. A selection that might have meant a lost curve is refused. */
+    public static Selector ofCurves(Geometry geometry, List<FreeCurve> curves, Consumer<String> warnings) {
+        return new Selector(
+                "curve",
+                curves.stream().map(Candidate::of).toList(),
+                geometry.losses().stream()
+                        .filter(loss -> loss.kind() == Loss.Kind.CURVE)
+                        .toList(),
+                geometry.model().resolution(),
+                warnings);
+    }
+
     /** The box round some of the items. */
     public Box bounds(Set<Integer> ids) {
         return candidates.stream()
@@ -114,7 +127,8 @@ public final class Selector {
             if (selection instanceof Selection.Id id) {
                 return loss.id() == id.id();
             }
-            boolean placed = !loss.bounds().isEmpty() && loss.kind() == Loss.Kind.FACE;
+            boolean placed =
+                    !loss.bounds().isEmpty() && (loss.kind() == Loss.Kind.FACE || loss.kind() == Loss.Kind.CURVE);
             boolean elsewhere = !loss.bounds().isEmpty()
                     && selection instanceof Selection.InBox in
                     && !touches(in.box(), loss.bounds());
@@ -216,9 +230,12 @@ public final class Selector {
             throw selection
                     .place()
                     .refusal(
-                            "this may include " + (loss.kind() == Loss.Kind.FACE ? "face " + loss.id() : "a body")
+                            "this may include "
+                                    + (loss.kind() == Loss.Kind.FACE
+                                            ? "face " + loss.id()
+                                            : loss.kind() == Loss.Kind.CURVE ? "a curve" : "a body")
                                     + ", which could not be read: " + loss.reason(),
-                            "Export the model again, or select the faces that you need by id");
+                            "Export the model again, or select the " + noun + "s that you need by id");
         });
     }
 
@@ -228,7 +245,11 @@ public final class Selector {
         if (candidates.isEmpty()) {
             return selection
                     .place()
-                    .refusal("the CAD file has no " + noun + "s", "Export surfaces or solids, not only curves");
+                    .refusal(
+                            "the CAD file has no " + noun + "s",
+                            noun.equals("curve")
+                                    ? "Export the rods' centre lines, or select 'edges'"
+                                    : "Export surfaces or solids, not only curves");
         }
         if (selection instanceof Selection.Id id) {
             return selection

@@ -26,8 +26,8 @@ public record Analysis(
         Optional<Timing> timing) {
     static final int MOST_MODES = 1000;
 
-    private static final int STEPS = 10;
-    private static final int MOST_STEPS = 10_000;
+    public static final int STEPS = 10;
+    static final int MOST_STEPS = 10_000;
 
     /** What is asked. */
     public enum Type {
@@ -45,7 +45,7 @@ public record Analysis(
         private List<String> keys() {
             return switch (this) {
                 case STATIC -> List.of("solver");
-                case NONLINEAR -> List.of("steps", "control", "imperfection");
+                case NONLINEAR -> List.of("steps", "stages", "control", "imperfection");
                 case MODAL -> List.of("modes", "preload", "steps");
                 case BUCKLING -> List.of("modes");
                 case DYNAMIC -> Timing.KEYS;
@@ -75,7 +75,8 @@ public record Analysis(
         return Stream.of(Type.values()).flatMap(type -> type.keys().stream()).distinct();
     }
 
-    static Analysis read(Keys keys, Quantities quantities) {
+    /** A model that hangs has no linear theory, and vibrates about its equilibrium. */
+    static Analysis read(Keys keys, Quantities quantities, boolean hangs) {
         Type type =
                 keys.optional("type").map(word -> word.choice(Type.values())).orElse(Type.STATIC);
         keys.refuse(
@@ -85,7 +86,8 @@ public record Analysis(
         Optional<Type> preload = keys.optional("preload")
                 .map(word -> word.choice(
                         new Type[] {Type.STATIC, Type.NONLINEAR},
-                        choice -> choice == Type.STATIC ? "linear" : "nonlinear"));
+                        choice -> choice == Type.STATIC ? "linear" : "nonlinear"))
+                .or(() -> Optional.of(Type.NONLINEAR).filter(finite -> hangs && type == Type.MODAL));
         if (type == Type.MODAL && !preload.equals(Optional.of(Type.NONLINEAR))) {
             keys.refuse("only a nonlinear preload has steps", "Remove the key", "steps");
         }
@@ -103,12 +105,12 @@ public record Analysis(
                 keys.optional("steps")
                         .filter(steps -> type != Type.DYNAMIC)
                         .map(steps -> steps.integer(1, MOST_STEPS))
-                        .orElse(STEPS),
+                        .orElse(hangs && type != Type.NONLINEAR ? 1 : STEPS),
                 keys.optional("control")
                         .map(word -> word.choice(PathFollower.Control.values()))
                         .orElse(PathFollower.Control.AUTO),
                 keys.optional("imperfection").map(node -> imperfection(node, quantities)),
-                type == Type.DYNAMIC ? Optional.of(Timing.read(keys, quantities)) : Optional.empty());
+                type == Type.DYNAMIC ? Optional.of(Timing.read(keys, quantities, hangs)) : Optional.empty());
     }
 
     private static Imperfection imperfection(Node node, Quantities quantities) {

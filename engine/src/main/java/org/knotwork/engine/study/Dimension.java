@@ -22,6 +22,8 @@ public enum Dimension {
     ANGLE("an angle", "45 deg", 0, 0, 0, 0, 1),
     SPIN("an angle per time", "10 rad/s", 0, 0, -1, 0, 1),
 
+    LINE_MASS("a mass per length", "2 kg/m", -1, 1, 0),
+    BENDING("a force times an area", "2 kN*m2", 3, 1, -2),
     NUMBER("a plain number", "0.3", 0, 0, 0);
 
     final String words;

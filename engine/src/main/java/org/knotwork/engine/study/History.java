@@ -65,6 +65,11 @@ public record History(Place place, Optional<Path> file, double[] times, double[]
     }
 
     public double at(double time) {
+        return between(times, factors, time);
+    }
+
+    /** Straight lines between the rows of a table, and constant before and after them. */
+    static double between(double[] times, double[] factors, double time) {
         int found = Arrays.binarySearch(times, time);
         int after = found >= 0 ? found : -found - 1;
         if (after == 0 || after == times.length) {

@@ -1,11 +1,21 @@
 package org.knotwork.engine.study;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.joml.Vector3dc;
+import org.knotwork.rods.cable.Fluid;
 
 /** An entry of {@code loads}. */
 public sealed interface Load {
     /** A load with its place and its action. */
-    record Entry(Place place, int action, Load load) {}
+    record Entry(Place place, int action, Load load) {
+        /** Where it acts, if at a point. */
+        public Optional<Target.Point> point() {
+            return load instanceof PointForce force
+                    ? Optional.of(force.point)
+                    : load instanceof PointMoment moment ? Optional.of(moment.point) : Optional.empty();
+        }
+    }
 
     /**
      * The pressure of a liquid below a level.
@@ -19,27 +29,30 @@ public sealed interface Load {
     record Temperature(Selection faces, double top, double bottom) implements Load {}
 
     /** A total, spread evenly by length, or else a moment for each unit of length. */
-    record EdgeMoment(Selection edges, Vector3dc moment, boolean total) implements Load {}
+    record LineMoment(Target along, Vector3dc moment, boolean total) implements Load {}
     /** A force for each unit of area. */
     record Traction(Selection faces, Vector3dc traction) implements Load {}
 
     /** Positive against the face's normal. */
     record Pressure(Selection faces, double pressure) implements Load {}
 
-    /** A force for each unit of length. */
-    record LineLoad(Selection edges, Vector3dc load) implements Load {}
+    /** A total, spread evenly by length, or else a force for each unit of length. */
+    record LineLoad(Target along, Vector3dc load, boolean total) implements Load {}
 
-    /** A total, spread evenly by length. */
-    record EdgeForce(Selection edges, Vector3dc force) implements Load {}
+    /** A change of temperature of whole rods. */
+    record RodTemperature(Target along, double rise) implements Load {}
+
+    /** Air or water round cables. Its lift and its heights are settled by the study's gravity. */
+    record Immersed(Target along, boolean buoyant, Function<Vector3dc, Fluid> underGravity) implements Load {}
 
     /** A total, spread evenly by area. */
     record FaceForce(Selection faces, Vector3dc force) implements Load {}
 
-    /** At the nearest point of the model. */
-    record PointForce(Target.Point point, Vector3dc force) implements Load {}
+    /** At the nearest point of the model. One that follows turns with a rod's section. */
+    record PointForce(Target.Point point, Vector3dc force, boolean follows) implements Load {}
 
     /** By the right-hand rule about the global axes. */
-    record PointMoment(Target.Point point, Vector3dc moment) implements Load {}
+    record PointMoment(Target.Point point, Vector3dc moment, boolean follows) implements Load {}
 
     /** The weight of the whole model. */
     record Gravity(Vector3dc acceleration) implements Load {}

@@ -7,7 +7,18 @@ import org.joml.Vector3d;
 final class LoadReader {
     private static final String[] TARGETS = {"faces", "edges", "point", "curves"};
     private static final String[] KINDS = {
-        "traction", "pressure", "hydrostatic", "temperature", "lineLoad", "lineMoment", "force", "moment", "gravity"
+        "traction",
+        "pressure",
+        "hydrostatic",
+        "temperature",
+        "lineLoad",
+        "lineMoment",
+        "force",
+        "moment",
+        "gravity",
+        "buoyancy",
+        "wind",
+        "current"
     };
 
     private LoadReader() {}
@@ -15,7 +26,7 @@ final class LoadReader {
     static Load.Entry read(Node node, TargetReader targets, Cases.Reader cases) {
         Keys keys = new Keys(
                 node,
-                Stream.of(TARGETS, KINDS, new String[] {"case", "history"})
+                Stream.of(TARGETS, KINDS, new String[] {"follows", "case", "history"})
                         .flatMap(Stream::of)
                         .toArray(String[]::new));
         Load load = load(keys, targets);
@@ -26,6 +37,9 @@ final class LoadReader {
         String kind = keys.oneOf(KINDS);
         Node value = keys.get(kind);
         Quantities quantities = targets.quantities();
+        if (!keys.has("point")) {
+            keys.refuse("only a force or a moment at a point of a rod can follow it", "Remove the key", "follows");
+        }
         if (kind.equals("gravity")) {
             keys.refuse("gravity acts on the whole model", "Let it stand alone in its entry", TARGETS);
             return new Load.Gravity(quantities.vector(value, Dimension.ACCELERATION));
@@ -44,22 +58,26 @@ final class LoadReader {
                             "On faces use traction, pressure, hydrostatic, temperature or force");
             };
         }
-        if (target instanceof Target.Edges edges) {
+        if (!(target instanceof Target.Point point)) {
             return switch (kind) {
-                case "force" -> new Load.EdgeForce(edges.selection(), quantities.vector(value, Dimension.FORCE));
-                case "lineLoad" -> new Load.LineLoad(edges.selection(), quantities.vector(value, Dimension.LINE_LOAD));
-                case "moment" ->
-                    new Load.EdgeMoment(edges.selection(), quantities.vector(value, Dimension.MOMENT), true);
-                case "lineMoment" ->
-                    new Load.EdgeMoment(edges.selection(), quantities.vector(value, Dimension.FORCE), false);
-                default ->
+                case "force" -> new Load.LineLoad(target, quantities.vector(value, Dimension.FORCE), true);
+                case "lineLoad" -> new Load.LineLoad(target, quantities.vector(value, Dimension.LINE_LOAD), false);
+                case "moment" -> new Load.LineMoment(target, quantities.vector(value, Dimension.MOMENT), true);
+                case "lineMoment" -> new Load.LineMoment(target, quantities.vector(value, Dimension.FORCE), false);
+                case "temperature" -> new Load.RodTemperature(target, quantities.value(value, Dimension.TEMPERATURE));
+                case "buoyancy", "wind", "current" -> new FluidReader(quantities).read(kind, target, value);
+                default -> {
+                    String noun = target instanceof Target.Edges ? "edges" : "curves";
                     throw value.refusal(
-                            "this does not act on edges", "On edges use lineLoad or force, lineMoment or moment");
+                            "this does not act on " + noun,
+                            "On " + noun + " use lineLoad or force, lineMoment or moment");
+                }
             };
         }
+        boolean follows = keys.optional("follows").map(Node::flag).orElse(false);
         return switch (kind) {
-            case "force" -> new Load.PointForce((Target.Point) target, quantities.vector(value, Dimension.FORCE));
-            case "moment" -> new Load.PointMoment((Target.Point) target, quantities.vector(value, Dimension.MOMENT));
+            case "force" -> new Load.PointForce(point, quantities.vector(value, Dimension.FORCE), follows);
+            case "moment" -> new Load.PointMoment(point, quantities.vector(value, Dimension.MOMENT), follows);
             default -> throw value.refusal("this does not act at a point", "At a point use force or moment");
         };
     }

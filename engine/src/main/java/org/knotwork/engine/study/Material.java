@@ -1,6 +1,7 @@
 package org.knotwork.engine.study;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -13,6 +14,7 @@ import org.knotwork.core.material.IsotropicMaterial;
 import org.knotwork.core.material.OrthotropicMaterial;
 import org.knotwork.core.material.Ply;
 import org.knotwork.core.material.Strength;
+import org.knotwork.engine.text.Spelling;
 import org.knotwork.engine.text.Words;
 
 /**
@@ -96,6 +98,21 @@ public record Material(
                 .mapToDouble(key -> quantities.positive(keys.required(key, "500 MPa"), Dimension.STRESS))
                 .toArray();
         return new Strength(values[0], values[1], values[2], values[3], values[4]);
+    }
+
+    /** The one that a value names. */
+    static Material named(Node named, Map<String, Material> materials) {
+        String name = named.text("the name of a material");
+        Material material = materials.get(name);
+        if (material == null) {
+            throw materials.isEmpty()
+                    ? named.refusal("there is no material '" + name + "'", "Add it under 'materials'")
+                    : named.refusal(
+                            "there is no material '" + name + "'; the nearest is '"
+                                    + Spelling.nearest(name, materials.keySet()) + "'",
+                            "Name " + Words.list(materials.keySet(), "or") + ", or add it under 'materials'");
+        }
+        return material;
     }
 
     Ply ply(double thickness, double angle) {

@@ -6,7 +6,7 @@ import org.knotwork.core.patch.QuadratureChoice;
 /**
  * The study's {@code mesh}. What is empty is the program's choice.
  *
- * @param elements in each direction of each face
+ * @param elements in each direction of each face, and on each curve
  * @param halvings how often every element is then halved in both directions
  */
 public record Mesh(
@@ -17,8 +17,8 @@ public record Mesh(
         int halvings,
         QuadratureChoice quadrature) {
     private static final int LEAST_DEGREE = 2;
-    private static final int MOST_DEGREE = 8;
-    private static final int MOST_ELEMENTS = 4096;
+    static final int MOST_DEGREE = 8;
+    static final int MOST_ELEMENTS = 1_000_000;
     private static final int MOST_HALVINGS = 6;
 
     static Mesh automatic(Place study) {

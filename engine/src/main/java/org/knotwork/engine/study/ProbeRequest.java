@@ -10,6 +10,7 @@ import org.knotwork.api.Expectation;
  *
  * @param at present for a quantity that has a value at each point, or that is read when one has
  * @param face the id of the one that is meant on a joint; 0 for any
+ * @param curve the same for a rod
  * @param mode from 1; 0 for a quantity that belongs to no mode
  * @param ply from 1 at the bottom; 0 for none
  * @param support its place in the study's list
@@ -20,6 +21,7 @@ public record ProbeRequest(
         Quantity quantity,
         Optional<Target.Point> at,
         int face,
+        int curve,
         int mode,
         int ply,
         Side side,
@@ -45,6 +47,7 @@ public record ProbeRequest(
                 "quantity",
                 "at",
                 "face",
+                "curve",
                 "mode",
                 "ply",
                 "side",
@@ -68,7 +71,8 @@ public record ProbeRequest(
         boolean atPoint = quantity.isAtPoint()
                 || when.filter(mark -> mark.watched().isAtPoint()).isPresent();
         refuseUnless(mode > 0, keys, quantity.keyword() + " belongs to no mode", "mode");
-        refuseUnless(atPoint, keys, quantity.keyword() + " belongs to the whole model", "at", "face");
+        refuseUnless(atPoint, keys, quantity.keyword() + " belongs to the whole model", "at", "face", "curve");
+        refuseUnless(!keys.has("face"), keys, "a probe is either on a face or on a curve", "curve");
         refuseUnless(
                 quantity.kind() == Quantity.Kind.PLY, keys, quantity.keyword() + " belongs to no ply", "ply", "side");
         refuseUnless(quantity != Quantity.TSAI_WU, keys, "tsaiWu is the larger of top and bottom", "side");
@@ -94,6 +98,7 @@ public record ProbeRequest(
                 quantity,
                 atPoint ? Optional.of(targets.point(keys.required("at", "[0, 0, 0]"))) : Optional.empty(),
                 keys.optional("face").map(face -> face.integer(1, MOST)).orElse(0),
+                keys.optional("curve").map(curve -> curve.integer(1, MOST)).orElse(0),
                 mode,
                 keys.optional("ply").map(ply -> ply.integer(1, MOST)).orElse(0),
                 keys.optional("side").map(side -> side.choice(Side.values())).orElse(Side.TOP),

@@ -1,6 +1,8 @@
 package org.knotwork.engine.study;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.joml.Vector3dc;
 
 /** What a probe can ask for. */
@@ -9,6 +11,15 @@ public enum Quantity {
     UY("uy", Dimension.LENGTH, Kind.DISPLACEMENT),
     UZ("uz", Dimension.LENGTH, Kind.DISPLACEMENT),
     U("u", Dimension.LENGTH, Kind.DISPLACEMENT),
+    X("x", Dimension.LENGTH, Kind.POSITION),
+    Y("y", Dimension.LENGTH, Kind.POSITION),
+    Z("z", Dimension.LENGTH, Kind.POSITION),
+    AXIAL_FORCE("axialForce", Dimension.FORCE, Kind.ROD),
+    SHEAR_Y("shearY", Dimension.FORCE, Kind.ROD),
+    SHEAR_Z("shearZ", Dimension.FORCE, Kind.ROD),
+    TORQUE("torque", Dimension.MOMENT, Kind.ROD),
+    MOMENT_Y("momentY", Dimension.MOMENT, Kind.ROD),
+    MOMENT_Z("momentZ", Dimension.MOMENT, Kind.ROD),
     VON_MISES("vonMises", Dimension.STRESS, Kind.STRESS),
     N11("n11", Dimension.LINE_LOAD, Kind.STRESS),
     N22("n22", Dimension.LINE_LOAD, Kind.STRESS),
@@ -39,13 +50,19 @@ public enum Quantity {
     EFFECTIVE_MASS_Z("effectiveMassZ", Dimension.MASS, Kind.MODE),
     BUCKLING_FACTOR("bucklingFactor", Dimension.NUMBER, Kind.MODE);
 
+    /** A rod's six forces, in their order. */
+    public static final List<Quantity> OF_RODS =
+            Stream.of(values()).filter(quantity -> quantity.kind == Kind.ROD).toList();
+
     private final String keyword;
     private final Dimension dimension;
     private final Kind kind;
 
-    /** What a quantity belongs to. The first three have a value at each point. */
+    /** What a quantity belongs to. Those up to a ply's have a value at each point. */
     public enum Kind {
         DISPLACEMENT,
+        POSITION,
+        ROD,
         STRESS,
         PLY,
         REACTION,

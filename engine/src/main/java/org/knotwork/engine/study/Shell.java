@@ -7,8 +7,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.knotwork.core.material.OrthotropicMaterial;
 import org.knotwork.core.material.Ply;
-import org.knotwork.engine.text.Spelling;
-import org.knotwork.engine.text.Words;
 import org.knotwork.shells.ShellSection;
 
 /**
@@ -77,19 +75,12 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
         double thickness = quantities.positive(ply.required("thickness", "2 mm"), Dimension.LENGTH);
         Node named = (ply.has("material") || !entry.has("material") ? ply : entry)
                 .required("material", materials.keySet().iterator().next());
-        String name = named.text("the name of a material");
-        Material material = materials.get(name);
-        if (material == null) {
-            throw named.refusal(
-                    "there is no material '" + name + "'; the nearest is '" + Spelling.nearest(name, materials.keySet())
-                            + "'",
-                    "Name " + Words.list(materials.keySet(), "or") + ", or add it under 'materials'");
-        }
+        Material material = Material.named(named, materials);
         if (!entry.has("direction")) {
             String mend = "Give the shell one in space, as in 'direction: [1, 0, 0]'";
             ply.refuse("a ply angle needs a fibre direction to count from", mend, "angle");
             if (hasGrain(material)) {
-                throw named.refusal("'" + name + "' has fibres, and needs a fibre direction", mend);
+                throw named.refusal("'" + material.name() + "' has fibres, and needs a fibre direction", mend);
             }
         }
         double angle = ply.optional("angle")

@@ -3,12 +3,17 @@ package org.knotwork.engine.study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.knotwork.api.Study;
 import org.knotwork.shells.Coupling;
 
 /**
  * A checked study, with every value in its own system of units.
  *
+ * @param geometry the study's own file, if it needs no CAD file
+ * @param hinges where the rods are pinned, whatever their entries say
+ * @param drawsAxes whether pictures show the rods' local axes
  * @param geometryUnit the length of the unit that the CAD file is really in, where the study says so
  */
 public record StudyFile(
@@ -18,6 +23,8 @@ public record StudyFile(
         Optional<Double> geometryUnit,
         Optional<Double> joinTolerance,
         List<Shell> shells,
+        List<RodEntry> rods,
+        List<Target.Point> hinges,
         List<Support> supports,
         List<Load.Entry> loads,
         List<PointMass> masses,
@@ -25,10 +32,42 @@ public record StudyFile(
         Mesh mesh,
         Coupling coupling,
         Analysis analysis,
-        List<ProbeRequest> probes)
+        Stages stages,
+        List<ProbeRequest> probes,
+        boolean drawsAxes)
         implements Study {
     /** The place of what concerns the study as a whole. */
     public Place place() {
         return new Place(file.toString(), 0, "");
+    }
+
+    public boolean hasCadFile() {
+        return !geometry.equals(file)
+                || !shells.isEmpty()
+                || rods.stream().anyMatch(rod -> rod.along().isPresent());
+    }
+
+    public boolean hasCables() {
+        return rods.stream().anyMatch(RodEntry::isCable);
+    }
+
+    /** The entry that chooses the solver, if the rods' method has one of its own. */
+    public Optional<RodEntry> nodal() {
+        return rods.stream().filter(rod -> rod.method().isNodal()).findFirst();
+    }
+
+    /** That of the first load which is one; zero without any. */
+    public Vector3dc gravity() {
+        return loads.stream()
+                .map(Load.Entry::load)
+                .filter(Load.Gravity.class::isInstance)
+                .map(load -> ((Load.Gravity) load).acceleration())
+                .findFirst()
+                .orElse(new Vector3d());
+    }
+
+    /** The direction that heights count along: against gravity, and without any, along z. */
+    public static Vector3dc up(Vector3dc gravity) {
+        return gravity.length() > 0 ? new Vector3d(gravity).normalize().negate() : new Vector3d(0, 0, 1);
     }
 }

@@ -25,7 +25,7 @@ public final class StudyReader {
         Place place = new Place(file.toString(), 0, "");
         Node root = YamlTree.ofFile(StudyText.read(file, place), place);
         if (root.isEmpty()) {
-            throw place.refusal("the study is empty", "Give at least geometry, units, materials and shells");
+            throw place.refusal("the study is empty", "Give at least geometry, units, materials, and shells or rods");
         }
         if (root instanceof Node.Mapping mapping) {
             // A newer format may have any keys, so its number is looked at before they are.
@@ -48,6 +48,7 @@ public final class StudyReader {
                         "materials",
                         "shells",
                         "rods",
+                        "hinges",
                         "supports",
                         "loads",
                         "masses",
@@ -56,7 +57,8 @@ public final class StudyReader {
                         "coupling",
                         "accuracy",
                         "analysis",
-                        "probes"));
+                        "probes",
+                        "pictures"));
     }
 
     private static void checkFormat(Node format) {
@@ -69,7 +71,7 @@ public final class StudyReader {
 
     private static StudyFile read(Path file, Keys keys) {
         keys.optional("format").ifPresent(StudyReader::checkFormat);
-        keys.refuse(UNAVAILABLE, "Model the part with shells", "rods");
+
         keys.refuse(UNAVAILABLE, "Remove it, and compare with a run that has 'mesh: {halvings: 1}'", "accuracy");
 
         UnitSystem units = keys.required("units", "mm").choice(UnitSystem.values(), UnitSystem::keyword);
@@ -78,20 +80,34 @@ public final class StudyReader {
         Keys asked = Analysis.keys(keys.optional("analysis")
                 .filter(node -> !node.isEmpty())
                 .orElse(new Node.Mapping(keys.place(), Map.of())));
-        Analysis analysis = Analysis.read(asked, quantities);
+        Map<String, Material> materials = keys.list("shells").isEmpty() && keys.has("rods") && !keys.has("materials")
+                ? Map.of()
+                : materials(keys.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}"), quantities);
+        List<RodEntry> rods = keys.list("rods").stream()
+                .map(node -> RodEntry.read(node, targets, materials))
+                .toList();
+        Analysis analysis = Analysis.read(asked, quantities, rods.stream().anyMatch(RodEntry::isCable));
         Cases.Reader actions =
                 new Cases.Reader(quantities, file, analysis.timing().isPresent());
-        Map<String, Material> materials =
-                materials(keys.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}"), quantities);
-        Node shells = keys.required("shells", "[{faces: all, thickness: 2 mm, material: steel}]");
-        if (shells.asList().isEmpty()) {
-            throw shells.refusal("there is nothing to analyse", "Add an entry with faces, thickness and material");
+        if (rods.isEmpty()) {
+            Node shells = keys.optional("rods")
+                    .filter(empty -> !keys.has("shells"))
+                    .orElseGet(() -> keys.required("shells", "[{faces: all, thickness: 2 mm, material: steel}]"));
+            if (shells.asList().isEmpty()) {
+                throw shells.refusal(
+                        "there is nothing to analyse",
+                        "Add an entry with faces, thickness and material, or one to 'rods'");
+            }
+            keys.refuse("hinges are joints of rods, and there are none", "Remove the key", "hinges");
         }
-        List<Shell> walls = shells.asList().stream()
+        List<Shell> walls = keys.list("shells").stream()
                 .map(node -> Shell.read(node, targets, materials))
                 .toList();
+        boolean drawn = keys.has("geometry")
+                || !walls.isEmpty()
+                || rods.stream().anyMatch(rod -> rod.along().isPresent());
         List<Support> supports = IntStream.range(0, keys.list("supports").size())
-                .mapToObj(i -> Support.read(keys.list("supports").get(i), i, targets, actions))
+                .mapToObj(i -> Support.read(keys.list("supports").get(i), i, targets, actions, !rods.isEmpty()))
                 .toList();
         List<Load.Entry> loads = keys.list("loads").stream()
                 .map(node -> LoadReader.read(node, targets, actions))
@@ -106,12 +122,16 @@ public final class StudyReader {
                 .toList();
         StudyFile study = new StudyFile(
                 file,
-                fileBeside(file, keys.required("geometry", "part.step"), "the name of a STEP or IGES file"),
+                drawn
+                        ? fileBeside(file, keys.required("geometry", "part.step"), "the name of a STEP or IGES file")
+                        : file,
                 units,
                 keys.optional("geometryUnit")
                         .map(node -> quantities.unit(node, node.text("a unit of length, such as m"), Dimension.LENGTH)),
                 keys.optional("joinTolerance").map(node -> quantities.positive(node, Dimension.LENGTH)),
                 walls,
+                rods,
+                keys.list("hinges").stream().map(targets::point).toList(),
                 supports,
                 loads,
                 keys.list("masses").stream()
@@ -124,7 +144,15 @@ public final class StudyReader {
                         .map(CouplingReader::read)
                         .orElse(Coupling.DEFAULT),
                 analysis,
-                probes);
+                asked.optional("stages")
+                        .map(node -> Stages.read(node, cases, quantities))
+                        .orElse(Stages.NONE),
+                probes,
+                keys.optional("pictures")
+                        .flatMap(node -> new Keys(node, "axes").optional("axes"))
+                        .map(Node::flag)
+                        .orElse(false));
+        new MethodLimits(study, asked).check();
         checkTogether(study);
         return study;
     }
@@ -163,10 +191,12 @@ public final class StudyReader {
                 .toList();
         if (study.loads().stream().anyMatch(entry -> entry.load() instanceof Load.Gravity)) {
             materials.forEach(material -> material.requireDensity("gravity"));
+            study.rods().forEach(rod -> rod.requireMass("gravity", false));
         }
         Analysis analysis = study.analysis();
         if (analysis.type() == Analysis.Type.MODAL || analysis.type() == Analysis.Type.DYNAMIC) {
             materials.forEach(material -> material.requireMass(analysis.type().words()));
+            study.rods().forEach(rod -> rod.requireMass(analysis.type().words(), true));
         }
         boolean loaded = Stream.concat(
                         study.loads().stream().map(Load.Entry::action),
@@ -175,7 +205,9 @@ public final class StudyReader {
                                 .filter(Support.Motion::moves)
                                 .map(Support.Motion::action))
                 .anyMatch(action -> study.cases().main()[action] != 0);
-        if (!loaded && (analysis.buckles() || analysis.preload().isPresent())) {
+        if (!loaded
+                && !study.hasCables()
+                && (analysis.buckles() || analysis.preload().isPresent())) {
             throw analysis.place()
                     .refusal(
                             (analysis.buckles() ? "buckling" : "a preload") + " needs a load, and there is none",
@@ -200,6 +232,7 @@ public final class StudyReader {
             }
             if (probe.quantity() == Quantity.MASS) {
                 materials.forEach(material -> material.requireDensity("the probe '" + probe.name() + "'"));
+                study.rods().forEach(rod -> rod.requireMass("the probe '" + probe.name() + "'", false));
             }
         }
     }

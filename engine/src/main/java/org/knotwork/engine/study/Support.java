@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
@@ -23,6 +25,8 @@ public record Support(
         Target target,
         Set<Axis> held,
         Kind kind,
+        Turns turns,
+        Optional<Floor> seabed,
         Springs springs,
         Motion motion,
         Optional<Vector3dc> about) {
@@ -35,6 +39,16 @@ public record Support(
         SYMMETRY
     }
 
+    /** The single rotations that are held, on a rod: about global axes, and about its own. */
+    public record Turns(Set<Axis> axes, boolean twist) {
+        public boolean any() {
+            return twist || !axes.isEmpty();
+        }
+    }
+
+    /** A seabed's height against gravity, and how far below that its barrier lies. */
+    public record Floor(double level, Optional<Double> gap) {}
+
     /** Stiffnesses for each unit of the target's length or area; zero where there is no spring. */
     public record Springs(Vector3dc alongAxes, double alongNormal, double rotation) {}
 
@@ -45,7 +59,8 @@ public record Support(
         }
     }
 
-    static Support read(Node node, int index, TargetReader targets, Cases.Reader cases) {
+    /** A study with rods may turn a point, and put a spring on that. */
+    static Support read(Node node, int index, TargetReader targets, Cases.Reader cases, boolean rods) {
         Keys keys = new Keys(
                 node,
                 "edges",
@@ -54,6 +69,7 @@ public record Support(
                 "curves",
                 "fix",
                 "symmetry",
+                "seabed",
                 "spring",
                 "rotationSpring",
                 "displacement",
@@ -64,10 +80,12 @@ public record Support(
                 "history");
         Target target = targets.target(keys);
         Quantities quantities = targets.quantities();
-        if (keys.has("symmetry") || !keys.hasAny("fix", "spring", "rotationSpring", "displacement", "rotation")) {
-            keys.oneOf("fix", "symmetry", "spring", "rotationSpring", "displacement", "rotation");
+        if (keys.hasAny("symmetry", "seabed")
+                || !keys.hasAny("fix", "spring", "rotationSpring", "displacement", "rotation")) {
+            keys.oneOf("fix", "symmetry", "spring", "rotationSpring", "displacement", "rotation", "seabed");
         }
-        Springs springs = springs(keys, target, quantities);
+        boolean mayTurn = target instanceof Target.Edges || (rods && !(target instanceof Target.Faces));
+        Springs springs = springs(keys, target, quantities, mayTurn);
         Set<Axis> held = EnumSet.noneOf(Axis.class);
         Kind kind = keys.has("symmetry") ? symmetry(keys, target, held) : fix(keys, held);
         Vector3d shift = new Vector3d();
@@ -83,7 +101,7 @@ public record Support(
                 || (kind == Kind.ROTATION_HELD && springs.rotation > 0)) {
             throw node.refusal("a spring has no effect on what is fixed", "Keep one of the two");
         }
-        if (!(target instanceof Target.Edges) && (target instanceof Target.Point || held.isEmpty())) {
+        if (!mayTurn && (target instanceof Target.Point || held.isEmpty())) {
             keys.refuse("only edges, and faces that are fixed, can be turned", "Select edges", "rotation");
         }
         if (target instanceof Target.Faces && kind == Kind.ROTATION_HELD && held.size() < AXES.length) {
@@ -110,11 +128,38 @@ public record Support(
                 target,
                 held,
                 kind,
+                turns(keys),
+                keys.optional("seabed").map(floor -> floor(floor, quantities)),
                 springs,
                 motion.moves() || keys.hasAny("case", "history")
                         ? new Motion(cases.action(keys), shift, motion.rotation)
                         : motion,
                 keys.optional("about").map(about -> quantities.vector(about, Dimension.LENGTH)));
+    }
+
+    private static Turns turns(Keys keys) {
+        Predicate<String> named = word -> keys.list("fix").stream().anyMatch(item -> item.is(word));
+        return new Turns(
+                Stream.of(Axis.values())
+                        .filter(axis -> named.test("r" + axis.letter()))
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Axis.class))),
+                named.test("twist"));
+    }
+
+    private static Floor floor(Node node, Quantities quantities) {
+        Keys keys = new Keys(node, "level", "gap");
+        return new Floor(
+                quantities.value(keys.required("level", "0"), Dimension.LENGTH),
+                keys.optional("gap").map(gap -> quantities.positive(gap, Dimension.LENGTH)));
+    }
+
+    /** The global axes about which all of its target is kept from turning, where that is a point or a rod. */
+    public Set<Axis> rotations() {
+        return switch (kind) {
+            case FREE_TO_TURN -> turns.axes;
+            case ROTATION_HELD -> EnumSet.allOf(Axis.class);
+            case SYMMETRY -> EnumSet.complementOf(EnumSet.copyOf(held));
+        };
     }
 
     public boolean isElastic() {
@@ -146,9 +191,10 @@ public record Support(
         }
         Kind kind = Kind.FREE_TO_TURN;
         for (Node item : keys.list("fix")) {
-            String word =
-                    item.choice(new String[] {"x", "y", "z", "pinned", "clamped", "rotation"}, keyword -> keyword);
-            if (!word.equals("rotation")) {
+            String word = item.choice(
+                    new String[] {"x", "y", "z", "pinned", "clamped", "rotation", "rx", "ry", "rz", "twist"},
+                    keyword -> keyword);
+            if (!word.startsWith("r") && !word.equals("twist")) {
                 held.addAll(word.length() == 1 ? EnumSet.of(axis(word)) : EnumSet.allOf(Axis.class));
             }
             kind = word.equals("clamped") || word.equals("rotation") ? Kind.ROTATION_HELD : kind;
@@ -156,25 +202,26 @@ public record Support(
         return kind;
     }
 
-    private static Springs springs(Keys keys, Target target, Quantities quantities) {
+    private static Springs springs(Keys keys, Target target, Quantities quantities, boolean mayTurn) {
         boolean onFaces = target instanceof Target.Faces;
         Dimension dimension = onFaces
                 ? Dimension.FOUNDATION
-                : target instanceof Target.Edges ? Dimension.STRESS : Dimension.LINE_LOAD;
+                : target instanceof Target.Point ? Dimension.LINE_LOAD : Dimension.STRESS;
         double[] stiffness = new double[4];
         keys.optional("spring")
                 .ifPresent(given -> components(given, onFaces ? new String[] {"x", "y", "z", "normal"} : AXES)
                         .forEach((key, value) ->
                                 stiffness[key.equals("normal") ? 3 : axis(key).ordinal()] =
                                         quantities.notNegative(value, dimension)));
-        if (!(target instanceof Target.Edges)) {
+        if (!mayTurn) {
             keys.refuse("this acts about an edge", "Select edges", "rotationSpring");
         }
         return new Springs(
                 new Vector3d(stiffness),
                 stiffness[3],
                 keys.optional("rotationSpring")
-                        .map(given -> quantities.positive(given, Dimension.FORCE))
+                        .map(given -> quantities.positive(
+                                given, target instanceof Target.Point ? Dimension.MOMENT : Dimension.FORCE))
                         .orElse(0.0));
     }
 

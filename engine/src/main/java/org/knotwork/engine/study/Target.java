@@ -10,6 +10,9 @@ public sealed interface Target {
     /** Edges of the faces that the study uses. */
     record Edges(Selection selection) implements Target {}
 
+    /** Curves that are rods. */
+    record Curves(Selection selection) implements Target {}
+
     /** The nearest point of the model. */
     record Point(Place place, Vector3dc position) implements Target {}
 }

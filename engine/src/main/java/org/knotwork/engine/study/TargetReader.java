@@ -11,14 +11,14 @@ record TargetReader(Quantities quantities) {
     private static final String FORMS =
             "all, an id, a CAD name, {x: 0}, {near: [x, y, z]}, {box: [[x0, y0, z0], [x1, y1, z1]]} or a list of these";
 
-    /** The target under the one of {@code faces}, {@code edges} and {@code point} that an entry has. */
+    /** The target under the one of {@code faces}, {@code edges}, {@code curves} and {@code point} that an entry has. */
     Target target(Keys entry) {
-        entry.refuse("curves carry rods, which are not available in this version of Knotwork", "Use edges", "curves");
-        String key = entry.oneOf("faces", "edges", "point");
+        String key = entry.oneOf("faces", "edges", "curves", "point");
         Node node = entry.get(key);
         return switch (key) {
             case "faces" -> new Target.Faces(selection(node, false));
             case "edges" -> new Target.Edges(selection(node, true));
+            case "curves" -> new Target.Curves(selection(node, false));
             default -> point(node);
         };
     }

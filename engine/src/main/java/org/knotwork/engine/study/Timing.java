@@ -44,7 +44,7 @@ public record Timing(
     private static final int MOST_FRAMES = 10_000;
     private static final double SPECTRAL_RADIUS = 0.9;
 
-    static Timing read(Keys keys, Quantities quantities) {
+    static Timing read(Keys keys, Quantities quantities, boolean hangs) {
         double duration = quantities.positive(keys.required("duration", "50 ms"), Dimension.TIME);
         int steps =
                 keys.optional("steps").map(node -> node.integer(1, MOST_STEPS)).orElse(STEPS);
@@ -68,7 +68,7 @@ public record Timing(
             keys.refuse("this is the centre of a spin, and there is none", "Remove the key", "about");
         }
         return new Timing(
-                !keys.optional("nonlinear").map(Node::flag).orElse(false),
+                !keys.optional("nonlinear").map(Node::flag).orElse(hangs),
                 duration,
                 steps,
                 radius,

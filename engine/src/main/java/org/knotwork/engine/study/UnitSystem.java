@@ -51,6 +51,8 @@ public enum UnitSystem {
             case EXPANSION -> "1/K";
             case ANGLE -> "deg";
             case SPIN -> "deg/s";
+            case LINE_MASS -> this == INCH ? "lbf*s2/in2" : mass + "/" + length;
+            case BENDING -> force + "*" + length + "2";
             case NUMBER -> "";
         };
     }

@@ -29,8 +29,8 @@ public record When(Place place, Kind kind, Quantity watched, double value, int c
             return new When(node.place(), node.choice(new Kind[] {Kind.MAX, Kind.MIN}), own, 0, 1);
         }
         String[] marks = timed
-                ? new String[] {"time", "ux", "uy", "uz", "u"}
-                : new String[] {"load", "limit", "ux", "uy", "uz", "u"};
+                ? new String[] {"time", "ux", "uy", "uz", "u", "x", "y", "z"}
+                : new String[] {"load", "limit", "ux", "uy", "uz", "u", "x", "y", "z"};
         Keys keys = new Keys(
                 node, Stream.concat(Stream.of(marks), Stream.of("pass")).toArray(String[]::new));
         String mark = keys.oneOf(marks);

@@ -22,7 +22,13 @@ public final class Words {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        // A double's exact expansion has some fifty digits, which is slow for a large table.
+        int scale = value == 0 ? 0 : digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+        BigDecimal rounded = (digits <= 12 && Math.abs(scale) < 200
+                        ? BigDecimal.valueOf(
+                                Math.round(Math.abs(value) * Math.pow(10, scale)) * (long) Math.signum(value), scale)
+                        : new BigDecimal(value, new MathContext(digits)))
+                .stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
         return plain
                 ? rounded.toPlainString()

@@ -1,6 +1,7 @@
 package org.knotwork.core.analysis;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.core.term.Term;
@@ -16,6 +17,9 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  * the state cancels the elastic one.
  */
 public final class Buckling {
+    /** Two factors are of one size within this share. */
+    private static final double TIED = 1e-6;
+
     private Buckling() {}
 
     /**
@@ -26,8 +30,29 @@ public final class Buckling {
      */
     public record Mode(double factor, double[] shape, double skew) {}
 
-    /** By ascending size; fewer than asked for if there are no more. */
+    /**
+     * By ascending size; fewer than asked for if there are no more. Where the loads buckle it just as soon when they are
+     * reversed, as shear and bending do, the positive factor comes first.
+     */
     public static List<Mode> solve(Structure structure, Equilibrium loaded, int modes, Workers workers, Phases phases) {
+        List<Mode> found = smallest(structure, loaded, modes, workers, phases);
+        if (found.size() == modes
+                && found.get(modes - 1).factor < 0
+                && found.stream().noneMatch(mode -> Math.abs(mode.factor / found.get(modes - 1).factor + 1) < TIED)) {
+            return ordered(smallest(structure, loaded, modes + 1, workers, phases), modes);
+        }
+        return ordered(found, modes);
+    }
+
+    private static List<Mode> ordered(List<Mode> found, int most) {
+        return found.stream()
+                .sorted(Comparator.comparingDouble(mode -> Math.abs(mode.factor) * (mode.factor < 0 ? 1 + TIED : 1)))
+                .limit(most)
+                .toList();
+    }
+
+    private static List<Mode> smallest(
+            Structure structure, Equilibrium loaded, int modes, Workers workers, Phases phases) {
         Monitor assembling = phases.begin(Phases.Phase.ASSEMBLE);
         Forces forces = new Forces(structure, true, workers);
         Conditions conditions = Conditions.of(loaded.factors());
@@ -55,8 +80,7 @@ public final class Buckling {
         for (BucklingSolver.Mode mode : found) {
             double[] shape = mode.vector();
             Modal.orient(forces.unknowns, shape);
-            double[] pushed = new double[shape.length];
-            geometric.multiply(shape, pushed);
+            double[] pushed = geometric.times(shape);
             double[] skew = forces.skew(rest, conditions, shape);
             // Rayleigh's quotient with the terms' own energy has the digits that a thin shell's matrix loses.
             polished.add(new Mode(

@@ -23,7 +23,7 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  *
  * <p>Rayleigh's damping of the stiffness acts on the rates of the strains, so that it does not slow a rigid rotation.
  */
-public final class Dynamic implements Equations {
+public final class Dynamic implements Equations, TimeScheme {
     /** A step that does not converge is halved, up to so many times. */
     private static final int MOST_HALVINGS = 8;
 
@@ -34,6 +34,9 @@ public final class Dynamic implements Equations {
     private static final double SAME_ENERGY = 1e-6;
 
     private static final int CHECK_EVERY = 32;
+
+    /** The share of the whole displacement that counts in Newton's tolerance, which keeps that above round-off. */
+    private static final double TRAVELLED = 0.003;
 
     private final Forces forces;
     private final Plan plan;
@@ -91,7 +94,7 @@ public final class Dynamic implements Equations {
 
         private final double[] trouble;
 
-        Diverged(double[] trouble) {
+        public Diverged(double[] trouble) {
             super("Newton's method does not converge");
             this.trouble = trouble;
         }
@@ -108,7 +111,7 @@ public final class Dynamic implements Equations {
         this.phases = phases;
         Monitor assembling = phases.begin(Phases.Phase.ASSEMBLE);
         forces = new Forces(structure, plan.linear, workers);
-        mass = forces.mass(forces.pattern(), assembling);
+        mass = forces.mass(forces.pattern(), start, assembling);
         tangent = new Tangent(forces, mass.pattern(), phases);
         double step = plan.duration / plan.steps;
         double[] state = start.clone();
@@ -120,11 +123,11 @@ public final class Dynamic implements Equations {
                 external,
                 -1,
                 forces.internal(state, damped(0, rate), assembling).residual());
-        Sums.add(pushing, -plan.massDamping, times(mass, rate));
+        Sums.add(pushing, -plan.massDamping, mass.times(rate));
         // Without mass there is no force of inertia, and a support's own unknowns start with none.
         double[] diagonal = mass.diagonal();
         Arrays.setAll(pushing, i -> diagonal[i] > 0 && !forces.fixed[i] ? pushing[i] : 0);
-        momentum = new GeneralisedAlpha(plan.spectralRadius, step, times(mass, rate), pushing);
+        momentum = new GeneralisedAlpha(plan.spectralRadius, step, mass.times(rate), pushing);
         if (plan.linear) {
             factorOnce();
         }
@@ -140,7 +143,7 @@ public final class Dynamic implements Equations {
         if (!tangent.factor()) {
             throw LinearStatic.illConditioned();
         }
-        double[] rate = tangent.correction(Sums.times(-slope * slope, times(mass, velocity)));
+        double[] rate = tangent.correction(Sums.times(-slope * slope, mass.times(velocity)));
         double[] diagonal = mass.diagonal();
         Arrays.setAll(rate, i -> diagonal[i] > 0 ? rate[i] : 0);
         return rate;
@@ -172,7 +175,7 @@ public final class Dynamic implements Equations {
         return tangent.factor();
     }
 
-    /** The listener hears the start and the end of each step. Throws {@link Diverged}. */
+    @Override
     public void run(Consumer<Instant> listener) {
         double step = plan.duration / plan.steps;
         for (int i = 0; i <= plan.steps; i++) {
@@ -208,7 +211,7 @@ public final class Dynamic implements Equations {
         if (stiffness == null || forces.structure.loading().imposes()) {
             return forces.internal(state, conditions, Monitor.NONE).energy();
         }
-        double quick = Sums.dot(state, times(stiffness, state)) / 2;
+        double quick = Sums.dot(state, stiffness.times(state)) / 2;
         double exact = check ? forces.internal(state, conditions, Monitor.NONE).energy() : quick;
         if (Math.abs(quick - exact) > SAME_ENERGY * (exact + Sums.dot(displacement.rate(), momentum.value()))) {
             stiffness = null;
@@ -247,7 +250,7 @@ public final class Dynamic implements Equations {
         work += Sums.dot(Sums.plus(external, 1, loads), Sums.plus(next, -1, start)) / 2;
         external = loads;
         displacement.advance(next);
-        momentum.advance(times(mass, displacement.rate()));
+        momentum.advance(mass.times(displacement.rate()));
     }
 
     private void restart(double step) {
@@ -289,16 +292,10 @@ public final class Dynamic implements Equations {
     }
 
     private double[] withInertia(double[] residual, double[] rate) {
-        double[] moving = times(mass, rate);
+        double[] moving = mass.times(rate);
         Sums.add(residual, 1, momentum.rateAt(moving));
         Sums.add(residual, plan.massDamping, moving);
         return residual;
-    }
-
-    private static double[] times(SymmetricMatrix matrix, double[] vector) {
-        double[] product = new double[vector.length];
-        matrix.multiply(vector, product);
-        return product;
     }
 
     @Override
@@ -309,9 +306,9 @@ public final class Dynamic implements Equations {
         if (stiffness == null || forces.structure.loading().imposes()) {
             internal = forces.internal(x, damped(time, rate), Monitor.NONE).residual();
         } else {
-            internal = times(stiffness, x);
+            internal = stiffness.times(x);
             if (viscosity != null) {
-                Sums.add(internal, plan.stiffnessDamping, times(viscosity, rate));
+                Sums.add(internal, plan.stiffnessDamping, viscosity.times(rate));
             }
         }
         return withInertia(Sums.plus(internal, -1, loads(x, conditions)), rate);
@@ -333,5 +330,11 @@ public final class Dynamic implements Equations {
     @Override
     public double dot(double[] first, double[] second) {
         return tangent.dot(first, second);
+    }
+
+    /** Mostly the step's own length, since an error in that is one in the velocity. */
+    @Override
+    public double scale(double[] start, double[] x) {
+        return length(Sums.plus(x, -1, start)) + TRAVELLED * length(x);
     }
 }

@@ -2,6 +2,7 @@ package org.knotwork.core.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.knotwork.core.constraint.Ground;
@@ -16,7 +17,7 @@ import org.knotwork.solvers.sparse.BlockPattern;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
 
 /** The forces in a structure, in the linear theory or at finite states. */
-final class Forces {
+public final class Forces {
     final Structure structure;
     final Unknowns unknowns;
     final boolean[] fixed;
@@ -26,7 +27,7 @@ final class Forces {
     private final Assembler followers;
     private final List<Assembler> supports;
 
-    Forces(Structure structure, boolean linear, Workers workers) {
+    public Forces(Structure structure, boolean linear, Workers workers) {
         this.structure = structure;
         this.linear = linear;
         this.workers = workers;
@@ -63,9 +64,10 @@ final class Forces {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    SymmetricMatrix mass(BlockPattern pattern, Monitor monitor) {
+    /** The state matters only to the mass of a fluid that a cable carries along. */
+    SymmetricMatrix mass(BlockPattern pattern, double[] state, Monitor monitor) {
         SymmetricMatrix mass = new SymmetricMatrix(pattern);
-        new Assembler(unknowns, structure.masses(), workers).tangent(new double[fixed.length], mass, monitor);
+        new Assembler(unknowns, structure.masses(), workers).tangent(state, mass, monitor);
         return mass;
     }
 
@@ -73,11 +75,29 @@ final class Forces {
         return terms.sum(state, request(), conditions, null, monitor);
     }
 
-    double[] external(double[] state, Conditions conditions) {
+    public double[] external(double[] state, Conditions conditions) {
         return Sums.plus(
                 structure.loading().deadForces(conditions),
                 -1,
                 followers.sum(state, request(), conditions, null, Monitor.NONE).residual());
+    }
+
+    /** The internal less the external forces. */
+    double[] unbalanced(double[] state, Conditions conditions, Monitor monitor) {
+        return Sums.plus(internal(state, conditions, monitor).residual(), -1, external(state, conditions));
+    }
+
+    /** The loads that do not average over a step in time, and perhaps such terms too. */
+    Assembler unaveraged(boolean withTerms) {
+        return new Assembler(
+                unknowns,
+                joined(
+                                withTerms ? structure.terms() : List.of(),
+                                structure.loading().followers())
+                        .stream()
+                        .filter(term -> !term.averages())
+                        .toList(),
+                workers);
     }
 
     /** The skew part of the loads' tangent times a direction, without the fixed unknowns' rows. */
@@ -91,6 +111,16 @@ final class Forces {
         return linear ? Term.Request.LINEAR : Term.Request.RESIDUAL;
     }
 
+    /** Forces on all points in all directions, the same each time. */
+    double[] scattered() {
+        Random random = new Random(1);
+        double[] loads = new double[fixed.length];
+        unknowns.points()
+                .forEach(point ->
+                        unknowns.put(new Vector3d(random.doubles(3, -1, 1).toArray()), point.block(), loads));
+        return loads;
+    }
+
     /** Clears the entries of the fixed unknowns, and returns the same array. */
     double[] free(double[] forces) {
         for (int i = 0; i < forces.length; i++) {
@@ -100,7 +130,7 @@ final class Forces {
     }
 
     /** Takes the internal forces with any of inertia and damping. Supports that fix the same unknown share its force. */
-    Equilibrium equilibrium(double[] state, double[] factors, Assembler.Sum internal) {
+    public Equilibrium equilibrium(double[] state, double[] factors, Assembler.Sum internal) {
         Conditions conditions = Conditions.of(factors);
         double[] external = external(state, conditions);
         double[] shape = linear ? new double[state.length] : state;
@@ -108,24 +138,37 @@ final class Forces {
         int[] sharers = new int[state.length];
         restraints.forEach(restraint -> restraint.fixed.stream().forEach(i -> sharers[i]++));
         List<Equilibrium.Reaction> reactions = new ArrayList<>();
+        double[] sparse = new double[state.length];
         for (Restraint restraint : restraints) {
-            double[] forces = Sums.times(
-                    -1,
-                    supports.get(reactions.size())
-                            .sum(state, request(), conditions, null, Monitor.NONE)
-                            .residual());
+            // A frame may have hundreds of supports that fix a few unknowns each.
+            boolean plain = restraint.holds.isEmpty();
+            Unknowns touched = plain ? unknowns.among(restraint.fixed.stream()) : unknowns;
+            double[] forces = plain
+                    ? sparse
+                    : Sums.times(
+                            -1,
+                            supports.get(reactions.size())
+                                    .sum(state, request(), conditions, null, Monitor.NONE)
+                                    .residual());
             restraint.fixed.stream().forEach(i -> forces[i] += (internal.residual()[i] - external[i]) / sharers[i]);
             Ground ground = restraint.ground();
             Vector3d centre =
                     new Vector3d(ground.centre()).fma(linear ? 0 : conditions.factor(ground.action()), ground.shift());
             reactions.add(new Equilibrium.Reaction(
-                    unknowns.resultant(forces), unknowns.moment(forces, shape, centre), size(forces)));
+                    touched.resultant(forces), touched.moment(forces, shape, centre), size(touched, forces)));
+            restraint.fixed.stream().forEach(i -> sparse[i] = 0);
         }
         return new Equilibrium(
-                state, factors, linear, internal.energy(), unknowns.resultant(external), size(external), reactions);
+                state,
+                factors,
+                linear,
+                internal.energy(),
+                unknowns.resultant(external),
+                size(unknowns, external),
+                reactions);
     }
 
-    private double size(double[] forces) {
+    private static double size(Unknowns unknowns, double[] forces) {
         return unknowns.points().stream()
                 .mapToDouble(point -> unknowns.vector(forces, point.block()).length())
                 .sum();

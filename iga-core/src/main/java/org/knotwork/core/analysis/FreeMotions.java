@@ -140,6 +140,11 @@ public final class FreeMotions {
                             : axis(mode - 3).cross(director.position()).div(size),
                     director.block(),
                     motion);
+            for (int i = unknowns.offset(director.block()); i < unknowns.offset(director.block() + 1); i++) {
+                if (fixed[i]) {
+                    openings.add(size * motion[i] / director.position().length());
+                }
+            }
         }
         for (Tie hold : holds) {
             Arrays.stream(hold.support.opening(hold.element, unknowns, motion, size))

@@ -1,6 +1,8 @@
 package org.knotwork.core.analysis;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.knotwork.core.term.Assembler;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.core.term.Unknowns;
@@ -29,6 +31,9 @@ public final class LinearStatic {
 
     /** A displacement below this share of the model is round-off, as that of a heated plate that cannot move. */
     private static final double NOTHING = 1e-12;
+
+    /** A neglected share above this is worked out with more care. */
+    private static final double NOTICEABLE = 0.05;
 
     private static final int MOST_CORRECTIONS = 20;
 
@@ -79,6 +84,20 @@ public final class LinearStatic {
         return forces.equilibrium(state, factors, internal);
     }
 
+    /**
+     * Looks for a mechanism within the structure, which {@link FreeMotions} cannot see and the loads may not stir. Under
+     * forces in all directions the corrections of one never settle; then the last of them is returned.
+     */
+    public Optional<double[]> mechanism() {
+        double[] loads = forces.scattered();
+        double[] first = solved(loads.clone());
+        double[] second = solved(
+                Sums.plus(loads, -1, forces.terms().linear(first, solving).residual()));
+        return Optional.of(second)
+                .filter(change -> !(forces.unknowns.largestDisplacement(change)
+                        < 0.3 * forces.unknowns.largestDisplacement(first)));
+    }
+
     private double[] solved(double[] loads) {
         inverse.solve(forces.free(loads), solving);
         return loads;
@@ -110,8 +129,16 @@ public final class LinearStatic {
                         deviation(finite, solution, inertia, share, none),
                         1,
                         deviation(finite, solution, inertia, -share, none)));
-        double[] third = Sums.plus(deviation(finite, solution, inertia, share, second), -1, second);
-        return forces.unknowns.largestDisplacement(Sums.plus(second, 1 / share, third)) / (share * share * largest);
+        ToDoubleFunction<double[]> size =
+                found -> forces.unknowns.largestDisplacement(Sums.plus(second, 1 / share, Sums.plus(found, -1, second)))
+                        / (share * share * largest);
+        double[] found = deviation(finite, solution, inertia, share, second);
+        // In a very slender structure the false stretch of one correction swamps the third order, and the next removes
+        // it.
+        for (int i = 0; i < 2 && size.applyAsDouble(found) > NOTICEABLE; i++) {
+            found = deviation(finite, solution, inertia, share, found);
+        }
+        return size.applyAsDouble(found);
     }
 
     /** A guess of how far the finite solution lies from the linear one, after one more correction. */
@@ -161,8 +188,8 @@ public final class LinearStatic {
         }
     }
 
-    static UnsolvableException illConditioned() {
-        return new UnsolvableException(
+    public static UnsolvableException illConditioned() {
+        return new UnsolvableException.Singular(
                 "the stiffness is singular to working precision, so no answer can be trusted. Check"
                         + " the thickness against the model's size and unit, use fewer elements or Gauss quadrature, and"
                         + " look for knots that almost coincide in the CAD surface.");

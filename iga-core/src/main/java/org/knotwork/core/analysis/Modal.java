@@ -39,12 +39,10 @@ public final class Modal {
      */
     public record Solution(double[] frequencies, List<double[]> shapes, List<Vector3dc> effectiveMasses) {}
 
-    /** Throws {@link UnsolvableException} where there is no answer that can be trusted. */
-    public static Solution solve(Structure structure, int modes, Workers workers, Phases phases) {
-        return solve(structure, Optional.empty(), modes, workers, phases);
-    }
-
-    /** The same under a preload. A linear one adds the stiffness of its stresses, and a finite one its shape as well. */
+    /**
+     * Throws {@link UnsolvableException} where there is no answer that can be trusted. A linear preload adds the stiffness
+     * of its stresses, and a finite one its shape as well.
+     */
     public static Solution solve(
             Structure structure, Optional<Equilibrium> preload, int modes, Workers workers, Phases phases) {
         if (modes < 1) {
@@ -85,9 +83,7 @@ public final class Modal {
     }
 
     private static Vector3dc effectiveMass(Unknowns unknowns, SymmetricMatrix mass, double[] shape) {
-        double[] momentum = new double[shape.length];
-        mass.multiply(shape, momentum);
-        Vector3d participation = unknowns.resultant(momentum);
+        Vector3d participation = unknowns.resultant(mass.times(shape));
         return participation.mul(participation);
     }
 
@@ -113,15 +109,16 @@ public final class Modal {
                             monitor);
             stiffness.addScaled(1, more);
             UnaryOperator<double[]> elastic = exact;
-            exact = state -> {
-                double[] product = new double[state.length];
-                more.multiply(state, product);
-                return Sums.plus(product, 1, elastic.apply(state));
-            };
+            exact = state -> Sums.plus(more.times(state), 1, elastic.apply(state));
         }
         return new Pencil(
                 stiffness,
-                forces.mass(pattern, fraction -> monitor.progress((1 + fraction) / 2)),
+                forces.mass(
+                        pattern,
+                        preload.filter(loaded -> !loaded.linear())
+                                .map(Equilibrium::state)
+                                .orElse(new double[pattern.size()]),
+                        fraction -> monitor.progress((1 + fraction) / 2)),
                 forces.fixed,
                 forces.unknowns.multiplierBlocks(),
                 exact);

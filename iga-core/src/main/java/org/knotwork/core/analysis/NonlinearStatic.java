@@ -10,7 +10,7 @@ import org.knotwork.solvers.path.PathFollower;
 import org.knotwork.solvers.path.Sums;
 
 /** Displacements and rotations of any size, as all actions grow in proportion from nothing to their full size. */
-public final class NonlinearStatic implements PathEquations {
+public final class NonlinearStatic implements PathEquations, LoadPath {
     /** The step of the load factor over which imposed motions and temperatures are differenced. */
     private static final double DIFFERENCE = 1e-6;
 
@@ -29,12 +29,7 @@ public final class NonlinearStatic implements PathEquations {
         tangent = new Tangent(forces, forces.pattern(), phases);
     }
 
-    /**
-     * Returns the equilibrium under the full load, or throws {@link PathFollower.Lost}.
-     *
-     * @param stations load factors that steps should end at
-     * @param listener hears each converged step
-     */
+    @Override
     public Equilibrium solve(
             PathFollower.Control control,
             int steps,
@@ -48,11 +43,12 @@ public final class NonlinearStatic implements PathEquations {
         return equilibrium(follower.follow(control, stations));
     }
 
-    /** Whether the last step may be unstable, under loads for which a count of pivots cannot tell. */
+    @Override
     public boolean isDoubtful() {
         return tangent.isSkewed() && tangent.unstable() != 0;
     }
 
+    @Override
     public Equilibrium atRest() {
         return equilibrium(new PathFollower.Point(new double[forces.fixed.length], 0, 0, 0, false));
     }
@@ -71,11 +67,7 @@ public final class NonlinearStatic implements PathEquations {
 
     @Override
     public double[] residual(double[] x, double load) {
-        Conditions conditions = at(x, load);
-        return Sums.plus(
-                forces.internal(x, conditions, phases.begin(Phases.Phase.SOLVE)).residual(),
-                -1,
-                forces.external(x, conditions));
+        return forces.unbalanced(x, at(x, load), phases.begin(Phases.Phase.SOLVE));
     }
 
     @Override

@@ -23,6 +23,7 @@ public final class Structure {
     private final Loading loading = new Loading(unknowns);
     private final List<Term> masses = new ArrayList<>();
     private final Pins pins = new Pins();
+    private final List<int[]> links = new ArrayList<>();
     final BitSet fixed = new BitSet();
 
     public Unknowns unknowns() {
@@ -49,6 +50,7 @@ public final class Structure {
                 }
             }
         }
+        links.forEach(blocks -> Arrays.stream(blocks).forEach(block -> joined.join(blocks[0], block)));
         return joined.numbering();
     }
 
@@ -59,6 +61,11 @@ public final class Structure {
     /** Adds a term that no rigid motion strains. */
     public void add(Term term) {
         terms.add(term);
+    }
+
+    /** Notes that some blocks hang together by an element that is no term, because it has a solver of its own. */
+    public void link(int[] blocks) {
+        links.add(blocks);
     }
 
     /** Adds a support that holds nothing yet. */
@@ -80,7 +87,7 @@ public final class Structure {
     }
 
     /** Gives the fixed unknowns of a state their values. */
-    void impose(double[] state, Conditions conditions, boolean linear) {
+    public void impose(double[] state, Conditions conditions, boolean linear) {
         restraints.forEach(restraint -> restraint.impose(state, conditions, linear));
     }
 
@@ -107,11 +114,22 @@ public final class Structure {
     }
 
     /** Throws {@link MechanismException} if the supports leave a rigid motion free. */
-    void requireHeld() {
+    public void requireHeld() {
         List<FreeMotions.Motion> free = FreeMotions.of(this);
         if (!free.isEmpty()) {
             throw new MechanismException(free);
         }
+    }
+
+    /** The root of the mean square of a state's displacements, in sizes of the structure. */
+    public double length(double[] state) {
+        List<Unknowns.Point> points = unknowns.points();
+        return Math.sqrt(points.stream()
+                                .mapToDouble(point ->
+                                        unknowns.vector(state, point.block()).lengthSquared())
+                                .sum()
+                        / points.size())
+                / size();
     }
 
     /** The diagonal of the control points' box. */

@@ -21,12 +21,19 @@ final class Tangent {
     /** A skew part that changes a solution by less than this share is left out. */
     private static final Stop SOLVED = new Stop(1e-6, 60);
 
+    /** One that changes it by more than this share leaves the stability undecided. */
+    private static final double MATTERS = 0.01;
+
+    /** A director's change counts as a displacement of this share of the model, so that a mere twist is seen too. */
+    private static final double LEVER = 0.03;
+
     private final Forces forces;
     private final Assembler assembler;
     private final SymmetricMatrix matrix;
     private final Ldlt factor;
     private final int[] displacements;
     private final double weight;
+    private final int[] directors;
     private final Phases phases;
     private double[] state = {};
     private Conditions conditions = Conditions.UNLOADED;
@@ -43,6 +50,9 @@ final class Tangent {
                 .mapToInt(point -> forces.unknowns.offset(point.block()))
                 .toArray();
         weight = 1 / (displacements.length * Math.pow(forces.structure.size(), 2));
+        directors = forces.unknowns.directors().stream()
+                .mapToInt(director -> forces.unknowns.offset(director.block()))
+                .toArray();
     }
 
     /** Assembles, and returns the internal less the external forces. The caller may add to the {@link #matrix}. */
@@ -68,6 +78,15 @@ final class Tangent {
             return false;
         }
         phases.begin(Phases.Phase.SOLVE);
+        if (!skewed
+                && !forces.linear
+                && unstable() > 0
+                && !forces.structure.loading().followers().isEmpty()) {
+            // A path that stays in a plane never stirs the skew part, though it may be what decides the stability.
+            double[] soft = symmetricCorrection(forces.scattered());
+            double[] image = turned(soft);
+            skewed = dot(image, image) > MATTERS * MATTERS * dot(soft, soft);
+        }
         return true;
     }
 
@@ -81,10 +100,16 @@ final class Tangent {
         return skewed;
     }
 
+    /** As {@link #correction}, by the symmetric part alone. */
+    double[] symmetricCorrection(double[] residual) {
+        double[] change = forces.free(Sums.times(-1, residual));
+        factor.solve(change);
+        return change;
+    }
+
     /** The change of the free unknowns that removes a residual. */
     double[] correction(double[] residual) {
-        double[] plain = forces.free(Sums.times(-1, residual));
-        factor.solve(plain);
+        double[] plain = symmetricCorrection(residual);
         if (forces.linear || forces.structure.loading().followers().isEmpty() || !Double.isFinite(dot(plain, plain))) {
             return plain;
         }
@@ -93,7 +118,7 @@ final class Tangent {
         if (!(dot(first, first) > SOLVED.tolerance() * SOLVED.tolerance() * dot(plain, plain))) {
             return plain;
         }
-        skewed |= dot(first, first) > 1e-4 * dot(plain, plain);
+        skewed |= dot(first, first) > MATTERS * MATTERS * dot(plain, plain);
         try {
             return Fgmres.cycle(
                             (x, y) -> System.arraycopy(Sums.plus(x, 1, turned(x)), 0, y, 0, y.length),
@@ -115,10 +140,15 @@ final class Tangent {
 
     /** The mean over the control points, in sizes of the model. */
     double dot(double[] first, double[] second) {
+        return weight * dot(first, second, displacements)
+                + LEVER * LEVER * dot(first, second, directors) / Math.max(1, directors.length);
+    }
+
+    private static double dot(double[] first, double[] second, int[] offsets) {
         double sum = 0;
-        for (int at : displacements) {
+        for (int at : offsets) {
             sum += first[at] * second[at] + first[at + 1] * second[at + 1] + first[at + 2] * second[at + 2];
         }
-        return weight * sum;
+        return sum;
     }
 }

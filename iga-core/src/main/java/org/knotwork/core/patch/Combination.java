@@ -1,5 +1,8 @@
 package org.knotwork.core.patch;
 
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -20,6 +23,25 @@ public record Combination(int[] blocks, double[] factors) {
         return new Combination(
                 IntStream.of(used).map(a -> blocks[a]).toArray(),
                 IntStream.of(used).mapToDouble(a -> factors[a]).toArray());
+    }
+
+    /** One block by itself. */
+    public static Combination of(int block) {
+        return new Combination(new int[] {block}, new double[] {1});
+    }
+
+    /** A weighted sum of others, in which each block stands once. */
+    public static Combination sum(List<Combination> parts, double... weights) {
+        Map<Integer, Double> sums = new TreeMap<>();
+        for (int i = 0; i < weights.length; i++) {
+            Combination part = parts.get(i);
+            for (int a = 0; weights[i] != 0 && a < part.blocks.length; a++) {
+                sums.merge(part.blocks[a], weights[i] * part.factors[a], Double::sum);
+            }
+        }
+        return new Combination(
+                sums.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                sums.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     public Vector3d at(Unknowns unknowns, double[] state) {

@@ -17,16 +17,7 @@ import org.knotwork.core.term.Unknowns;
  * @param alongNormal and along the undeformed normal
  */
 public record Foundation(PatchQuadrature quadrature, Vector3dc alongAxes, double alongNormal, Ground ground)
-        implements Hold {
-    @Override
-    public int elements() {
-        return quadrature.patch().elements();
-    }
-
-    @Override
-    public int[] blocks(int element) {
-        return quadrature.patch().blocks(element);
-    }
+        implements Hold, PatchTerm {
 
     private Matrix3d stiffness(Shape shape) {
         Vector3d n = new Vector3d(shape.areaNormal()).normalize().mul(Math.sqrt(alongNormal));

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.patch.Shape.Derivative;
-import org.knotwork.core.term.Term;
 import org.knotwork.core.term.Term.Request;
 
 /**
@@ -15,7 +14,8 @@ import org.knotwork.core.term.Term.Request;
  * @param directors whose rates carry the rotary inertia, if there is any
  * @param moments the integrals through the wall of the density times 1, the height and its square
  */
-public record PatchMass(PatchQuadrature quadrature, Optional<Directors> directors, Vector3dc moments) implements Term {
+public record PatchMass(PatchQuadrature quadrature, Optional<Directors> directors, Vector3dc moments)
+        implements PatchTerm {
     public PatchMass {
         if (!(moments.x() > 0 && moments.isFinite())) {
             throw new IllegalArgumentException("a mass for each unit of area must be positive, not " + moments.x());
@@ -25,11 +25,6 @@ public record PatchMass(PatchQuadrature quadrature, Optional<Directors> director
     /** Without rotary inertia. */
     public PatchMass(PatchQuadrature quadrature, double massPerArea) {
         this(quadrature, Optional.empty(), new Vector3d(massPerArea, 0, 0));
-    }
-
-    @Override
-    public int elements() {
-        return quadrature.patch().elements();
     }
 
     @Override

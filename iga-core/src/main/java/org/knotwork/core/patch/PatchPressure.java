@@ -5,7 +5,6 @@ import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.term.Contribution;
-import org.knotwork.core.term.Term;
 import org.knotwork.core.term.Term.Request;
 
 /**
@@ -17,19 +16,9 @@ import org.knotwork.core.term.Term.Request;
  * @param size the constant pressure; for a liquid 1 if it is on the side of the normal, and otherwise -1
  */
 public record PatchPressure(PatchQuadrature quadrature, int action, double size, Vector3dc gradient, Vector3dc level)
-        implements Term {
+        implements PatchTerm {
     public static PatchPressure constant(Patch patch, int action, double pressure) {
         return new PatchPressure(PatchQuadrature.gauss(patch), action, pressure, new Vector3d(), new Vector3d());
-    }
-
-    @Override
-    public int elements() {
-        return quadrature.patch().elements();
-    }
-
-    @Override
-    public int[] blocks(int element) {
-        return quadrature.patch().blocks(element);
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class Assembler {
     /** For one thread. Only the last integrator is kept, since a model may have thousands of terms. */
     private final class Scratch {
         private final double[] state = new double[largestElement];
-        private final Contribution contribution = new Contribution(largestElement);
+        private final Contribution contribution = new Contribution(unknowns, largestElement);
         private Term.@Nullable Integrator integrator;
         private int term;
 
@@ -67,26 +67,42 @@ public final class Assembler {
     }
 
     private void place(Chunk chunk, List<BitSet> taken) {
-        BitSet touched = new BitSet();
+        List<int[]> touched = new ArrayList<>();
         for (int element = chunk.from; element < chunk.to; element++) {
+            int[] blocks = terms.get(chunk.term).blocks(element);
+            touched.add(blocks);
             int size = 0;
-            for (int block : terms.get(chunk.term).blocks(element)) {
-                touched.set(block);
+            for (int block : blocks) {
                 size += unknowns.blockSize(block);
             }
             largestElement = Math.max(largestElement, size);
         }
         int colour = 0;
-        while (colour < taken.size() && taken.get(colour).intersects(touched)) {
+        while (colour < taken.size() && holdsAny(taken.get(colour), touched)) {
             colour++;
         }
         if (colour == taken.size()) {
             taken.add(new BitSet());
             colours.add(new ArrayList<>());
         }
-        taken.get(colour).or(touched);
+        for (int[] blocks : touched) {
+            for (int block : blocks) {
+                taken.get(colour).set(block);
+            }
+        }
         colours.get(colour).add(chunk);
         chunks++;
+    }
+
+    private static boolean holdsAny(BitSet taken, List<int[]> touched) {
+        for (int[] blocks : touched) {
+            for (int block : blocks) {
+                if (taken.get(block)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The pattern that holds the tangent at every state. */
@@ -148,7 +164,7 @@ public final class Assembler {
         for (int element = chunk.from; element < chunk.to; element++) {
             int[] blocks = terms.get(chunk.term).blocks(element);
             out.clear(unknowns.gather(blocks, state, own.state), request);
-            out.gather(state, conditions, unknowns, blocks);
+            out.gather(state, conditions, blocks);
             own.integrator(chunk.term).integrate(element, own.state, request, out);
             energy += out.energy();
             unknowns.scatter(blocks, out.residual(), residual);

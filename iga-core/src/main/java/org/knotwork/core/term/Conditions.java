@@ -13,7 +13,8 @@ import org.knotwork.solvers.path.Sums;
 public record Conditions(
         double[] factors,
         double @Nullable [] other,
-        @Nullable Creep creep) {
+        @Nullable Creep creep,
+        @Nullable Step step) {
     public static final Conditions UNLOADED = of();
 
     /**
@@ -24,12 +25,25 @@ public record Conditions(
      */
     public record Creep(double[] ofState, double[] ofFactors, double stiffening) {}
 
+    /**
+     * A step in time that ends at the state, for the terms that {@link Term#averages average} over it.
+     *
+     * @param start the state that it sets out from
+     * @param factors the actions' there
+     * @param acceleration its mean
+     */
+    public record Step(double[] start, double[] factors, double[] acceleration, double duration) {}
+
+    public Conditions(double[] factors, double @Nullable [] other, @Nullable Creep creep) {
+        this(factors, other, creep, null);
+    }
+
     public static Conditions of(double... factors) {
         return new Conditions(factors, null, null);
     }
 
     public Conditions with(double[] newOther) {
-        return new Conditions(factors, newOther, creep);
+        return new Conditions(factors, newOther, creep, step);
     }
 
     public double factor(int action) {

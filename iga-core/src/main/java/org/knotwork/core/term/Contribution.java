@@ -13,9 +13,12 @@ public final class Contribution {
     private Conditions conditions = Conditions.UNLOADED;
     private double[] whole = {};
     private int stride;
+    private int[] ownBlocks = {};
+    private final Unknowns unknowns;
     private double energy;
 
-    Contribution(int capacity) {
+    Contribution(Unknowns unknowns, int capacity) {
+        this.unknowns = unknowns;
         residual = new double[capacity];
         other = new double[capacity];
         creep = new double[capacity];
@@ -31,7 +34,8 @@ public final class Contribution {
         }
     }
 
-    void gather(double[] state, Conditions next, Unknowns unknowns, int[] blocks) {
+    void gather(double[] state, Conditions next, int[] blocks) {
+        ownBlocks = blocks;
         whole = state;
         conditions = next;
         if (next.other() != null) {
@@ -45,6 +49,13 @@ public final class Contribution {
     /** Its vectors are the whole structure's; {@link #other} and {@link #creep} are the element's. */
     public Conditions conditions() {
         return conditions;
+    }
+
+    /** The element's part of one of the whole structure's vectors, as a new array. */
+    public double[] local(double[] vector) {
+        double[] local = new double[3 * ownBlocks.length];
+        unknowns.gather(ownBlocks, vector, local);
+        return local;
     }
 
     /** An entry of the whole structure's state. */

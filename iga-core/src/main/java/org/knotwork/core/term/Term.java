@@ -13,6 +13,14 @@ public interface Term {
     /** A new integrator, with the scratch space for one thread. */
     Integrator integrator();
 
+    /**
+     * Whether, given a {@link Conditions.Step}, the residual is twice the mean force over that step. Of any other term it is
+     * the force at the end, to which the analysis adds that at the start.
+     */
+    default boolean averages() {
+        return false;
+    }
+
     /** What an analysis asks for. */
     enum Request {
         /** Energy and residual of the theory linearised at zero. The residual is the tangent at zero times the state. */

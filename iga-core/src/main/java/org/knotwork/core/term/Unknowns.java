@@ -2,8 +2,10 @@ package org.knotwork.core.term;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
@@ -12,6 +14,8 @@ import org.joml.Vector3dc;
  * multipliers of constraints. A state is an array with one entry for each unknown.
  */
 public final class Unknowns {
+    private static final Comparator<Point> BY_BLOCK = Comparator.comparingInt(Point::block);
+
     private final List<Point> points = new ArrayList<>();
     private final List<Point> directors = new ArrayList<>();
     private int[] offsets = new int[64];
@@ -36,6 +40,14 @@ public final class Unknowns {
     public void displace(double[] state) {
         points.replaceAll(
                 point -> new Point(point.block, vector(state, point.block).add(point.position)));
+    }
+
+    /** Where a control point lies at rest, or what a director is there. */
+    public Vector3dc atRest(int block) {
+        Point wanted = new Point(block, new Vector3d());
+        int found = Collections.binarySearch(points, wanted, BY_BLOCK);
+        return (found >= 0 ? points.get(found) : directors.get(Collections.binarySearch(directors, wanted, BY_BLOCK)))
+                .position;
     }
 
     /** The three entries of a block. */
@@ -168,5 +180,26 @@ public final class Unknowns {
         directors.forEach(director ->
                 sum.add(vector(state, director.block).add(director.position).cross(vector(forces, director.block))));
         return sum;
+    }
+
+    /** The same numbering, with only the points and directors that hold one of some entries, for sums over those. */
+    public Unknowns among(IntStream entries) {
+        Unknowns some = new Unknowns();
+        some.offsets = offsets;
+        some.blocks = blocks;
+        entries.map(entry -> Arrays.binarySearch(offsets, 0, blocks, entry))
+                .map(found -> found < 0 ? -found - 2 : found)
+                .distinct()
+                .mapToObj(block -> new Point(block, new Vector3d()))
+                .forEach(wanted -> {
+                    int point = Collections.binarySearch(points, wanted, BY_BLOCK);
+                    int director = Collections.binarySearch(directors, wanted, BY_BLOCK);
+                    if (point >= 0) {
+                        some.points.add(points.get(point));
+                    } else if (director >= 0) {
+                        some.directors.add(directors.get(director));
+                    }
+                });
+        return some;
     }
 }

@@ -33,7 +33,9 @@ public final class NestedDissection {
      *
      * @param late marks the vertices that must follow all their unmarked neighbours
      */
-    public static int[] order(Graph graph, boolean[] late, Workers workers) {
+    public static int[] order(Graph whole, boolean[] late, Workers workers) {
+        Twins twins = new Twins(whole);
+        Graph graph = twins.merged;
         NestedDissection dissection = new NestedDissection(graph, workers.threads());
         int[] all = new int[graph.size()];
         for (int vertex = 0; vertex < all.length; vertex++) {
@@ -49,7 +51,7 @@ public final class NestedDissection {
                 generation.addAll(Arrays.asList(ofPiece));
             }
         }
-        return LateVertices.postpone(graph, dissection.order, late);
+        return LateVertices.postpone(whole, twins.expanded(dissection.order), late);
     }
 
     /** Orders a piece's separator and the small parts that it leaves, and returns the large ones. */

@@ -22,4 +22,9 @@ public interface Equations {
     default double length(double[] x) {
         return Math.sqrt(dot(x, x));
     }
+
+    /** The length beside which a last correction must be small, in an iteration from a start to x. */
+    default double scale(double[] start, double[] x) {
+        return length(x);
+    }
 }

@@ -29,6 +29,7 @@ public final class Newton {
     private final @Nullable Plane plane;
     private double[] x;
     private double load;
+    private double[] start = {};
     private int iterations;
 
     /** A plane of x and the load, by its normal. */
@@ -61,7 +62,8 @@ public final class Newton {
         return new Newton(equations, guess, load, plane).iterate(start);
     }
 
-    private Outcome iterate(double[] start) {
+    private Outcome iterate(double[] from) {
+        start = from;
         double[] before = start;
         Step step = new Step(Sums.plus(x, -1, start), 0, Double.POSITIVE_INFINITY);
         for (int searches = 0; iterations < MOST_ITERATIONS && searches <= MOST_SEARCHES; ) {
@@ -96,7 +98,7 @@ public final class Newton {
     }
 
     private boolean isSettled(Step step) {
-        return step.length <= CONVERGED * equations.length(x) + NOTHING;
+        return step.length <= CONVERGED * equations.scale(start, x) + NOTHING;
     }
 
     private Step step(double[] residual, double[] rate) {

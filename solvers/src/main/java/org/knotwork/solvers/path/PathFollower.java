@@ -74,7 +74,7 @@ public final class PathFollower {
         private final double[] trouble;
         private final boolean endless;
 
-        Lost(double[] trouble, boolean endless) {
+        public Lost(double[] trouble, boolean endless) {
             super(endless ? "The path does not reach the full load" : "Newton's method does not converge");
             this.trouble = trouble;
             this.endless = endless;

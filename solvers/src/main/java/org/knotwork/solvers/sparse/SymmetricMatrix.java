@@ -195,6 +195,13 @@ public final class SymmetricMatrix {
         }
     }
 
+    /** A x, as a new array. */
+    public double[] times(double[] x) {
+        double[] product = new double[x.length];
+        multiply(x, product);
+        return product;
+    }
+
     /** Sets y = A x, for two different arrays. */
     public void multiply(double[] x, double[] y) {
         requireSize(x.length);

@@ -1,4 +1,4 @@
-package org.knotwork.shells;
+package org.knotwork.core.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,14 +19,14 @@ import org.knotwork.solvers.path.Sums;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
 
 /** What every {@link Term} must satisfy, whatever it stands for. */
-final class TermChecks {
+public final class TermChecks {
     private static final double STEP = 1e-6;
 
     private final Unknowns unknowns;
     private final Assembler assembler;
     private final Random random = new Random(1);
 
-    TermChecks(Unknowns unknowns, Term term) {
+    public TermChecks(Unknowns unknowns, Term term) {
         this.unknowns = unknowns;
         assembler = new Assembler(unknowns, List.of(term), new Workers(1));
     }
@@ -47,8 +47,8 @@ final class TermChecks {
         return Sums.times(0.5 / STEP, plus(ahead, -1, behind));
     }
 
-    /** At a large rotation with strain on top and action 0 under way, and in the linear theory. */
-    void derivativesAreConsistent(double strained) {
+    /** At a large rotation with strain on top and action 0 under way. */
+    public void tangentIsConsistent(double strained) {
         double[] rest = new double[unknowns.size()];
         double[] state = plus(rigidlyMoved(rest), strained, randomState());
         double[] direction = randomState();
@@ -62,6 +62,13 @@ final class TermChecks {
                 slope(ahead.residual(), behind.residual()),
                 product(state, Term.Request.TANGENT, loaded, direction),
                 1e-7);
+    }
+
+    /** The same, and in the linear theory of a term that is free of stress at rest. */
+    public void derivativesAreConsistent(double strained) {
+        tangentIsConsistent(strained);
+        double[] rest = new double[unknowns.size()];
+        double[] direction = randomState();
         assertClose(
                 assembler.linear(direction, Monitor.NONE).residual(),
                 product(rest, Term.Request.TANGENT, Conditions.UNLOADED, direction),
@@ -78,7 +85,7 @@ final class TermChecks {
     }
 
     /** Of a load: its symmetric and its skew part add up to the derivative of its forces. */
-    void loadStiffnessIsConsistent(double strained) {
+    public void loadStiffnessIsConsistent(double strained) {
         double[] state = plus(new double[unknowns.size()], strained, randomState());
         double[] direction = randomState();
         Conditions loaded = Conditions.of(0.7);
@@ -94,7 +101,7 @@ final class TermChecks {
     }
 
     /** Of a shell: stresses that are extrapolated over a step err by its square, and from rest give the stress stiffness. */
-    void extrapolationIsConsistent(double strained) {
+    public void extrapolationIsConsistent(double strained) {
         double[] state = plus(rigidlyMoved(new double[unknowns.size()]), strained, randomState());
         double[] direction = randomState();
         assertClose(
@@ -124,7 +131,7 @@ final class TermChecks {
                 1e-10);
     }
 
-    void ignoresRigidMotion(double strained) {
+    public void ignoresRigidMotion(double strained) {
         // Multipliers stay zero: those that are components of a force would have to turn as well.
         double[] state = new double[unknowns.size()];
         Stream.concat(unknowns.points().stream(), unknowns.directors().stream())

@@ -1,0 +1,5 @@
+/** Minimisation on a manifold, by trust regions. */
+@NullMarked
+package org.knotwork.solvers.minimise;
+
+import org.jspecify.annotations.NullMarked;
