@@ -17,6 +17,10 @@ public final class Benchmarks {
         try {
             if (which.equals("roof")) {
                 RoofBenchmark.run(root, scratch);
+            } else if (which.equals("rod")) {
+                new RodBenchmark(root, scratch).oneRod();
+            } else if (which.equals("frame")) {
+                new RodBenchmark(root, scratch).frame();
             } else if (which.equals("verification")) {
                 Files.writeString(
                         root.resolve("docs/verification.md"), VerificationPage.of(root.resolve("test-geometries")));
@@ -26,7 +30,7 @@ public final class Benchmarks {
                 ImportBenchmark.folder(root, Path.of(arguments[2]));
             } else {
                 throw new IllegalArgumentException(
-                        "usage: benchmarks/run [roof | large | verification | inspect FOLDER]");
+                        "usage: benchmarks/run [roof | rod | frame | large | verification | inspect FOLDER]");
             }
         } finally {
             PathUtils.deleteDirectory(scratch);
