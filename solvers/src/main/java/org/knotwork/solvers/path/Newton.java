@@ -66,6 +66,10 @@ public final class Newton {
         start = from;
         double[] before = start;
         Step step = new Step(Sums.plus(x, -1, start), 0, Double.POSITIVE_INFINITY);
+        // After a shortened step or one on an old tangent, a slender body may be so stressed that the next tangent is
+        // far too
+        // stiff. Its small corrections would pass for convergence.
+        boolean trusted = true;
         for (int searches = 0; iterations < MOST_ITERATIONS && searches <= MOST_SEARCHES; ) {
             Optional<double[]> residual = equations.linearise(x, load, before);
             if (residual.isEmpty()) {
@@ -81,6 +85,12 @@ public final class Newton {
             before = x;
             searches += stalls ? 1 : 0;
             apply(stalls ? search(step, rate) : 1, step);
+            boolean telling = trusted;
+            trusted = !stalls;
+            if (!telling) {
+                // The next correction is not measured against this one.
+                step = new Step(step.x, step.load, Double.POSITIVE_INFINITY);
+            }
             double bound = CLOSE * equations.length(Sums.plus(x, -1, start));
             while (!isSettled(step) && step.length < bound) {
                 Step chord = step(equations.residual(x, load), rate);
@@ -88,6 +98,8 @@ public final class Newton {
                     break;
                 }
                 step = chord;
+                before = x;
+                trusted = false;
                 apply(1, step);
             }
             if (isSettled(step)) {
