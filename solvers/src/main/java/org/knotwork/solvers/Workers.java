@@ -20,16 +20,30 @@ public final class Workers implements AutoCloseable {
     private final int threads;
     private final Object lock = new Object();
     private final ArrayDeque<Loop> open = new ArrayDeque<>();
-    private boolean closed;
+    private final Runnable checkpoint;
+    private volatile boolean closed;
 
     /** Starts {@code threads - 1} daemon threads; the caller of a loop is the remaining one. */
     public Workers(int threads) {
+        this(threads, () -> {});
+    }
+
+    /** The same with a checkpoint, which runs before each index until the team is closed, and may throw to cancel. */
+    public Workers(int threads, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
         if (threads < 1) {
             throw new IllegalArgumentException("The number of threads must be at least 1, not " + threads);
         }
         this.threads = threads;
         for (int worker = 1; worker < threads; worker++) {
             new Helper(worker).start();
+        }
+    }
+
+    /** For long work outside a loop, or within one index. It throws if that is to be cancelled. */
+    public void checkpoint() {
+        if (!closed) {
+            checkpoint.run();
         }
     }
 
@@ -41,7 +55,11 @@ public final class Workers implements AutoCloseable {
      * Runs the task for each index in [0, count), started in ascending order. After a failure no more indices start,
      * and once the running ones have ended the first exception or error is rethrown as it is.
      */
-    public void forEach(int count, Task task) {
+    public void forEach(int count, Task body) {
+        Task task = (index, worker) -> {
+            checkpoint();
+            body.run(index, worker);
+        };
         if (threads == 1 || count <= 1) {
             for (int index = 0; index < count; index++) {
                 task.run(index, 0);

@@ -265,7 +265,8 @@ public final class Assemblage {
     }
 
     private List<FaceShell> shells(List<FaceShape> shapes, List<Patch> patches) {
-        List<PatchLoads> loads = Parallel.map(workers, patches.size(), i -> new PatchLoads(patches.get(i)));
+        List<PatchLoads> loads =
+                Parallel.map(workers, patches.size(), i -> new PatchLoads(patches.get(i), workers::checkpoint));
         Map<String, List<FaceShape>> notes = new LinkedHashMap<>();
         List<FaceShell> made = new ArrayList<>();
         ShellMaker maker = new ShellMaker(structure, study.mesh().quadrature(), diagonal(), workers, warnings);

@@ -78,7 +78,10 @@ public final class Modal {
                         .toArray(),
                 shapes,
                 shapes.stream()
-                        .map(shape -> effectiveMass(structure.unknowns(), pencil.mass(), shape))
+                        .map(shape -> {
+                            workers.checkpoint();
+                            return effectiveMass(structure.unknowns(), pencil.mass(), shape);
+                        })
                         .toList());
     }
 

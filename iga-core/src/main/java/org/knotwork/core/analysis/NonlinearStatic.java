@@ -1,6 +1,5 @@
 package org.knotwork.core.analysis;
 
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.solvers.Monitor;
@@ -10,23 +9,21 @@ import org.knotwork.solvers.path.PathFollower;
 import org.knotwork.solvers.path.Sums;
 
 /** Displacements and rotations of any size, as all actions grow in proportion from nothing to their full size. */
-public final class NonlinearStatic implements PathEquations, LoadPath {
+public final class NonlinearStatic extends Balance implements PathEquations, LoadPath {
     /** The step of the load factor over which imposed motions and temperatures are differenced. */
     private static final double DIFFERENCE = 1e-6;
 
-    private final Forces forces;
     private final double[] full;
-    private final Tangent tangent;
-    private final Phases phases;
 
     /** Takes the full size of each action. Throws {@link MechanismException} if the structure is free to move. */
     public NonlinearStatic(Structure structure, double[] full, Workers workers, Phases phases) {
-        structure.requireHeld();
+        super(held(structure), load -> Sums.times(load, full), workers, phases);
         this.full = full;
-        this.phases = phases;
-        phases.begin(Phases.Phase.ASSEMBLE);
-        forces = new Forces(structure, false, workers);
-        tangent = new Tangent(forces, forces.pattern(), phases);
+    }
+
+    private static Structure held(Structure structure) {
+        structure.requireHeld();
+        return structure;
     }
 
     @Override
@@ -59,27 +56,6 @@ public final class NonlinearStatic implements PathEquations, LoadPath {
                 point.x(), conditions.factors(), forces.internal(point.x(), conditions, Monitor.NONE));
     }
 
-    private Conditions at(double[] x, double load) {
-        Conditions conditions = Conditions.of(Sums.times(load, full));
-        forces.structure.impose(x, conditions, false);
-        return conditions;
-    }
-
-    @Override
-    public double[] residual(double[] x, double load) {
-        return forces.unbalanced(x, at(x, load), phases.begin(Phases.Phase.SOLVE));
-    }
-
-    @Override
-    public Optional<double[]> linearise(double[] x, double load, double[] before) {
-        return Optional.of(tangent.assemble(x, at(x, load).with(before))).filter(residual -> tangent.factor());
-    }
-
-    @Override
-    public double[] correction(double[] residual) {
-        return tangent.correction(residual);
-    }
-
     @Override
     public double[] rate(double[] x, double load) {
         if (!forces.structure.loading().imposes()) {
@@ -96,10 +72,5 @@ public final class NonlinearStatic implements PathEquations, LoadPath {
     public int unstable() {
         // Where the loads' work depends on the path, a count of pivots tells nothing of stability.
         return tangent.isSkewed() ? UNKNOWN : tangent.unstable();
-    }
-
-    @Override
-    public double dot(double[] first, double[] second) {
-        return tangent.dot(first, second);
     }
 }

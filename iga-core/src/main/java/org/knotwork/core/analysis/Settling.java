@@ -2,14 +2,12 @@ package org.knotwork.core.analysis;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.joml.Vector3d;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.core.term.Unknowns;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
-import org.knotwork.solvers.path.Equations;
 import org.knotwork.solvers.path.Newton;
 import org.knotwork.solvers.path.Sums;
 
@@ -17,7 +15,7 @@ import org.knotwork.solvers.path.Sums;
  * Equilibria of a structure that has no stiffness until it is loaded, as a slack cable has none. It starts from a guess.
  * Where Newton's method fails, springs to the last iterate damp it, and are released as it settles.
  */
-public final class Settling extends LoadSteps implements Equations {
+public final class Settling extends LoadSteps {
     /** The share of a step over which the change of the loads is differenced. */
     private static final double DIFFERENCE = 2e-5;
 
@@ -48,7 +46,7 @@ public final class Settling extends LoadSteps implements Equations {
     private final Forces forces;
     private final Tangent tangent;
     private final DoubleFunction<double[]> factors;
-    private final Phases phases;
+    private final Balance balance;
     private final double size;
     private final double[] weights;
     private double[] state;
@@ -69,10 +67,9 @@ public final class Settling extends LoadSteps implements Equations {
             throw new MechanismException(slides);
         }
         this.factors = factors;
-        this.phases = phases;
-        phases.begin(Phases.Phase.ASSEMBLE);
-        forces = new Forces(structure, false, workers);
-        tangent = new Tangent(forces, forces.pattern(), phases);
+        balance = new Balance(structure, factors, workers, phases);
+        forces = balance.forces;
+        tangent = balance.tangent;
         size = structure.size();
         state = guess.clone();
         weights = new double[guess.length];
@@ -86,22 +83,22 @@ public final class Settling extends LoadSteps implements Equations {
     @Override
     protected Attempt advance(double from, double to) {
         double[] guess = state.clone();
-        if (from > 0 && linearise(guess, from, state).isPresent()) {
+        if (from > 0 && balance.linearise(guess, from, state).isPresent()) {
             // Differences of the second order, and one-sided, since a stage may begin here.
             double[] forcing = new double[state.length];
             for (int k = 0; k < SLOPE.length; k++) {
                 double[] ahead = state.clone();
-                Sums.add(forcing, SLOPE[k] / DIFFERENCE, residual(ahead, from + k * DIFFERENCE * (to - from)));
+                Sums.add(forcing, SLOPE[k] / DIFFERENCE, balance.residual(ahead, from + k * DIFFERENCE * (to - from)));
                 Sums.add(guess, SLOPE[k] / DIFFERENCE, Sums.plus(ahead, -1, state));
             }
-            Sums.add(guess, 1, correction(forcing));
+            Sums.add(guess, 1, balance.correction(forcing));
         }
         int iterations = 0;
         if (forces.unknowns.largestDisplacement(Sums.plus(guess, -1, state)) < 4 * LONGEST * size) {
             Newton.Outcome outcome = newton(state, guess, to);
             iterations = outcome.iterations();
-            boolean foretold =
-                    length(Sums.plus(outcome.x(), -1, guess)) < FORETOLD * length(Sums.plus(guess, -1, state));
+            boolean foretold = balance.length(Sums.plus(outcome.x(), -1, guess))
+                    < FORETOLD * balance.length(Sums.plus(guess, -1, state));
             if (outcome.converged() && (tangent.unstable() == 0 || (from > 0 && (wasUnstable || foretold)))) {
                 return accept(outcome, iterations);
             }
@@ -111,9 +108,9 @@ public final class Settling extends LoadSteps implements Equations {
 
     /** The last tangent is of an iterate, whose tension can be far off, so an instability is checked at the end itself. */
     private Newton.Outcome newton(double[] start, double[] guess, double load) {
-        Newton.Outcome outcome = Newton.solve(this, start, guess, load);
+        Newton.Outcome outcome = Newton.solve(balance, start, guess, load);
         if (outcome.converged() && tangent.unstable() > 0) {
-            linearise(outcome.x(), load, outcome.x());
+            balance.linearise(outcome.x(), load, outcome.x());
         }
         return outcome;
     }
@@ -127,12 +124,12 @@ public final class Settling extends LoadSteps implements Equations {
     private Attempt damped(double load, int undamped) {
         int done = undamped;
         double[] x = state.clone();
-        at(x, load);
+        balance.at(x, load);
         double[] before = x;
         double[] step = new double[x.length];
         double damping = 0;
         for (int iteration = 1; iteration <= MOST_DAMPED; iteration++) {
-            double[] residual = tangent.assemble(x, at(x, load).with(before));
+            double[] residual = tangent.assemble(x, balance.at(x, load).with(before));
             double stiffest = Arrays.stream(tangent.matrix().diagonal()).max().orElseThrow();
             double weakest = WEAKEST * stiffest;
             double added = 0;
@@ -182,31 +179,5 @@ public final class Settling extends LoadSteps implements Equations {
     protected Equilibrium equilibrium(double reached) {
         Conditions conditions = Conditions.of(factors.apply(reached));
         return forces.equilibrium(state, conditions.factors(), forces.internal(state, conditions, Monitor.NONE));
-    }
-
-    private Conditions at(double[] x, double load) {
-        Conditions conditions = Conditions.of(factors.apply(load));
-        forces.structure.impose(x, conditions, false);
-        return conditions;
-    }
-
-    @Override
-    public double[] residual(double[] x, double load) {
-        return forces.unbalanced(x, at(x, load), phases.begin(Phases.Phase.SOLVE));
-    }
-
-    @Override
-    public Optional<double[]> linearise(double[] x, double load, double[] before) {
-        return Optional.of(tangent.assemble(x, at(x, load).with(before))).filter(residual -> tangent.factor());
-    }
-
-    @Override
-    public double[] correction(double[] residual) {
-        return tangent.correction(residual);
-    }
-
-    @Override
-    public double dot(double[] first, double[] second) {
-        return tangent.dot(first, second);
     }
 }

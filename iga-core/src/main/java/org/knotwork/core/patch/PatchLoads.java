@@ -13,7 +13,8 @@ public final class PatchLoads {
     /** For each block from the first, its function's integral. */
     private final double[] areas;
 
-    public PatchLoads(Patch patch) {
+    /** The checkpoint may throw, to cancel. */
+    public PatchLoads(Patch patch, Runnable checkpoint) {
         this.patch = patch;
         int[] blocks = patch.allBlocks();
         firstBlock = Arrays.stream(blocks).min().orElseThrow();
@@ -21,6 +22,7 @@ public final class PatchLoads {
 
         PatchQuadrature.Cursor cursor = PatchQuadrature.gauss(patch).cursor();
         for (int element = 0; element < patch.elements(); element++) {
+            checkpoint.run();
             integrate(cursor, element);
         }
     }

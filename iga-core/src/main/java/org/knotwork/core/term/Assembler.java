@@ -59,6 +59,7 @@ public final class Assembler {
         for (int term = 0; term < terms.size(); term++) {
             int elements = terms.get(term).elements();
             for (int from = 0; from < elements; from += CHUNK) {
+                workers.checkpoint();
                 place(new Chunk(term, from, Math.min(elements, from + CHUNK)), taken);
             }
         }
@@ -110,6 +111,7 @@ public final class Assembler {
         BlockPattern.Builder builder = BlockPattern.builder(unknowns.blockSizes());
         for (Term term : terms) {
             for (int element = 0; element < term.elements(); element++) {
+                workers.checkpoint();
                 builder.connect(term.blocks(element));
             }
         }
@@ -163,6 +165,7 @@ public final class Assembler {
         Contribution out = own.contribution;
         for (int element = chunk.from; element < chunk.to; element++) {
             int[] blocks = terms.get(chunk.term).blocks(element);
+            workers.checkpoint();
             out.clear(unknowns.gather(blocks, state, own.state), request);
             out.gather(state, conditions, blocks);
             own.integrator(chunk.term).integrate(element, own.state, request, out);

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.term.Contribution;
-import org.knotwork.core.term.Term;
 import org.knotwork.core.term.Term.Request;
 import org.knotwork.rods.Products;
 import org.knotwork.solvers.path.Sums;
@@ -15,26 +14,11 @@ import org.knotwork.solvers.path.Sums;
  * The energy of a cable, {@code EA (|t| - 1)^2 / 2 + EI |d x d'|^2 / 2} for the tangent t and its direction d (eqs. 3 and 4). It
  * is written in the three dot products of t and its derivative.
  */
-record CableTerm(Cable cable) implements Term {
+record CableTerm(Cable cable) implements OnCable {
     private static final int[] PAIRS = {0, 0, 0, 1, 1, 1};
 
     /** An extrapolated square of the stretch is kept above this. */
     private static final double LEAST = 0.01;
-
-    @Override
-    public int elements() {
-        return cable.basis.elements();
-    }
-
-    @Override
-    public int[] blocks(int element) {
-        return cable.blocks(element);
-    }
-
-    @Override
-    public boolean averages() {
-        return true;
-    }
 
     @Override
     public Integrator integrator() {

@@ -12,26 +12,11 @@ import org.knotwork.core.term.Term.Request;
  * The forces of a fluid on a cable: buoyancy, and Morison's drag on the relative velocity and inertia across the cable. The
  * action's factor scales the buoyancy and the fluid's velocity.
  */
-public record Immersion(Cable cable, int action, Fluid fluid) implements Term {
+public record Immersion(Cable cable, int action, Fluid fluid) implements OnCable {
     private static final double DIFFERENCE = 1e-6;
 
     /** The surface is spread over at least this share of an element, or its quadrature points would pass it with a jolt. */
     private static final double BLURRED = 0.25;
-
-    @Override
-    public int elements() {
-        return cable.basis.elements();
-    }
-
-    @Override
-    public int[] blocks(int element) {
-        return cable.blocks(element);
-    }
-
-    @Override
-    public boolean averages() {
-        return true;
-    }
 
     @Override
     public Integrator integrator() {

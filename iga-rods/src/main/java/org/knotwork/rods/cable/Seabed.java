@@ -12,24 +12,9 @@ import org.knotwork.core.term.Unknowns;
  * @param up of unit length
  * @param weight for each unit of length
  */
-public record Seabed(Cable cable, Vector3dc up, double level, double gap, double weight) implements Hold {
+public record Seabed(Cable cable, Vector3dc up, double level, double gap, double weight) implements Hold, OnCable {
     /** Nearer than this share of the gap the barrier goes on as a spring, so that no iterate is out of bounds. */
     private static final double NEAREST = 0.25;
-
-    @Override
-    public int elements() {
-        return cable.basis.elements();
-    }
-
-    @Override
-    public int[] blocks(int element) {
-        return cable.blocks(element);
-    }
-
-    @Override
-    public boolean averages() {
-        return true;
-    }
 
     @Override
     public double[] opening(int element, Unknowns unknowns, double[] motion, double lever) {
