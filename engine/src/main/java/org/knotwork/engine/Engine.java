@@ -8,19 +8,26 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.api.BadInputException;
+import org.knotwork.api.CadModel;
+import org.knotwork.api.Draft;
 import org.knotwork.api.Inspection;
 import org.knotwork.api.Knotwork;
 import org.knotwork.api.Progress;
 import org.knotwork.api.Result;
+import org.knotwork.api.Shapes;
 import org.knotwork.api.Starter;
 import org.knotwork.api.Study;
 import org.knotwork.api.Summary;
 import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.core.analysis.UnsolvableException;
+import org.knotwork.engine.host.MemoryReader;
+import org.knotwork.engine.host.OpenModel;
 import org.knotwork.engine.inspect.FileInspection;
 import org.knotwork.engine.inspect.StarterStudy;
+import org.knotwork.engine.run.RunResult;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
+import org.knotwork.engine.study.StudyDraft;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.StudyReader;
 import org.knotwork.importers.CadFile;
@@ -45,6 +52,29 @@ public final class Engine implements Knotwork {
     }
 
     @Override
+    public CadModel open(Shapes shapes, Progress progress) {
+        Watch watch = new Watch(progress);
+        return guarded(shapes.file().orElse(Path.of(MemoryReader.NAME)), "", () -> {
+            Monitor monitor = watch.begin(Phase.IMPORT);
+            Runnable checkpoint = () -> monitor.progress(0);
+            return new OpenModel(
+                    shapes,
+                    shapes.file().map(file -> read(file, watch)).orElseGet(() -> MemoryReader.read(shapes, checkpoint)),
+                    checkpoint);
+        });
+    }
+
+    @Override
+    public Draft draft(String text, Path file) {
+        return new StudyDraft(text, file);
+    }
+
+    @Override
+    public Draft readDraft(Path file) {
+        return StudyDraft.read(file);
+    }
+
+    @Override
     public Starter init(Path cadFile, Path studyFile, Progress progress) {
         Watch watch = new Watch(progress);
         return guarded(
@@ -60,24 +90,26 @@ public final class Engine implements Knotwork {
 
     @Override
     public Result run(Study study, Progress progress) {
-        return solve(study, Optional.empty(), progress);
+        return solve(study, Optional.empty(), new Watch(progress));
     }
 
     @Override
     public Summary run(Study study, Path folder, Progress progress) {
-        Result result = solve(study, Optional.of(folder), progress);
-        return guarded(study.file(), "", () -> result.write(folder));
+        Watch watch = new Watch(progress);
+        RunResult result = solve(study, Optional.of(folder), watch);
+        return guarded(study.file(), "", () -> result.write(folder, watch));
     }
 
-    private static Result solve(Study study, Optional<Path> folder, Progress progress) {
-        if (!(study instanceof StudyFile read)) {
-            throw new IllegalArgumentException("a study must come from readStudy");
-        }
-        Watch watch = new Watch(progress);
-        return guarded(
-                study.file(),
-                ", or use fewer elements or a lower degree",
-                () -> StudyRun.run(read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, folder, watch));
+    private static RunResult solve(Study study, Optional<Path> folder, Watch watch) {
+        return guarded(study.file(), ", or use fewer elements or a lower degree", () -> {
+            if (study instanceof StudyFile read) {
+                return StudyRun.run(read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, folder, watch);
+            }
+            if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
+                return StudyRun.run(bound.study(), model.file(), folder, watch);
+            }
+            throw new IllegalArgumentException("a study and its model must come from this engine");
+        });
     }
 
     private static CadFile read(Path file, Watch watch) {

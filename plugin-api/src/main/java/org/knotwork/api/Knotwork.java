@@ -8,7 +8,7 @@ import java.util.ServiceLoader;
  * The analysis engine. It holds no state, prints nothing and never ends the JVM, and several threads may call it at
  * once. Each call works until it is done, so a host makes it off its own thread.
  *
- * <p>The engine implements this and the other interfaces of the package, except {@link Progress}. They may gain methods.
+ * <p>The engine implements this and the other interfaces of the package, except {@link Progress} and {@link Host}. They may gain methods.
  */
 public interface Knotwork {
     /**
@@ -32,9 +32,32 @@ public interface Knotwork {
     Inspection inspect(Path cadFile, Progress progress);
 
     /**
-     * Writes a commented study that runs as it is: the free vibration of a steel shell on a CAD file's faces.
+     * Reads geometry, to show it and to run studies on it.
      *
-     * @throws BadInputException if the CAD file cannot be read or has no faces, or if the study file already holds
+     * @throws BadInputException if the file cannot be read, or a face or a curve from memory is not valid
+     * @throws CancelledException if the progress asked for that
+     */
+    CadModel open(Shapes shapes, Progress progress);
+
+    /**
+     * A study to build or to change, from its text, which may be empty.
+     *
+     * @param file where it is to be; nothing is read or written there
+     * @throws BadInputException if the text is no YAML, or no group of keys
+     */
+    Draft draft(String text, Path file);
+
+    /**
+     * A study file to change.
+     *
+     * @throws BadInputException if it cannot be read, or is no YAML
+     */
+    Draft readDraft(Path file);
+
+    /**
+     * Writes a commented study that runs as it is: the free vibration of steel shells or rods on a CAD file.
+     *
+     * @throws BadInputException if the CAD file cannot be read or is empty, or if the study file already holds
      *     something else or cannot be written
      * @throws CancelledException if the progress asked for that
      */
@@ -50,7 +73,7 @@ public interface Knotwork {
     Study readStudy(Path file, Map<String, String> settings);
 
     /**
-     * Solves a study that this engine has read. It writes nothing.
+     * Solves a study that this engine has read or checked. It writes nothing.
      *
      * @throws BadInputException if the geometry cannot be read, or the study does not fit it
      * @throws AnalysisException if there is no answer that can be trusted
@@ -63,4 +86,9 @@ public interface Knotwork {
      * steps as it goes, so they are kept if it fails or is cancelled.
      */
     Summary run(Study study, Path folder, Progress progress);
+
+    /** Starts {@link #run(Study, Progress)} on a thread of its own, and returns at once. */
+    default Job<Result> start(Study study, Progress listener) {
+        return Job.start(progress -> run(study, progress), listener);
+    }
 }

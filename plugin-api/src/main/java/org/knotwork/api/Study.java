@@ -7,6 +7,6 @@ public interface Study {
     /** The file that it was read from. */
     Path file();
 
-    /** The CAD file; for a study of nothing but lines between points, which has none, the study's own file. */
+    /** The CAD file; for a study that has none, such as one on shapes from memory, the study's own file. */
     Path geometry();
 }

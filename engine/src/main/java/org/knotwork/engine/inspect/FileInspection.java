@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.joml.Vector3dc;
+import org.knotwork.api.Drawing;
 import org.knotwork.api.Inspection;
 import org.knotwork.api.Vector3;
 import org.knotwork.engine.output.Json;
@@ -17,6 +18,7 @@ import org.knotwork.nurbs.face.Trim;
 import org.knotwork.nurbs.join.Joints;
 import org.knotwork.nurbs.measure.CurveMeasure;
 import org.knotwork.nurbs.measure.ModelMeasure;
+import org.knotwork.nurbs.model.Face;
 
 /** A CAD file, read, measured and searched for joints. */
 public final class FileInspection implements Inspection {
@@ -231,5 +233,10 @@ public final class FileInspection implements Inspection {
                     picture, ModelPicture.png(file.model(), String.valueOf(path.getFileName()), EdgeStates.of(joints)));
             files.commit();
         }
+    }
+
+    /** In millimetres. */
+    public Drawing drawing() {
+        return ModelPicture.drawing(file.model(), EdgeStates.of(joints));
     }
 }

@@ -27,6 +27,9 @@ import org.knotwork.nurbs.model.Origin;
 
 /** The curves and edges that a study makes rods of. Supports and loads select among these. */
 final class Wires {
+    /** A host may ask for any number of points. */
+    private static final int REMEMBERED = 50_000;
+
     private final Geometry geometry;
     private final Consumer<String> warnings;
     private final List<Wire> all = new ArrayList<>();
@@ -151,6 +154,9 @@ final class Wires {
 
     /** Empty if there are no wires. */
     Optional<Wire.Site> nearest(Vector3dc point) {
+        if (nearest.size() > REMEMBERED) {
+            nearest.clear();
+        }
         return nearest.computeIfAbsent(point, absent -> nearest(point, wire -> true));
     }
 

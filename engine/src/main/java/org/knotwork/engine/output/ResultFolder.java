@@ -14,15 +14,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The folder of a run's files. Where there are more than the three of every run, a hidden list names them, so that the
+ * The folder of a run's files. Where there are more than the four of every run, a hidden list names them, so that the
  * next run removes what would be stale, and never a file of the user's.
  */
 public final class ResultFolder {
     public static final String SUMMARY = "summary.json";
 
-    private static final Set<String> ALWAYS = Set.of(SUMMARY, "result.vtu", "result.png");
+    public static final String REPORT = "report.html";
+
+    private static final Set<String> ALWAYS = Set.of(SUMMARY, REPORT, "result.vtu", "result.png");
     private static final String LIST = ".knotwork-files";
-    private static final Pattern OWN = Pattern.compile("[^/\\\\:]+\\.(json|vtu|pvd|png|csv)");
+    private static final Pattern OWN = Pattern.compile("[^/\\\\:]+\\.(json|vtu|pvd|png|csv|html)");
 
     private final Path path;
     private final List<Path> inputs;

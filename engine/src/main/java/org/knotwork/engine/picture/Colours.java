@@ -1,5 +1,7 @@
 package org.knotwork.engine.picture;
 
+import org.knotwork.api.Contour;
+
 /** The palette, and arithmetic on colours packed as {@code 0xrrggbb}. */
 final class Colours {
     static final int PAPER = 0xffffff;
@@ -9,18 +11,11 @@ final class Colours {
     static final int RULE = 0xdde1e6;
     static final int ALERT = 0xd1242f;
 
-    /** Viridis (Smith and van der Walt 2015) at eighths: its lightness rises evenly, also for the colour-blind. */
-    private static final int[] VIRIDIS = {
-        0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
-    };
-
     private Colours() {}
 
     /** The colour of a share from 0 to 1 of a legend's range. */
     static int scale(double share) {
-        double place = Math.max(0, Math.min(1, share)) * (VIRIDIS.length - 1);
-        int stop = Math.min(VIRIDIS.length - 2, (int) place);
-        return mix(VIRIDIS[stop], VIRIDIS[stop + 1], place - stop);
+        return Contour.colour(share);
     }
 
     static int mix(int from, int to, double share) {

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.knotwork.api.Drawing;
+import org.knotwork.api.Entity;
+import org.knotwork.engine.output.Sketched;
 import org.knotwork.engine.picture.Lettering.Type;
 import org.knotwork.nurbs.model.Model;
 
@@ -180,5 +184,30 @@ public final class ModelPicture {
                 .mapToInt(Anchor::id)
                 .distinct()
                 .count();
+    }
+
+    /** The same model for a host to draw. */
+    public static Drawing drawing(Model model, Map<Integer, EdgeState> states) {
+        Scene scene = new Scene(model);
+        int[] faceOf = scene.faceOf;
+        return new Sketched(
+                scene.mesh.points(),
+                scene.mesh.triangles(),
+                triangle -> new Entity(
+                        Entity.Kind.FACE, model.faces().get(faceOf[triangle]).id()),
+                scene.lines.stream()
+                        .<Drawing.Line>map(line -> new Sketched.Chain(
+                                line.points(),
+                                line.kind() == Kind.CURVE
+                                        ? Drawing.Role.CURVE
+                                        : line.seam()
+                                                ? Drawing.Role.SEAM
+                                                : Drawing.Role.valueOf(states.getOrDefault(line.id(), EdgeState.JOINED)
+                                                        .name()),
+                                Optional.of(new Entity(
+                                                line.kind() == Kind.CURVE ? Entity.Kind.CURVE : Entity.Kind.EDGE,
+                                                line.id()))
+                                        .filter(entity -> entity.id() > 0)))
+                        .toList());
     }
 }

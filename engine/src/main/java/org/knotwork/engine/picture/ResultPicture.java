@@ -133,7 +133,7 @@ public final class ResultPicture {
     }
 
     /** A large displacement is left as it is, unless it would dwarf the model. */
-    static double magnification(double size, double longest) {
+    public static double magnification(double size, double longest) {
         double wanted = SHOWN * size / longest;
         return !(wanted > 0 && Double.isFinite(wanted)) || (wanted < 1 && longest <= size)
                 ? 1

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.knotwork.api.AnalysisException;
-import org.knotwork.api.Result;
 import org.knotwork.core.analysis.Buckling;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.Phases.Phase;
@@ -26,7 +25,7 @@ final class BucklingRun {
 
     private BucklingRun() {}
 
-    static Result of(StudyRun run) {
+    static RunResult of(StudyRun run) {
         StudyFile study = run.study();
         int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
         Equilibrium loaded = run.linear().solve(study.cases().main());
@@ -63,15 +62,13 @@ final class BucklingRun {
         List<double[]> shapes = modes.stream()
                 .map(mode -> Sums.times(1 / views.largest(mode.shape(), run.workers()), mode.shape()))
                 .toList();
-        return new RunResult(
-                study,
+        return views.modes(
                 summary,
+                shapes,
                 Optional.empty(),
-                views.modes(
-                        shapes,
-                        Optional.empty(),
-                        0,
-                        run.title() + ", buckling mode 1 at the factor " + Words.number(first.factor(), 5)));
+                0,
+                mode -> "buckling mode " + (mode + 1) + " at the factor "
+                        + Words.number(modes.get(mode).factor(), 5));
     }
 
     private static List<Buckling.Mode> modes(StudyRun run, Equilibrium loaded, int wanted, int needed) {

@@ -37,6 +37,16 @@ final class Curve {
         return columns.get(index);
     }
 
+    /** As the API gives them. */
+    List<org.knotwork.api.Column> columns() {
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> new org.knotwork.api.Column(
+                        column(i).name,
+                        column(i).unit,
+                        Arrays.stream(values(i)).boxed().toList()))
+                .toList();
+    }
+
     double[] values(int column) {
         return rows.stream().mapToDouble(row -> row[column]).toArray();
     }
@@ -119,6 +129,8 @@ final class Curve {
         StringBuilder text = new StringBuilder("step");
         columns.stream()
                 .map(Column::name)
+                // A spreadsheet would take these for the start of a formula.
+                .map(name -> name.matches("(?s)[-=+@\\s].*") ? "'" + name : name)
                 .forEach(name -> text.append(',')
                         .append(name.matches("[\\w .-]*") ? name : '"' + name.replace("\"", "\"\"") + '"'));
         for (int row = 0; row < rows.size(); row++) {

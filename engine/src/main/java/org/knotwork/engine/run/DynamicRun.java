@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.joml.Vector3d;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.api.CancelledException;
-import org.knotwork.api.Result;
 import org.knotwork.core.analysis.Dynamic;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.FreeMotions;
@@ -57,12 +56,12 @@ final class DynamicRun {
                         new Curve.Column("work", energy)));
     }
 
-    static Result of(StudyRun run) {
+    static RunResult of(StudyRun run) {
         Views views = new Views(run);
         return new DynamicRun(run, views).solve(views);
     }
 
-    private Result solve(Views views) {
+    private RunResult solve(Views views) {
         Cases cases = run.study().cases();
         Structure structure = run.model().structure();
         checkHistories();

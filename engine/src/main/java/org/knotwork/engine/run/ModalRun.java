@@ -3,7 +3,6 @@ package org.knotwork.engine.run;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import org.knotwork.api.Result;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.FreeMotions;
 import org.knotwork.core.analysis.LinearStatic;
@@ -27,7 +26,7 @@ final class ModalRun {
 
     private ModalRun() {}
 
-    static Result of(StudyRun run) {
+    static RunResult of(StudyRun run) {
         StudyFile study = run.study();
         Assemblage model = run.model();
         if (study.analysis().preload().isEmpty() && study.cases().main().length > 0) {
@@ -76,16 +75,15 @@ final class ModalRun {
                 run.probes(probe -> probe.quantity() == Quantity.FREQUENCY
                         ? frequencies[probe.mode() - 1]
                         : probe.quantity().of(solution.effectiveMasses().get(probe.mode() - 1))));
-        String title = run.title() + ", mode " + (shown + 1) + " at " + Words.number(frequencies[shown], 5) + " Hz";
-        return new RunResult(
-                study,
+        return views.modes(
                 summary,
-                Optional.empty(),
-                views.modes(
-                        solution.shapes(),
-                        preload.filter(loaded -> !loaded.linear()).map(Equilibrium::state),
-                        shown,
-                        title));
+                solution.shapes(),
+                preload.filter(loaded -> !loaded.linear()).map(Equilibrium::state),
+                shown,
+                mode -> "mode " + (mode + 1)
+                        + (mode < rigid && preload.isEmpty()
+                                ? ", rigid"
+                                : " at " + Words.number(frequencies[mode], 5) + " Hz"));
     }
 
     /** The checked equilibrium that another analysis starts from. */

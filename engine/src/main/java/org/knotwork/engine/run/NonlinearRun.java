@@ -7,7 +7,6 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.api.CancelledException;
-import org.knotwork.api.Result;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.LoadPath;
 import org.knotwork.core.analysis.NonlinearStatic;
@@ -37,7 +36,7 @@ final class NonlinearRun {
         analysis = new Solvers(run).path(factors);
     }
 
-    static Result of(StudyRun run) {
+    static RunResult of(StudyRun run) {
         Views views = new Views(run);
         UnitSystem units = run.study().units();
         Series series = new Series(

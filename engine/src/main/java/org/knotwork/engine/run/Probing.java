@@ -26,8 +26,12 @@ final class Probing {
     private final Map<ProbeRequest, List<Rods.Point>> sections = new HashMap<>();
 
     Probing(StudyRun run) {
+        this(run, run.study().probes());
+    }
+
+    Probing(StudyRun run, List<ProbeRequest> probes) {
         this.run = run;
-        run.study().probes().forEach(probe -> probe.at().ifPresent(at -> place(probe, at)));
+        probes.forEach(probe -> probe.at().ifPresent(at -> place(probe, at)));
     }
 
     /** On a rod, on a shell, or on both where they meet and the quantity is one of both. */

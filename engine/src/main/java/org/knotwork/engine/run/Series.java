@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.api.CancelledException;
 import org.knotwork.api.Probe;
+import org.knotwork.api.State;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.engine.output.ResultFolder;
 import org.knotwork.engine.output.Vtu;
@@ -160,9 +161,11 @@ final class Series {
 
     /** "load factor 0.5" or "time 0.1 s". */
     String reached() {
-        return (timed ? "time " : "load factor ")
-                + Words.number(curve.at(0, curve.size() - 1), 5)
-                + (timed ? " s" : "");
+        return reached(curve.size() - 1);
+    }
+
+    private String reached(int step) {
+        return (timed ? "time " : "load factor ") + Words.number(curve.at(0, step), 5) + (timed ? " s" : "");
     }
 
     /** Writes what there is, and returns the message with what was kept. */
@@ -173,10 +176,8 @@ final class Series {
                         + folder.map(known -> " The " + (curve.size() - 1) + " converged steps are kept in "
                                         + known.path() + ".")
                                 .orElse(""));
-        folder.ifPresent(known -> {
-            RunResult partial = result(List.of());
-            new RunResult(run.study(), partial.summary().failed(all), folder, partial.files()).write(known.path());
-        });
+        folder.ifPresent(
+                known -> run.watch().writing(() -> result(List.of()).failed(all).write(known.path())));
         return all;
     }
 
@@ -219,10 +220,17 @@ final class Series {
         Snapshot end = last();
         CaseSummary figures =
                 CaseSummary.of(run, "", end.equilibrium(), views.largest(end.state(), run.workers()), Map.of());
+        List<State> states = frames.stream()
+                .filter(frame -> frame.waiting.isPresent() || frame.step == curve.size() - 1)
+                .map(frame -> views.state(
+                        "step " + frame.step + ", " + reached(frame.step),
+                        () -> frame.step == curve.size() - 1 ? end : new Snapshot(frame.waiting.orElseThrow())))
+                .toList();
         return new RunResult(
-                run.study(),
+                run,
                 run.summary(figures, RunSummary.Extras.ofSteps(curve.size() - 1, iterations), probes),
                 folder,
+                new RunResult.Shown(states, states.size() - 1, curve.columns()),
                 (out, workers) -> {
                     frames.forEach(frame -> frame.waiting.ifPresent(
                             state -> out.accept(frame.file(), Vtu.of(views.stresses(new Snapshot(state), workers)))));

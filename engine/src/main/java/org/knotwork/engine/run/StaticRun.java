@@ -1,5 +1,6 @@
 package org.knotwork.engine.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.knotwork.api.Probe;
-import org.knotwork.api.Result;
+import org.knotwork.api.State;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.LinearStatic;
 import org.knotwork.core.analysis.Phases.Phase;
@@ -20,7 +21,7 @@ import org.knotwork.solvers.Monitor;
 final class StaticRun {
     private StaticRun() {}
 
-    static Result of(StudyRun run) {
+    static RunResult of(StudyRun run) {
         Probing probing = new Probing(run);
         Optional<Function<double[], Equilibrium>> own = new Solvers(run).ownStatics();
         Optional<LinearStatic> linear = own.isPresent() ? Optional.empty() : Optional.of(run.linear());
@@ -58,10 +59,20 @@ final class StaticRun {
                 .orElse(figures)
                 .probes()
                 .get(probe.name())));
+        List<State> states = new ArrayList<>(List.of(views.state(
+                solved.entrySet().stream()
+                        .filter(one -> one.getValue().equals(main))
+                        .map(Map.Entry::getKey)
+                        .findFirst()
+                        .orElse(solved.isEmpty() ? "static" : "all cases together"),
+                () -> main)));
+        solved.forEach((name, snapshot) ->
+                states.addAll(snapshot.equals(main) ? List.of() : List.of(views.state(name, () -> snapshot))));
         return new RunResult(
-                run.study(),
+                run,
                 run.summary(figures, RunSummary.Extras.ofCases(each), probes),
                 Optional.empty(),
+                new RunResult.Shown(List.copyOf(states), 0, List.of()),
                 (out, workers) -> {
                     views.write("result", run.title(), main, out, workers);
                     solved.forEach((name, snapshot) ->

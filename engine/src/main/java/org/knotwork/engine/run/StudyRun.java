@@ -12,7 +12,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.api.Probe;
-import org.knotwork.api.Result;
 import org.knotwork.core.analysis.LinearStatic;
 import org.knotwork.core.analysis.MechanismException;
 import org.knotwork.core.analysis.Phases.Phase;
@@ -39,8 +38,8 @@ import org.knotwork.solvers.Workers;
  */
 public record StudyRun(
         StudyFile study, Assemblage model, Watch watch, Workers workers, Set<String> warnings, Optional<Path> folder) {
-    public static Result run(StudyFile study, CadFile file, Optional<Path> folder, Watch watch) {
-        try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
+    public static RunResult run(StudyFile study, CadFile file, Optional<Path> folder, Watch watch) {
+        try (Workers workers = watch.workers()) {
             Set<String> warnings = new LinkedHashSet<>(file.warnings());
             Geometry geometry = Geometry.of(file, study);
             Function<Optional<double[]>, StudyRun> build = imperfection -> new StudyRun(
@@ -58,7 +57,7 @@ public record StudyRun(
         }
     }
 
-    private Result analyse() {
+    private RunResult analyse() {
         return held(() -> switch (study.analysis().type()) {
             case STATIC -> StaticRun.of(this);
             case NONLINEAR -> NonlinearRun.of(this);

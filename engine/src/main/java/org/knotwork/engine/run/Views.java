@@ -4,8 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.api.State;
+import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.engine.model.FaceShell;
 import org.knotwork.engine.model.Parallel;
 import org.knotwork.engine.output.Facets;
@@ -18,13 +25,23 @@ import org.knotwork.solvers.path.Sums;
 
 /** A model's states as facets, and those as the files {@code NAME.vtu} and {@code NAME.png}, with two more for rods. */
 final class Views {
+    private final StudyRun run;
     private final StudyFile study;
     private final List<FaceShell> shells;
     private final List<FaceFacets> grids;
     private final RodViews rods;
     private final double diagonal;
 
+    /** The facets that were last asked for, and what of. */
+    private @Nullable Object known;
+
+    private @Nullable Skins skins;
+
+    /** The same points with the rods' real sections, and with those that are wide enough to be seen. */
+    record Skins(Facets real, Facets visible) {}
+
     Views(StudyRun run) {
+        this.run = run;
         study = run.study();
         shells = run.model().shells().all();
         grids = FaceFacets.of(shells, run.workers());
@@ -66,16 +83,45 @@ final class Views {
                 .toList();
     }
 
+    private Skins remembered(Object of, Supplier<Skins> work) {
+        if (skins == null || !of.equals(known)) {
+            skins = work.get();
+            known = of;
+        }
+        return skins;
+    }
+
+    private Skins skins(List<Facets> walls, DoubleFunction<List<Facets>> widened) {
+        Facets real = joined(walls, widened.apply(1));
+        return new Skins(real, rods.widening() == 1 ? real : joined(walls, widened.apply(rods.widening())));
+    }
+
+    private Skins skins(Snapshot snapshot, Workers workers) {
+        return remembered(
+                snapshot.state(),
+                () -> skins(shellStresses(snapshot, workers), by -> rods.withForces(snapshot, by, workers)));
+    }
+
+    private Skins skins(double[] mode, Optional<double[]> about, Workers workers) {
+        return remembered(
+                mode,
+                () -> skins(
+                        shellShapes(List.of(mode), workers), by -> rods.withModes(List.of(mode), about, by, workers)));
+    }
+
+    /** An equilibrium to look at. */
+    State state(String name, Supplier<Snapshot> source) {
+        return new Sight(run, name, false, source, snapshot -> skins(snapshot, run.workers()));
+    }
+
     void write(String name, String title, Snapshot snapshot, BiConsumer<String, byte[]> out, Workers workers) {
-        List<Facets> walls = shellStresses(snapshot, workers);
-        Facets real = joined(walls, rods.withForces(snapshot, 1, workers));
-        out.accept(name + ".vtu", Vtu.of(real));
+        Skins both = skins(snapshot, workers);
+        out.accept(name + ".vtu", Vtu.of(both.real));
         if (!rods.runs().isEmpty()) {
             out.accept(name + ".rods.csv", rods.table(snapshot));
             out.accept(name + ".rods.png", rods.diagrams(title, snapshot));
         }
-        Facets facets =
-                rods.widening() == 1 ? real : joined(walls, rods.withForces(snapshot, rods.widening(), workers));
+        Facets facets = both.visible;
         Facets.Field moved = facets.field(FaceFacets.DISPLACEMENT);
         out.accept(
                 name + ".png",
@@ -100,14 +146,33 @@ final class Views {
                         + (triads.isEmpty() ? "" : " Local x, y and z in red, green and blue."));
     }
 
-    /** The files of mode shapes, one of which the picture shows. Takes the state that they are about, if it is a finite one. */
-    RunResult.Files modes(List<double[]> shapes, Optional<double[]> about, int shown, String title) {
+    /** Mode shapes, one of which is shown first. Takes the state that they are about, if it is a finite one. */
+    RunResult modes(
+            RunSummary summary, List<double[]> shapes, Optional<double[]> about, int shown, IntFunction<String> names) {
+        double[] unloaded = new double[study.cases().main().length];
+        List<State> states = IntStream.range(0, shapes.size())
+                .<State>mapToObj(mode -> new Sight(
+                        run,
+                        names.apply(mode),
+                        true,
+                        () -> new Snapshot(
+                                new Equilibrium(shapes.get(mode), unloaded, true, 0, new Vector3d(), 0, List.of())),
+                        snapshot -> skins(snapshot.state(), about, run.workers())))
+                .toList();
+        return new RunResult(
+                run,
+                summary,
+                Optional.empty(),
+                new RunResult.Shown(states, shown, List.of()),
+                modeFiles(shapes, about, shown, run.title() + ", " + names.apply(shown)));
+    }
+
+    private RunResult.Files modeFiles(List<double[]> shapes, Optional<double[]> about, int shown, String title) {
         return (out, workers) -> {
             out.accept(
                     "result.vtu",
                     Vtu.of(joined(shellShapes(shapes, workers), rods.withModes(shapes, about, 1, workers))));
-            List<double[]> one = List.of(shapes.get(shown));
-            Facets facets = joined(shellShapes(one, workers), rods.withModes(one, about, rods.widening(), workers));
+            Facets facets = skins(shapes.get(shown), about, workers).visible;
             Facets.Field shape = facets.fields().get(0);
             double largest = Arrays.stream(shape.magnitudes()).max().orElseThrow();
             // The picture magnifies what is small to a size that shows well.

@@ -8,14 +8,20 @@ import org.knotwork.api.Progress;
 import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.solvers.Monitor;
+import org.knotwork.solvers.Workers;
 
 /** Times the phases of one run, passes its progress on, and cancels it when asked to. */
 public final class Watch implements Phases {
+    /** The nanoseconds between two questions to the progress from a checkpoint. */
+    private static final long ASK_EVERY = 10_000_000;
+
     private final Progress progress;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private String current = name(Phase.IMPORT);
     private double reached = Double.NaN;
     private long since = System.nanoTime();
+    private volatile long asked = since;
+    private volatile boolean saving;
 
     public Watch(Progress progress) {
         this.progress = progress;
@@ -36,10 +42,27 @@ public final class Watch implements Phases {
         return fraction -> report(name(phase), fraction);
     }
 
-    private synchronized void report(String phase, double fraction) {
-        if (progress.isCancelled()) {
+    /** Throws if the work is cancelled. It is cheap, and any thread may call it. */
+    public void checkpoint() {
+        if (System.nanoTime() - asked > ASK_EVERY) {
+            ask();
+        }
+    }
+
+    private synchronized void ask() {
+        asked = System.nanoTime();
+        if (!saving && progress.isCancelled()) {
             throw new CancelledException();
         }
+    }
+
+    /** A team of threads whose loops can be cancelled. */
+    public Workers workers() {
+        return new Workers(Runtime.getRuntime().availableProcessors(), this::checkpoint);
+    }
+
+    private synchronized void report(String phase, double fraction) {
+        ask();
         if (Double.isNaN(reached)) {
             progress.report(phase, fraction);
         } else {
@@ -57,7 +80,10 @@ public final class Watch implements Phases {
         String before = current;
         lap();
         current = name(Phase.OUTPUT);
+        boolean was = saving;
+        saving = true;
         work.run();
+        saving = was;
         lap();
         current = before;
     }

@@ -1,11 +1,13 @@
 package org.knotwork.engine.select;
 
 import java.util.List;
+import java.util.Optional;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.StudyFile;
+import org.knotwork.engine.study.UnitSystem;
 import org.knotwork.importers.CadFile;
 import org.knotwork.importers.Loss;
 import org.knotwork.nurbs.Box;
@@ -19,9 +21,15 @@ import org.knotwork.nurbs.model.Model;
 /** The faces, edges and curves of a CAD file, and what was lost of it, in a study's unit of length. */
 public record Geometry(Model model, List<Loss> losses) {
     public static Geometry of(CadFile file, StudyFile study) {
-        double scale = study.geometryUnit()
-                .map(unit -> unit / file.millimetresPerUnit())
-                .orElse(1e-3 / study.units().inSi(Dimension.LENGTH));
+        return of(file, scale(file, study.units(), study.geometryUnit()));
+    }
+
+    /** How many of a study's units a millimetre of the file is. */
+    public static double scale(CadFile file, UnitSystem units, Optional<Double> geometryUnit) {
+        return geometryUnit.map(unit -> unit / file.millimetresPerUnit()).orElse(1e-3 / units.inSi(Dimension.LENGTH));
+    }
+
+    public static Geometry of(CadFile file, double scale) {
         Matrix4dc scaling = new Matrix4d().scaling(scale);
         Model model = file.model();
         return new Geometry(

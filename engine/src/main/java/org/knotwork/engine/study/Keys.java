@@ -50,6 +50,10 @@ final class Keys {
                 "The keys here are " + String.join(", ", valid));
     }
 
+    Node node() {
+        return node;
+    }
+
     Place place() {
         return node.place();
     }

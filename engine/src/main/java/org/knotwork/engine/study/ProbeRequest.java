@@ -40,6 +40,24 @@ public record ProbeRequest(
         BOTTOM
     }
 
+    /** One that no study has written. */
+    public static ProbeRequest of(Quantity quantity, Target.Point at, Side side) {
+        return new ProbeRequest(
+                at.place(),
+                quantity.keyword(),
+                quantity,
+                Optional.of(at),
+                0,
+                0,
+                0,
+                0,
+                side,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
     static ProbeRequest read(Node node, TargetReader targets, Analysis analysis, Cases cases, List<Support> supports) {
         Keys keys = new Keys(
                 node,

@@ -13,8 +13,12 @@ final class Setting {
     private final Place place;
     private final Node value;
 
-    private Setting(String file, String key, String text) {
-        steps = key.replace('[', '.').replace("]", "").split("\\.", -1);
+    /** Whether it is from the command line, where a material's name that is not there is a slip. */
+    private final boolean typed;
+
+    private Setting(String file, String key, String[] steps, String text, boolean typed) {
+        this.typed = typed;
+        this.steps = steps;
         place = new Place(file, 0, String.join(".", steps));
         if (steps.length > MOST_STEPS || List.of(steps).contains("")) {
             throw place.refusal("'" + key + "' is no key", "Write one such as mesh.degree or shells.0.thickness");
@@ -23,14 +27,31 @@ final class Setting {
     }
 
     static Node apply(Node study, String key, String text) {
-        return new Setting(study.place().file(), key, text).into(study, 0);
+        return new Setting(
+                        study.place().file(),
+                        key,
+                        key.replace('[', '.').replace("]", "").split("\\.", -1),
+                        text,
+                        true)
+                .into(study, 0);
+    }
+
+    static Node apply(Node study, List<String> steps, String text) {
+        return new Setting(
+                        study.place().file(),
+                        String.join(".", steps),
+                        steps.isEmpty() ? new String[] {""} : steps.toArray(String[]::new),
+                        text,
+                        false)
+                .into(study, 0);
     }
 
     private Node into(Node node, int step) {
         if (step == steps.length) {
             return value;
         }
-        boolean isIndex = steps[step].matches("\\d{1,9}") && !(step == 1 && steps[0].equalsIgnoreCase("materials"));
+        boolean isIndex =
+                steps[step].matches("\\d{1,9}") && !(step == 1 && steps[0].matches("(?i)materials|combinations"));
         if (node instanceof Node.Sequence || isIndex) {
             return intoList(node, step, isIndex ? Integer.parseInt(steps[step]) : -1);
         }
@@ -45,7 +66,11 @@ final class Setting {
                         .filter(steps[step]::equalsIgnoreCase)
                         .findFirst()
                         .orElse(steps[step]);
-        if (step == 1 && steps.length > 2 && steps[0].equalsIgnoreCase("materials") && !entries.containsKey(key)) {
+        if (typed
+                && step == 1
+                && steps.length > 2
+                && steps[0].equalsIgnoreCase("materials")
+                && !entries.containsKey(key)) {
             throw place.refusal(
                     "there is no material '" + key + "'", "Name one of the study's, or set a new one whole");
         }

@@ -3,6 +3,7 @@ package org.knotwork.engine.study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.api.Study;
@@ -13,6 +14,7 @@ import org.knotwork.shells.Coupling;
  *
  * @param geometry the study's own file, if it needs no CAD file
  * @param hinges where the rods are pinned, whatever their entries say
+ * @param text its values as YAML, with any settings
  * @param drawsAxes whether pictures show the rods' local axes
  * @param geometryUnit the length of the unit that the CAD file is really in, where the study says so
  */
@@ -34,7 +36,8 @@ public record StudyFile(
         Analysis analysis,
         Stages stages,
         List<ProbeRequest> probes,
-        boolean drawsAxes)
+        boolean drawsAxes,
+        Supplier<String> text)
         implements Study {
     /** The place of what concerns the study as a whole. */
     public Place place() {

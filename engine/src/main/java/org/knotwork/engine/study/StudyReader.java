@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,9 +24,14 @@ public final class StudyReader {
     /** Throws a {@link org.knotwork.api.BadInputException} at the first fault. */
     public static StudyFile read(Path file, Map<String, String> settings) {
         Place place = new Place(file.toString(), 0, "");
-        Node root = YamlTree.ofFile(StudyText.read(file, place), place);
+        return read(file, YamlTree.ofFile(StudyText.read(file, place), place), settings, Optional.empty());
+    }
+
+    /** Takes the geometry, if it is not the one that the study names. */
+    static StudyFile read(Path file, Node tree, Map<String, String> settings, Optional<Path> geometry) {
+        Node root = tree;
         if (root.isEmpty()) {
-            throw place.refusal("the study is empty", "Give at least geometry, units, materials, and shells or rods");
+            throw root.refusal("the study is empty", "Give at least geometry, units, materials, and shells or rods");
         }
         if (root instanceof Node.Mapping mapping) {
             // A newer format may have any keys, so its number is looked at before they are.
@@ -38,6 +44,7 @@ public final class StudyReader {
         }
         return read(
                 file,
+                geometry,
                 new Keys(
                         root,
                         "format",
@@ -69,7 +76,7 @@ public final class StudyReader {
         }
     }
 
-    private static StudyFile read(Path file, Keys keys) {
+    private static StudyFile read(Path file, Optional<Path> geometry, Keys keys) {
         keys.optional("format").ifPresent(StudyReader::checkFormat);
 
         keys.refuse(UNAVAILABLE, "Remove it, and compare with a run that has 'mesh: {halvings: 1}'", "accuracy");
@@ -103,9 +110,7 @@ public final class StudyReader {
         List<Shell> walls = keys.list("shells").stream()
                 .map(node -> Shell.read(node, targets, materials))
                 .toList();
-        boolean drawn = keys.has("geometry")
-                || !walls.isEmpty()
-                || rods.stream().anyMatch(rod -> rod.along().isPresent());
+
         List<Support> supports = IntStream.range(0, keys.list("supports").size())
                 .mapToObj(i -> Support.read(keys.list("supports").get(i), i, targets, actions, !rods.isEmpty()))
                 .toList();
@@ -122,9 +127,11 @@ public final class StudyReader {
                 .toList();
         StudyFile study = new StudyFile(
                 file,
-                drawn
-                        ? fileBeside(file, keys.required("geometry", "part.step"), "the name of a STEP or IGES file")
-                        : file,
+                geometry.orElseGet(() -> geometry(
+                        file,
+                        keys,
+                        !walls.isEmpty()
+                                || rods.stream().anyMatch(rod -> rod.along().isPresent()))),
                 units,
                 keys.optional("geometryUnit")
                         .map(node -> quantities.unit(node, node.text("a unit of length, such as m"), Dimension.LENGTH)),
@@ -151,10 +158,17 @@ public final class StudyReader {
                 keys.optional("pictures")
                         .flatMap(node -> new Keys(node, "axes").optional("axes"))
                         .map(Node::flag)
-                        .orElse(false));
+                        .orElse(false),
+                () -> YamlText.of(keys.node()));
         new MethodLimits(study, asked).check();
         checkTogether(study);
         return study;
+    }
+
+    private static Path geometry(Path file, Keys keys, boolean needed) {
+        return needed || keys.has("geometry")
+                ? fileBeside(file, keys.required("geometry", "part.step"), "the name of a STEP or IGES file")
+                : file;
     }
 
     private static Map<String, Material> materials(Node node, Quantities quantities) {

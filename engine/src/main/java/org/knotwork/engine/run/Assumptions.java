@@ -1,0 +1,96 @@
+package org.knotwork.engine.run;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.knotwork.engine.model.Wire;
+import org.knotwork.engine.study.Dimension;
+import org.knotwork.engine.study.Material;
+import org.knotwork.engine.study.Place;
+import org.knotwork.engine.study.Shell;
+import org.knotwork.engine.study.StudyFile;
+import org.knotwork.engine.study.UnitSystem;
+import org.knotwork.engine.text.Words;
+
+/** What a run takes for granted, in words. */
+final class Assumptions {
+    private Assumptions() {}
+
+    /** By topic, in order. */
+    static Map<String, String> of(StudyRun run) {
+        StudyFile study = run.study();
+        UnitSystem units = study.units();
+        Map<String, String> rows = new LinkedHashMap<>();
+        rows.put(
+                "Geometry",
+                study.geometry().equals(study.file())
+                        ? "Not from a file"
+                        : String.valueOf(study.geometry().getFileName()));
+        rows.put(
+                "Units",
+                Stream.of(Dimension.LENGTH, Dimension.MASS, Dimension.TIME, Dimension.FORCE, Dimension.STRESS)
+                        .map(units::name)
+                        .collect(Collectors.joining(", ")));
+        rows.put("Analysis", analysis(study));
+        Map<Place, List<Integer>> faces = run.model().shells().all().stream()
+                .collect(Collectors.groupingBy(
+                        shell -> shell.entry().place(),
+                        Collectors.mapping(shell -> shell.face().id(), Collectors.toList())));
+        List<String> shells = study.shells().stream()
+                .map(shell -> Words.named("face", faces.getOrDefault(shell.place(), List.of())) + ": "
+                        + Words.number(shell.thickness()) + " " + units.keyword() + " of "
+                        + Words.list(
+                                shell.materials().stream()
+                                        .map(Material::name)
+                                        .distinct()
+                                        .toList(),
+                                "and") + ", "
+                        + (shell.method() == Shell.Method.KIRCHHOFF_LOVE
+                                ? "thin (Kirchhoff-Love)"
+                                : "with shear (Reissner-Mindlin)"))
+                .toList();
+        if (!shells.isEmpty()) {
+            rows.put("Shells", String.join("\n", shells) + "\nThe faces are mid-surfaces.");
+        }
+        if (!study.rods().isEmpty()) {
+            rows.put(
+                    "Rods",
+                    run.model().rods().wires().stream()
+                            .collect(Collectors.groupingBy(
+                                    wire -> wire.entry().method().keyword()
+                                            + wire.entry()
+                                                    .material()
+                                                    .map(material -> ", " + material.name())
+                                                    .orElse("")
+                                            + (wire.entry().pinned() ? ", pinned" : ""),
+                                    LinkedHashMap::new,
+                                    Collectors.toList()))
+                            .entrySet()
+                            .stream()
+                            .map(kind -> Wire.named(kind.getValue()) + ": " + kind.getKey())
+                            .collect(Collectors.joining("\n", "", "\nSections stay plane and warp freely.")));
+        }
+        rows.put("Materials", "Linear elastic, with no yielding and no contact.");
+        rows.put(
+                "Joints",
+                "Whatever comes within " + Words.number(run.model().joints().tolerance(), 3) + " " + units.keyword()
+                        + " is joined.");
+        return rows;
+    }
+
+    private static String analysis(StudyFile study) {
+        String large = "with displacements and rotations of any size.";
+        return switch (study.analysis().type()) {
+            case STATIC ->
+                "Static, " + (study.hasCables() ? large : "with small displacements. Buckling is not looked for.");
+            case NONLINEAR -> "Static, " + large;
+            case MODAL ->
+                "Free vibration about the " + (study.analysis().preload().isPresent() ? "loaded" : "unloaded")
+                        + " state.";
+            case BUCKLING -> "Linear buckling of the perfect shape. A real shell buckles sooner.";
+            case DYNAMIC -> "Motion in time, " + (study.analysis().iterates() ? large : "with small displacements.");
+        };
+    }
+}
