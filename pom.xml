@@ -17,6 +17,8 @@
     <module>iga-shells</module>
     <module>iga-rods</module>
     <module>engine</module>
+    <module>ui-panel</module>
+    <module>example-host</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -26,8 +28,10 @@
     <!-- Not "release": its signature files lack what the incubating Vector API refers to. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <!-- JUnit tags. "slow" runs in .ci/run; "corpus" also needs -Dknotwork.corpus=FOLDER. -->
-    <excludedGroups>slow,corpus</excludedGroups>
+    <!-- JUnit tags. "slow" runs in .ci/run; "corpus" also needs -Dknotwork.corpus=FOLDER,
+         and "window" a display and -Dheadless=false. -->
+    <excludedGroups>slow,corpus,window</excludedGroups>
+    <headless>true</headless>
   </properties>
 
   <dependencyManagement>
@@ -68,6 +72,16 @@
         <groupId>org.locationtech.jts</groupId>
         <artifactId>jts-core</artifactId>
         <version>1.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.formdev</groupId>
+        <artifactId>flatlaf</artifactId>
+        <version>3.8</version>
+      </dependency>
+      <dependency>
+        <groupId>org.knowm.xchart</groupId>
+        <artifactId>xchart</artifactId>
+        <version>3.8.8</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -168,7 +182,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true -XX:+UseParallelGC</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=${headless} -XX:+UseParallelGC</argLine>
             <systemPropertyVariables>
               <knotwork.root>${maven.multiModuleProjectDirectory}</knotwork.root>
             </systemPropertyVariables>

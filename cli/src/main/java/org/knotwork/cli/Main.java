@@ -22,13 +22,17 @@ import picocli.CommandLine.ScopeType;
             InitCommand.class,
             RunCommand.class,
             TestCommand.class,
+            PanelCommand.class,
+            ServeCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.setProperty("java.awt.headless", "true");
+        if (arguments.length == 0 || !arguments[0].equals("panel")) {
+            System.setProperty("java.awt.headless", "true");
+        }
         VectorModule.load();
         Charset charset = Charset.defaultCharset();
         Interruption.guard(() ->

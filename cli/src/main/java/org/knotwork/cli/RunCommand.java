@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "run",
-        description = "Solves a study, and writes summary.json, result.vtu and result.png.",
+        description = "Solves a study, and writes summary.json, report.html, result.vtu and result.png.",
         footer = "%nExample: knotwork run roof.yaml --set shells.0.thickness=0.2")
 final class RunCommand extends BaseCommand {
 
@@ -127,7 +127,7 @@ final class RunCommand extends BaseCommand {
                 .mapToDouble(Double::doubleValue)
                 .sum();
         out.println("Done in " + Table.number(seconds, 2) + " s. " + results
-                + " holds summary.json, result.vtu and result.png"
+                + " holds report.html, summary.json, result.vtu and result.png"
                 + (summary.steps() > 0
                         ? ", and curve.csv, curve.png and steps.pvd."
                         : summary.cases().isEmpty() ? "." : ", and the last two for each case."));

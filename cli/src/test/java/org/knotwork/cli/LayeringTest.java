@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
@@ -41,7 +42,8 @@ class LayeringTest {
         "shells,shells core nurbs solvers",
         "rods,rods core nurbs solvers",
         "engine,engine api importers shells rods core nurbs solvers",
-        "cli,cli api"
+        "panel,panel api",
+        "cli,cli api panel"
     })
     void aModuleKnowsOnlyThoseBelowIt(String module, String known) {
         assertThat(usedBy(module).stream()
@@ -61,5 +63,22 @@ class LayeringTest {
     void noAnalysisLoadsTheNativeSplineLibrary(String module) {
         assertThat(usedBy(module))
                 .noneMatch(name -> name.contains("tinyspline") || name.endsWith("CurveThroughPoints"));
+    }
+
+    @Test
+    void whatAHostLoadsNeitherPrintsNorEndsTheJvmNorKeepsState() {
+        List<JavaClass> guests = CLASSES.stream()
+                .filter(type -> !type.getName().startsWith("org.knotwork.cli."))
+                .toList();
+
+        assertThat(guests.stream()
+                        .flatMap(type -> type.getAccessesFromSelf().stream())
+                        .map(access -> access.getTarget().getFullName()))
+                .noneMatch(
+                        name -> name.matches(
+                                "java\\.lang\\.(System\\.(out|err|exit\\(.*|setProperty\\(.*)|Runtime\\.(exit|halt)\\(.*|\\w+\\.printStackTrace\\(\\))"));
+        assertThat(guests.stream().flatMap(type -> type.getFields().stream()))
+                .noneMatch(field -> field.getModifiers().contains(JavaModifier.STATIC)
+                        && !field.getModifiers().contains(JavaModifier.FINAL));
     }
 }

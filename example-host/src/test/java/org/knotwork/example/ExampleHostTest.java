@@ -1,0 +1,44 @@
+package org.knotwork.example;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class ExampleHostTest {
+    /** Timoshenko and Woinowsky-Krieger's clamped square plate: w = 0.001265 q a^4 / D, and 0.0513 q a^2 at the middle of a side. */
+    @Test
+    void itPrintsTheClampedPlatesAnswer() {
+        PrintStream console = System.out;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+        try {
+            ExampleHost.main(new String[0]);
+        } finally {
+            System.setOut(console);
+        }
+        String[] words = printed.toString(StandardCharsets.UTF_8).split("\\s+");
+
+        assertThat(words).hasSize(6);
+        assertThat(Double.parseDouble(words[1]))
+                .isCloseTo(-0.001265 * 0.01 * 16e8 / (210000 * 8 / 10.92), withinPercentage(0.1));
+        assertThat(Double.parseDouble(words[3])).isCloseTo(1.5 * 0.0513 * 400 * Math.sqrt(0.79), withinPercentage(0.5));
+    }
+
+    @Test
+    void theManualShowsThisProgram() throws IOException {
+        Path root = Path.of(System.getProperty("knotwork.root"));
+        String source =
+                Files.readString(root.resolve("example-host/src/main/java/org/knotwork/example/ExampleHost.java"));
+
+        assertThat(Files.readString(root.resolve("docs/api.md")))
+                .containsIgnoringWhitespaces(
+                        source.substring(source.indexOf("Knotwork knotwork"), source.indexOf("\n    }")));
+    }
+}

@@ -1,0 +1,79 @@
+package org.knotwork.panel.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.knotwork.api.Draft;
+import org.knotwork.api.Knotwork;
+
+/** The forms reach all of every example, and change nothing by being shown. */
+class FormsTest {
+    private static final Knotwork KNOTWORK = Knotwork.load();
+
+    static List<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of(System.getProperty("knotwork.root"), "test-geometries"))) {
+            return files.filter(file -> file.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Copies an entry field by field into an empty one, as often as that brings new fields. */
+    private static Draft retyped(Draft original, String entry) {
+        Draft copy = original.with(entry, "{}");
+        for (int pass = 0; pass < 5; pass++) {
+            for (Field field : Forms.of(copy, entry)) {
+                Field same = Forms.of(original, entry).stream()
+                        .filter(own ->
+                                own.key().equals(field.key()) && own.label().equals(field.label()))
+                        .findFirst()
+                        .orElse(field);
+                copy = same.read(original).equals(same.read(copy)) ? copy : same.write(copy, same.read(original));
+            }
+        }
+        return copy;
+    }
+
+    private static Map<String, String> leaves(Draft draft, String key) {
+        Map<String, String> leaves = new TreeMap<>(draft.keys(key).isEmpty() ? Map.of(key, draft.word(key)) : Map.of());
+        draft.keys(key).forEach(child -> leaves.putAll(leaves(draft, key + "." + child)));
+        return leaves;
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void anExampleCanBeTypedIntoTheForms(Path file) {
+        Draft original = KNOTWORK.readDraft(file);
+        for (String entry : Stream.concat(
+                        Stream.of("analysis", "mesh")
+                                .filter(key -> !original.keys(key).isEmpty()),
+                        Stream.of("materials", "shells", "rods", "supports", "loads", "masses", "probes")
+                                .flatMap(list -> Entries.items(original, list).limit(4)))
+                .toList()) {
+            assertThat(leaves(retyped(original, entry), entry)).isEqualTo(leaves(original, entry));
+        }
+    }
+
+    @Test
+    void aRenamedMaterialStaysInUse() {
+        Draft draft = Entries.renamed(
+                KNOTWORK.draft(
+                        "materials: {a: {E: 1}, b: {E: 2}}\nshells: {plies: [{material: a}, {material: b}]}",
+                        Path.of("a.yaml")),
+                "materials.a",
+                "oak 2.0");
+
+        assertThat(draft.value(""))
+                .isEqualTo(
+                        "{materials: {oak 2.0: {E: 1}, b: {E: 2}}, shells: [{plies: [{material: oak 2.0}, {material: b}]}]}");
+    }
+}
