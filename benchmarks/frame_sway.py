@@ -13,8 +13,11 @@ def member(axis: int) -> numpy.ndarray:
     """The stiffness of a member of unit length along an axis."""
     bending = YOUNG * SIDE**4 / 12
     phi = 12 * bending / (5 / 6 * SHEAR * SIDE**2)
-    plane = bending / (1 + phi) * numpy.array(
-        [[12, 6, -12, 6], [6, 4 + phi, -6, 2 - phi], [-12, -6, 12, -6], [6, 2 - phi, -6, 4 + phi]])
+    plane = (
+        bending
+        / (1 + phi)
+        * numpy.array([[12, 6, -12, 6], [6, 4 + phi, -6, 2 - phi], [-12, -6, 12, -6], [6, 2 - phi, -6, 4 + phi]])
+    )
     matrix = numpy.zeros((12, 12))
     for at, stiffness in ((axis, YOUNG * SIDE**2), (3 + axis, 0.140577 * SHEAR * SIDE**4)):
         matrix[numpy.ix_([at, at + 6], [at, at + 6])] = stiffness * numpy.array([[1, -1], [-1, 1]])

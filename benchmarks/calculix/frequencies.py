@@ -27,8 +27,14 @@ def mesh(cad_file: str, size: float) -> list[str]:
     gmsh.option.setNumber("Geometry.Tolerance", size / 1000)
     gmsh.model.occ.importShapes(cad_file)
     gmsh.model.occ.synchronize()
-    options = {"MeshSizeMax": size, "MeshSizeFromCurvature": 16, "MeshSizeExtendFromBoundary": 0, "RecombineAll": 1,
-               "ElementOrder": 2, "SecondOrderIncomplete": 1}
+    options = {
+        "MeshSizeMax": size,
+        "MeshSizeFromCurvature": 16,
+        "MeshSizeExtendFromBoundary": 0,
+        "RecombineAll": 1,
+        "ElementOrder": 2,
+        "SecondOrderIncomplete": 1,
+    }
     for name, value in options.items():
         gmsh.option.setNumber("Mesh." + name, value)
     gmsh.model.mesh.generate(2)
@@ -44,9 +50,19 @@ def mesh(cad_file: str, size: float) -> list[str]:
 
 
 def frequencies(deck: list[str], thickness: float) -> list[float]:
-    deck = deck + ["*MATERIAL, NAME=STEEL", "*ELASTIC", "210000, 0.3", "*DENSITY", "7.85e-9",
-                   "*SHELL SECTION, ELSET=SHELL, MATERIAL=STEEL", str(thickness),
-                   "*STEP", "*FREQUENCY", str(RIGID + 2 * ELASTIC), "*END STEP"]
+    deck = deck + [
+        "*MATERIAL, NAME=STEEL",
+        "*ELASTIC",
+        "210000, 0.3",
+        "*DENSITY",
+        "7.85e-9",
+        "*SHELL SECTION, ELSET=SHELL, MATERIAL=STEEL",
+        str(thickness),
+        "*STEP",
+        "*FREQUENCY",
+        str(RIGID + 2 * ELASTIC),
+        "*END STEP",
+    ]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "shell.inp").write_text("\n".join(deck) + "\n")
         subprocess.run(["ccx", "shell"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
@@ -57,4 +73,4 @@ def frequencies(deck: list[str], thickness: float) -> list[float]:
 if __name__ == "__main__":
     found = frequencies(mesh(sys.argv[1], float(sys.argv[3])), float(sys.argv[2]))
     print("rigid:", found[:RIGID])
-    print("elastic:", found[RIGID:RIGID + ELASTIC])
+    print("elastic:", found[RIGID : RIGID + ELASTIC])

@@ -47,7 +47,9 @@ def deck(elements: int) -> str:
     for j, axis in itertools.product(range(last + 1), (1, 2, 3)):
         if (j, axis) != (0, 2):
             lines += ["2", f"{number[last, j, 0]},{axis},1.,{number[last, j, 2]},{axis},1."]
-    return "\n".join(lines) + """
+    return (
+        "\n".join(lines)
+        + """
 *MATERIAL,NAME=ELASTIC
 *ELASTIC
 3102.75,0.3
@@ -65,6 +67,7 @@ CENTRE,3,3,-22
 RF
 *END STEP
 """
+    )
 
 
 def main() -> None:
@@ -73,7 +76,7 @@ def main() -> None:
         subprocess.run(["ccx", "roof"], cwd=folder, stdout=subprocess.DEVNULL, check=True)
         rows = pathlib.Path(folder, "roof.dat").read_text().splitlines()
     forces = [-float(row.split()[3]) for row in rows if re.match(r"\s+\d+\s", row)]
-    loads = [sum(forces[i:i + 3]) for i in range(0, len(forces), 3)]
+    loads = [sum(forces[i : i + 3]) for i in range(0, len(forces), 3)]
     for before, here, after in zip(loads, loads[1:], loads[2:]):
         if (here - before) * (after - here) < 0:
             print(f"limit load {here - (after - before) ** 2 / (8 * (before - 2 * here + after)):.2f}")

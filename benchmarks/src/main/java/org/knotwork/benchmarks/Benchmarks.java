@@ -19,6 +19,8 @@ public final class Benchmarks {
                 RoofBenchmark.run(root, scratch);
             } else if (which.equals("rod")) {
                 new RodBenchmark(root, scratch).oneRod();
+            } else if (which.equals("cancel")) {
+                CancelBenchmark.run(root, scratch);
             } else if (which.equals("frame")) {
                 new RodBenchmark(root, scratch).frame();
             } else if (which.equals("verification")) {
@@ -30,7 +32,7 @@ public final class Benchmarks {
                 ImportBenchmark.folder(root, Path.of(arguments[2]));
             } else {
                 throw new IllegalArgumentException(
-                        "usage: benchmarks/run [roof | rod | frame | large | verification | inspect FOLDER]");
+                        "usage: benchmarks/run [roof | rod | frame | cancel | large | verification | inspect FOLDER]");
             }
         } finally {
             PathUtils.deleteDirectory(scratch);
