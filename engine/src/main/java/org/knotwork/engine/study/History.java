@@ -1,11 +1,9 @@
 package org.knotwork.engine.study;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** A factor in time: straight lines between the rows of a table, and constant before and after them. */
 public record History(Place place, Optional<Path> file, double[] times, double[] factors) {
@@ -15,7 +13,7 @@ public record History(Place place, Optional<Path> file, double[] times, double[]
     static History read(Node node, Quantities quantities, Path study) {
         Optional<Path> file =
                 node instanceof Node.Scalar ? Optional.of(StudyReader.fileBeside(study, node, FORM)) : Optional.empty();
-        List<Node> rows = file.map(History::rowsOfFile).orElseGet(node::asList);
+        List<Node> rows = file.map(HistoryFile::rows).orElseGet(node::asList);
         if (rows.size() < 2) {
             throw node.refusal("a history needs at least two rows", "Write " + FORM);
         }
@@ -37,31 +35,6 @@ public record History(Place place, Optional<Path> file, double[] times, double[]
             }
         }
         return new History(node.place(), file, times, factors);
-    }
-
-    /** Values apart by commas, semicolons or white space, under any lines of text. */
-    private static List<Node> rowsOfFile(Path file) {
-        List<Node> rows = new ArrayList<>();
-        List<String> lines = StudyText.read(file, new Place(file.toString(), 0, ""))
-                .lines()
-                .map(line -> line.replace("\"", "").strip())
-                .toList();
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i);
-            if (!line.matches("[\\s,;]*|#.*") && !(rows.isEmpty() && !line.matches("[-+.]*\\d.*"))) {
-                Place place = new Place(file.toString(), i + 1, "");
-                String apart =
-                        line.contains(";") ? ";" : line.contains("\t") ? "\t+" : line.contains(",") ? "," : "\\s+";
-                rows.add(new Node.Sequence(
-                        place,
-                        Pattern.compile(apart)
-                                .splitAsStream(line)
-                                .<Node>map(cell ->
-                                        new Node.Scalar(place, cell.strip().replace(',', '.'), false))
-                                .toList()));
-            }
-        }
-        return rows;
     }
 
     public double at(double time) {

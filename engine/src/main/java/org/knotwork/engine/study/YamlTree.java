@@ -63,6 +63,12 @@ final class YamlTree {
         if (text.lines().skip(line).findFirst().orElse("").matches(" *\t.*")) {
             return at.refusal("a tab indents this line", "Indent with spaces");
         }
+        if (text.lines()
+                .skip(Math.max(0, line - 1))
+                .limit(2)
+                .anyMatch(near -> near.matches("[^#]*[:-]\u00a0.*|\u00a0.*"))) {
+            return at.refusal("this line or the one before has a no-break space", "Replace it with a plain one");
+        }
         String context = broken.getContextMark()
                 .filter(mark -> hasLines && mark.getLine() != line)
                 .map(mark -> ", in what begins on line " + (mark.getLine() + 1))
