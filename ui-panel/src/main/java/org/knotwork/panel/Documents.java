@@ -77,6 +77,10 @@ record Documents(Session session, Component parent) {
             if (Files.exists(file) && ask(file.getFileName() + " exists. Replace it?", "Keep it", "Replace") != 1) {
                 return false;
             }
+        } else if (session.edits().isOvertaken()
+                && ask(file.getFileName() + " has been changed by another program. Replace it?", "Keep it", "Replace")
+                        != 1) {
+            return false;
         }
         try {
             session.save(file);

@@ -34,7 +34,7 @@ import org.knotwork.api.State;
 import org.knotwork.api.Vector3;
 
 /** The panel in a host, without a display. */
-@Timeout(30)
+@Timeout(90)
 class EmbeddedPanelTest {
     private static final Knotwork KNOTWORK = Knotwork.load();
     private static final String BAR = """

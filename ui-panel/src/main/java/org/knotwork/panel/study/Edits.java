@@ -3,6 +3,7 @@ package org.knotwork.panel.study;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.knotwork.api.Draft;
 
 /** A study with its earlier and undone versions, and the one that is on disk. */
@@ -14,11 +15,13 @@ public final class Edits {
     private Draft draft;
     private String clean;
     private boolean onDisk;
+    private List<Long> written;
 
     Edits(Draft draft, boolean onDisk) {
         this.draft = draft;
         this.onDisk = onDisk;
         clean = draft.text();
+        written = stamp(draft.file());
     }
 
     public Draft draft() {
@@ -31,6 +34,16 @@ public final class Edits {
 
     public boolean isUnsaved() {
         return !draft.text().equals(clean);
+    }
+
+    /** Whether another program has written its file since it was read or saved. */
+    public boolean isOvertaken() {
+        return onDisk && draft.file().toFile().exists() && !stamp(draft.file()).equals(written);
+    }
+
+    /** It changes with a file's content. */
+    static List<Long> stamp(Path file) {
+        return List.of(file.toFile().lastModified(), file.toFile().length());
     }
 
     public boolean canUndo() {
@@ -61,13 +74,14 @@ public final class Edits {
 
     /** The other versions name their files from the old folder, so they end with a move. */
     void save(Path file) {
-        Draft written = draft.save(file);
-        if (!written.file().equals(draft.file())) {
+        Draft saved = draft.save(file);
+        if (!saved.file().equals(draft.file())) {
             before.clear();
             undone.clear();
         }
-        draft = written;
-        clean = written.text();
+        draft = saved;
+        clean = saved.text();
+        written = stamp(file);
         onDisk = true;
     }
 }

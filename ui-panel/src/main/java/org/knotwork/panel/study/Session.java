@@ -42,7 +42,6 @@ public final class Session {
     /** What the work in hand has last reported. */
     public record Doing(String phase, double fraction) {}
 
-    /** The stamp changes with a file's content. */
     private record Loaded(CadModel model, List<Long> stamp) {}
 
     private record Looked(Draft draft, CadModel model, Preview preview, Optional<Problem> fault) {}
@@ -215,10 +214,7 @@ public final class Session {
     }
 
     private Loaded load(Shapes shapes, Optional<Loaded> known, Progress progress) {
-        List<Long> stamp = shapes.file()
-                .map(Path::toFile)
-                .map(file -> List.of(file.lastModified(), file.length()))
-                .orElse(List.of());
+        List<Long> stamp = shapes.file().map(Edits::stamp).orElse(List.of());
         return known.filter(last -> last.model.shapes().equals(shapes) && last.stamp.equals(stamp))
                 .orElseGet(() -> new Loaded(knotwork.open(shapes, progress), stamp));
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.knotwork.api.Draft;
@@ -75,5 +76,15 @@ class FormsTest {
         assertThat(draft.value(""))
                 .isEqualTo(
                         "{materials: {oak 2.0: {E: 1}, b: {E: 2}}, shells: [{plies: [{material: oak 2.0}, {material: b}]}]}");
+    }
+
+    @Test
+    void aFileThatAnotherProgramHasWrittenIsNoticed(@TempDir Path folder) throws IOException {
+        Edits edits = new Edits(KNOTWORK.draft("units: m\n", folder.resolve("a.yaml")), false);
+        edits.save(folder.resolve("a.yaml"));
+        assertThat(edits.isOvertaken()).isFalse();
+
+        Files.writeString(folder.resolve("a.yaml"), "units: mm\n");
+        assertThat(edits.isOvertaken()).isTrue();
     }
 }
