@@ -182,7 +182,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=${headless} -XX:+UseParallelGC</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=${headless} -XX:+UseParallelGC
+              -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=5</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <knotwork.root>${maven.multiModuleProjectDirectory}</knotwork.root>
             </systemPropertyVariables>

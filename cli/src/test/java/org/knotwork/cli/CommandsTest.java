@@ -22,11 +22,12 @@ class CommandsTest {
     Path folder;
 
     @Test
-    void runPrintsATableAndWritesThreeWholeFiles() throws IOException {
+    void runPrintsATableAndWritesFourWholeFiles() throws IOException {
         Console console = Console.run("run", ROOF, "--out", folder, "--set", "mesh.elements=8");
         assertThat(console.status()).isZero();
         assertThat(console.out()).containsPattern("A +uz +-0.3005\\d* m");
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("summary.json", "result.vtu", "result.png");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder("summary.json", "report.html", "result.vtu", "result.png");
         BufferedImage picture = ImageIO.read(folder.resolve("result.png").toFile());
         assertThat(IntStream.range(0, picture.getWidth())
                         .map(x -> picture.getRGB(x, picture.getHeight() / 2))

@@ -94,6 +94,7 @@ class StepsTest {
         assertThat(cases.fieldNames()).toIterable().containsExactly("summer", "sun", "noon");
         assertThat(files())
                 .containsExactly(
+                        "report.html",
                         "result-mine.png",
                         "result-noon.png",
                         "result-noon.vtu",

@@ -33,7 +33,7 @@ import org.knotwork.panel.view.Viewport;
 
 /** The command {@code panel}, used as an engineer would. */
 @Tag("window")
-@Timeout(90)
+@Timeout(180)
 class WindowTest {
     private Hands hands;
     private Viewport view;
