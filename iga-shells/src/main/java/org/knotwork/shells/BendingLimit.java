@@ -1,5 +1,6 @@
 package org.knotwork.shells;
 
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.Shape;
@@ -20,53 +21,51 @@ record BendingLimit(Patch patch, double reach) {
     /** A softened strip is a hinge if it bends like this share of the model's size. */
     private static final double HINGE = 1e-3;
 
-    /** The share of the bending stiffness that a point keeps, for the area that it stands for. */
-    double share(int element, KirchhoffLovePoint point, double area) {
+    /** About the curvature from a unit displacement of one control point, given how fast the parameter lines bend and stretch. */
+    double sharpness(Shape shape, LocalAxes axes, double distortion) {
         int p = patch.surface().u().degree();
         int q = patch.surface().v().degree();
-        double acrossU = across(element, point.axes, Direction.U);
-        double acrossV = across(element, point.axes, Direction.V);
-        return share(
-                area,
-                (p * (p - 1) * acrossU * acrossU + q * (q - 1) * acrossV * acrossV) / 2
-                        + p * q * acrossU * acrossV
-                        + point.distortion * (p * acrossU + q * acrossV));
+        double acrossU = across(shape, axes, Direction.U);
+        double acrossV = across(shape, axes, Direction.V);
+        return (p * (p - 1) * acrossU * acrossU + q * (q - 1) * acrossV * acrossV) / 2
+                + p * q * acrossU * acrossV
+                + distortion * (p * acrossU + q * acrossV);
     }
 
     /** The same where the curvature is a slope of the displacement times how fast the directors turn. */
-    double share(int element, LocalAxes axes, double turning, double area) {
-        return share(
-                area,
-                turning
-                        * (patch.surface().u().degree() * across(element, axes, Direction.U)
-                                + patch.surface().v().degree() * across(element, axes, Direction.V)));
+    double sharpnessByTurning(Shape shape, LocalAxes axes, double turning) {
+        return turning
+                * (patch.surface().u().degree() * across(shape, axes, Direction.U)
+                        + patch.surface().v().degree() * across(shape, axes, Direction.V));
     }
 
-    /** Takes the curvature from a unit displacement of one control point. */
-    private double share(double area, double curvature) {
-        return Math.min(1, MOST / (Math.abs(area) * curvature * curvature * reach * reach));
+    /** The share of the bending stiffness that a point keeps, for the area that it stands for. */
+    double share(double area, double sharpness) {
+        double stiffness = Math.abs(area) * sharpness * sharpness * reach * reach;
+        return stiffness <= MOST ? 1 : MOST / stiffness;
     }
 
     /** Spans for a unit of length. */
-    private double across(int element, LocalAxes axes, Direction direction) {
+    private static double across(Shape shape, LocalAxes axes, Direction direction) {
         double first = direction == Direction.U ? axes.u1 : axes.v1;
         double second = direction == Direction.U ? axes.u2 : axes.v2;
-        return Math.sqrt(first * first + second * second) / patch.spanLength(element, direction);
+        return Math.sqrt(first * first + second * second) / shape.spanLength(direction);
     }
 
     /** The length of the elements that are softened to hinges. */
     double hingeLength(ShellSection section) {
         double length = 0;
-        KirchhoffLovePoint point = new KirchhoffLovePoint(section, this);
-        double[] rest = new double[3 * patch.functionsPerElement()];
         Shape shape = new Shape(patch);
+        KirchhoffLovePoint point = new KirchhoffLovePoint(shape, section, this);
+        Jet rest = point.newState();
         int points = (patch.surface().u().degree() + 1) * (patch.surface().v().degree() + 1);
         for (int element = 0; element < patch.elements(); element++) {
             Location middle = patch.middle(element);
-            point.set(element, shape.moveTo(middle), rest, true);
+            shape.moveTo(middle);
+            point.set(rest, true);
             double area =
                     point.axes.area * patch.spanLength(element, Direction.U) * patch.spanLength(element, Direction.V);
-            double share = share(element, point, area / points);
+            double share = point.bendingShare(area / points);
             if (share < 1 && patch.elementSize(middle) / share > HINGE * reach) {
                 length += area / patch.elementSize(middle);
             }

@@ -1,7 +1,7 @@
 package org.knotwork.shells;
 
-import java.util.Arrays;
 import org.joml.Vector3d;
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.Shape;
 import org.knotwork.core.patch.Shape.Derivative;
 
@@ -18,10 +18,10 @@ final class KirchhoffLovePoint extends ShellPoint {
 
     private final BendingLimit limit;
 
-    /** For each function: its two slopes, and its three covariant second derivatives on the current surface. */
-    final double[][] slopes;
+    /** The two slopes and the three covariant second derivatives on the current surface, as factors on a field's derivatives. */
+    final double[][] slopes = new double[2][Shape.DERIVATIVES];
 
-    final double[][] hessians;
+    final double[][] hessians = new double[3][Shape.DERIVATIVES];
 
     // The current surface: tangents, their duals, normal, and second derivatives.
     final Vector3d[] tangents = vectors(2);
@@ -29,8 +29,7 @@ final class KirchhoffLovePoint extends ShellPoint {
     final Vector3d normal = new Vector3d();
     final Vector3d[] bends = vectors(3);
 
-    /** How fast the undeformed parameter lines bend and stretch within the surface, for a unit of length. */
-    double distortion;
+    private double sharpness;
 
     private final Vector3d[] displacementSlopes = vectors(2);
     private final Vector3d[] displacementBends = vectors(3);
@@ -38,37 +37,29 @@ final class KirchhoffLovePoint extends ShellPoint {
     private final Vector3d turn = new Vector3d();
     private final Vector3d work = new Vector3d();
 
-    KirchhoffLovePoint(ShellSection section, BendingLimit limit) {
-        super(section, ShellSection.COMPONENTS);
+    KirchhoffLovePoint(Shape shape, ShellSection section, BendingLimit limit) {
+        super(shape, section, 1, ShellSection.COMPONENTS);
         this.limit = limit;
-        int functions = limit.patch().functionsPerElement();
-        slopes = new double[2][functions];
-        hessians = new double[3][functions];
-    }
-
-    private static Vector3d[] vectors(int count) {
-        Vector3d[] vectors = new Vector3d[count];
-        Arrays.setAll(vectors, i -> new Vector3d());
-        return vectors;
     }
 
     @Override
-    void set(int element, Shape shape, double[] state, boolean linear) {
+    void set(Jet state, boolean linear) {
+        gather(state);
         if (linear) {
-            setLinear(shape, state);
+            setLinear();
         } else {
-            setFinite(shape, state);
+            setFinite();
         }
     }
 
     @Override
-    double bendingShare(int element, double area) {
-        return limit.share(element, this, area);
+    double bendingShare(double area) {
+        return limit.share(area, sharpness);
     }
 
     @Override
-    void addStep(Shape shape, double[] step) {
-        gatherDisplacement(shape, step);
+    void addStep(Jet step) {
+        gatherDisplacement(step);
         Vector3d u1 = displacementSlopes[0];
         Vector3d u2 = displacementSlopes[1];
         strains[0] += tangents[0].dot(u1);
@@ -80,8 +71,7 @@ final class KirchhoffLovePoint extends ShellPoint {
         }
     }
 
-    private void setLinear(Shape shape, double[] state) {
-        gather(shape, state);
+    private void setLinear() {
         Vector3d u1 = displacementSlopes[0];
         Vector3d u2 = displacementSlopes[1];
         strains[0] = axes.first.dot(u1);
@@ -96,8 +86,7 @@ final class KirchhoffLovePoint extends ShellPoint {
         curvatureChange();
     }
 
-    private void setFinite(Shape shape, double[] state) {
-        gather(shape, state);
+    private void setFinite() {
         Vector3d u1 = displacementSlopes[0];
         Vector3d u2 = displacementSlopes[1];
         strains[0] = axes.first.dot(u1) + u1.lengthSquared() / 2;
@@ -120,30 +109,30 @@ final class KirchhoffLovePoint extends ShellPoint {
         }
     }
 
-    private void gather(Shape shape, double[] state) {
+    private void gather(Jet state) {
         axes.set(shape);
         for (int k = 0; k < 3; k++) {
             shape.surface(SECOND[k], byParameters[k]);
         }
         alongAxes(bends);
-        distortion = 0;
+        double distortion = 0;
         for (Vector3d bend : bends) {
             distortion += Math.abs(bend.dot(axes.first)) + Math.abs(bend.dot(axes.second));
         }
         for (int pair = 0; pair < 3; pair++) {
             curvature[pair] = -bends[pair].dot(axes.normal);
         }
-        gatherDisplacement(shape, state);
+        sharpness = limit.sharpness(shape, axes, distortion);
+        gatherDisplacement(state);
     }
 
-    private void gatherDisplacement(Shape shape, double[] state) {
+    private void gatherDisplacement(Jet state) {
         for (int k = 0; k < 3; k++) {
-            shape.field(SECOND[k], state, byParameters[k]);
+            state.get(0, SECOND[k], byParameters[k]);
         }
         alongAxes(displacementBends);
         axes.toFirst(
-                shape.field(Derivative.U, state, displacementSlopes[0]),
-                shape.field(Derivative.V, state, displacementSlopes[1]));
+                state.get(0, Derivative.U, displacementSlopes[0]), state.get(0, Derivative.V, displacementSlopes[1]));
     }
 
     private void alongAxes(Vector3d[] out) {
@@ -159,34 +148,35 @@ final class KirchhoffLovePoint extends ShellPoint {
         strains[5] *= 2;
     }
 
-    /** Fills {@link #slopes} and {@link #hessians}, after the surface has been set. */
-    void differentiate(Shape shape) {
-        double[] byU = shape.functions(Derivative.U);
-        double[] byV = shape.functions(Derivative.V);
-        for (int a = 0; a < shape.count(); a++) {
-            slopes[0][a] = axes.u1 * byU[a] + axes.v1 * byV[a];
-            slopes[1][a] = axes.u2 * byU[a] + axes.v2 * byV[a];
-        }
-        covariant(shape, 0, axes.u1, axes.v1, axes.u1, axes.v1);
-        covariant(shape, 1, axes.u2, axes.v2, axes.u2, axes.v2);
-        covariant(shape, 2, axes.u1, axes.v1, axes.u2, axes.v2);
+    /** The work of the moments on the factors of one derivative. */
+    double moment(double[] resultants, int derivative) {
+        return resultants[3] * hessians[0][derivative]
+                + resultants[4] * hessians[1][derivative]
+                + 2 * resultants[5] * hessians[2][derivative];
     }
 
-    private void covariant(Shape shape, int pair, double ua, double va, double ub, double vb) {
-        double[] byUu = shape.functions(Derivative.UU);
-        double[] byUv = shape.functions(Derivative.UV);
-        double[] byVv = shape.functions(Derivative.VV);
+    /** Fills {@link #slopes} and {@link #hessians}, after the surface has been set. */
+    void differentiate() {
+        slope(slopes[0], axes.u1, axes.v1);
+        slope(slopes[1], axes.u2, axes.v2);
+        covariant(0, axes.u1, axes.v1, axes.u1, axes.v1);
+        covariant(1, axes.u2, axes.v2, axes.u2, axes.v2);
+        covariant(2, axes.u1, axes.v1, axes.u2, axes.v2);
+    }
+
+    private static void slope(double[] out, double u, double v) {
+        out[0] = 0;
+        out[1] = u;
+        out[2] = v;
+    }
+
+    private void covariant(int pair, double ua, double va, double ub, double vb) {
         double christoffel1 = duals[0].dot(bends[pair]);
         double christoffel2 = duals[1].dot(bends[pair]);
-        double[] slope1 = slopes[0];
-        double[] slope2 = slopes[1];
         double[] out = hessians[pair];
-        for (int a = 0; a < shape.count(); a++) {
-            out[a] = ua * ub * byUu[a]
-                    + (ua * vb + va * ub) * byUv[a]
-                    + va * vb * byVv[a]
-                    - christoffel1 * slope1[a]
-                    - christoffel2 * slope2[a];
-        }
+        slope(out, -christoffel1 * axes.u1 - christoffel2 * axes.u2, -christoffel1 * axes.v1 - christoffel2 * axes.v2);
+        out[3] = ua * ub;
+        out[4] = ua * vb + va * ub;
+        out[5] = va * vb;
     }
 }

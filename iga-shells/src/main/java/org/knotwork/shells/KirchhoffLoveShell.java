@@ -11,6 +11,7 @@ import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.PatchMass;
 import org.knotwork.core.patch.PatchQuadrature;
+import org.knotwork.core.patch.Shape;
 
 /** A shell whose fibres stay normal to it. Its unknowns are the displacements alone. */
 public final class KirchhoffLoveShell extends SplineShell {
@@ -65,8 +66,8 @@ public final class KirchhoffLoveShell extends SplineShell {
     }
 
     @Override
-    ShellPoint point() {
-        return new KirchhoffLovePoint(section(), limit);
+    ShellPoint point(Shape shape) {
+        return new KirchhoffLovePoint(shape, section(), limit);
     }
 
     @Override

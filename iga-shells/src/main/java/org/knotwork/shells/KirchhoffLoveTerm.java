@@ -1,6 +1,7 @@
 package org.knotwork.shells;
 
 import java.util.Arrays;
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.PatchQuadrature;
 import org.knotwork.core.patch.PatchTerm;
 import org.knotwork.core.patch.Shape;
@@ -13,25 +14,38 @@ record KirchhoffLoveTerm(PatchQuadrature quadrature, ShellSection section, Heati
     double largestStiffness(int element) {
         PatchQuadrature.Cursor cursor = quadrature.cursor();
         int points = cursor.enter(element);
-        KirchhoffLovePoint point = new KirchhoffLovePoint(section, limit);
-        double[] rest = new double[3 * cursor.functions()];
+        KirchhoffLovePoint point = new KirchhoffLovePoint(cursor.shape(), section, limit);
+        Jet rest = point.newState();
         double[] sums = new double[cursor.functions()];
         for (int q = 0; q < points; q++) {
             Shape shape = cursor.shape(q);
-            point.set(element, shape, rest, true);
-            point.differentiate(shape);
+            point.set(rest, true);
+            point.differentiate();
             double area = cursor.weight(q) * point.axes.area;
-            double bending = area * limit.share(element, point, area) * section.bendingStiffness();
-            for (int a = 0; a < sums.length; a++) {
-                for (double[] slope : point.slopes) {
-                    sums[a] += area * section.membraneStiffness() * slope[a] * slope[a];
-                }
-                for (double[] hessian : point.hessians) {
-                    sums[a] += bending * hessian[a] * hessian[a];
-                }
+            for (double[] slope : point.slopes) {
+                addSquares(area * section.membraneStiffness(), slope, shape, sums);
+            }
+            for (double[] hessian : point.hessians) {
+                addSquares(area * point.bendingShare(area) * section.bendingStiffness(), hessian, shape, sums);
             }
         }
         return Arrays.stream(sums).max().orElseThrow();
+    }
+
+    private static void addSquares(double stiffness, double[] factors, Shape shape, double[] sums) {
+        double[] byU = shape.functions(Shape.Derivative.U);
+        double[] byV = shape.functions(Shape.Derivative.V);
+        double[] byUu = shape.functions(Shape.Derivative.UU);
+        double[] byUv = shape.functions(Shape.Derivative.UV);
+        double[] byVv = shape.functions(Shape.Derivative.VV);
+        for (int a = 0; a < sums.length; a++) {
+            double value = factors[1] * byU[a]
+                    + factors[2] * byV[a]
+                    + factors[3] * byUu[a]
+                    + factors[4] * byUv[a]
+                    + factors[5] * byVv[a];
+            sums[a] += stiffness * value * value;
+        }
     }
 
     @Override

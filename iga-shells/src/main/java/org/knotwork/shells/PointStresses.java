@@ -1,7 +1,6 @@
 package org.knotwork.shells;
 
-import org.jspecify.annotations.Nullable;
-import org.knotwork.core.patch.Shape;
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.term.Contribution;
 import org.knotwork.core.term.Term;
 import org.knotwork.solvers.path.Sums;
@@ -18,14 +17,20 @@ final class PointStresses {
     private final ShellSection section;
     private final Heating heating;
     private final Law law;
-    private final double[] step;
+    private final double[] difference;
+    private final Jet state;
+    private final Jet before;
+    private final Jet step;
+    private final Jet creep;
+    private boolean extrapolates;
+    private boolean creeps;
+    private boolean linear;
     private ShellSection.Warming warming = ShellSection.Warming.NONE;
     private double locked;
-    private double @Nullable [] before;
 
     /** From the point's strains to its resultants. */
     interface Law {
-        void apply(int element, double area, double[] resultants);
+        void apply(double area, double[] resultants);
     }
 
     PointStresses(ShellPoint point, ShellSection section, Heating heating, int unknowns, Law law) {
@@ -35,39 +40,53 @@ final class PointStresses {
         this.law = law;
         balancing = new double[point.strains.length];
         stiffening = new double[point.strains.length];
-        step = new double[unknowns];
+        difference = new double[unknowns];
+        state = point.newState();
+        before = point.newState();
+        step = point.newState();
+        creep = point.newState();
     }
 
-    /** Takes the number of the element's unknowns. */
-    void enter(double[] state, int size, Term.Request request, Contribution out) {
+    /** Takes the state of the element that the point's shape has entered. */
+    void enter(double[] coefficients, Term.Request request, Contribution out) {
         warming = heating.under(out.conditions());
         locked = section.lockedEnergy(warming);
-        before = request == Term.Request.TANGENT ? out.other() : null;
-        double[] creep = out.creep();
-        for (int i = 0; before != null && i < size; i++) {
-            step[i] = state[i] - before[i] + (creep == null ? 0 : creep[i]);
+        linear = request.isLinear();
+        state.load(coefficients);
+        double[] rates = out.creep();
+        creeps = rates != null;
+        if (rates != null) {
+            creep.load(rates);
+        }
+        double[] earlier = request == Term.Request.TANGENT ? out.other() : null;
+        extrapolates = earlier != null;
+        if (earlier != null) {
+            for (int i = 0; i < 3 * point.fields * point.shape.count(); i++) {
+                difference[i] = coefficients[i] - earlier[i] + (rates == null ? 0 : rates[i]);
+            }
+            before.load(earlier);
+            step.load(difference);
         }
     }
 
     /** Leaves the point set to the state, and adds its energy. Returns whether there is any stress. */
-    boolean compute(int element, Shape shape, double weight, double[] state, Term.Request request, Contribution out) {
-        if (before != null) {
-            point.set(element, shape, before, false);
-            point.addStep(shape, step);
+    boolean compute(double weight, Contribution out) {
+        if (extrapolates) {
+            point.set(before, false);
+            point.addStep(step);
             section.removeExpansion(warming, point.curvature, point.strains);
-            law.apply(element, weight * point.axes.area, stiffening);
+            law.apply(weight * point.axes.area, stiffening);
         }
-        point.set(element, shape, state, request.isLinear());
+        point.set(state, linear);
         section.removeExpansion(warming, point.curvature, point.strains);
         double area = weight * point.axes.area;
-        law.apply(element, area, balancing);
+        law.apply(area, balancing);
         out.addEnergy(Sums.dot(balancing, point.strains) / 2 + area * locked);
-        double[] creep = out.creep();
-        if (creep != null) {
-            point.addStep(shape, creep);
-            law.apply(element, area, balancing);
+        if (creeps) {
+            point.addStep(creep);
+            law.apply(area, balancing);
         }
-        if (before == null) {
+        if (!extrapolates) {
             System.arraycopy(balancing, 0, stiffening, 0, balancing.length);
         }
         return Sums.dot(balancing, balancing) + Sums.dot(stiffening, stiffening) != 0;

@@ -1,10 +1,9 @@
 package org.knotwork.shells;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.knotwork.core.patch.Directors;
-import org.knotwork.core.patch.FieldTangent;
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.Shape;
 import org.knotwork.solvers.path.Sums;
 
@@ -16,11 +15,13 @@ import org.knotwork.solvers.path.Sums;
  * symmetric part of {@code a_k . g_l / |g|}, each less its value at rest. No rigid motion changes them. A ninth strain, the
  * change of {@code |g|}, has no physical meaning and keeps that length determinate.
  *
- * <p>Derivatives are by the variables of a {@link FieldTangent}: field 0 is the displacement, and field 1 is g.
+ * <p>Derivatives are by the variables of a {@link JetTangent}: field 0 is the displacement, and field 1 is g.
  */
 final class ReissnerMindlinPoint extends ShellPoint {
     static final int STRAINS = 9;
     static final int VARIABLES = 18;
+
+    private static final Shape.Derivative[] SLOPES = {Shape.Derivative.VALUE, Shape.Derivative.U, Shape.Derivative.V};
 
     /** Where the variables of g begin. */
     private static final int G = 9;
@@ -40,29 +41,24 @@ final class ReissnerMindlinPoint extends ShellPoint {
     /** The change of each field's three vectors. */
     private final Vector3d[] changes = vectors(6);
 
-    private final double[] turning;
+    private final Jet atRest;
     private final double[] slope = new double[VARIABLES];
-    private double[] atRest = {};
+
     private int entered = -1;
     private double inverse;
 
-    /** How fast the directors turn at rest, for a unit of length. */
-    private double twist;
+    private double sharpness;
 
-    ReissnerMindlinPoint(ShellSection section, Directors directors, BendingLimit limit) {
-        super(section, STRAINS);
+    ReissnerMindlinPoint(Shape shape, ShellSection section, Directors directors, BendingLimit limit) {
+        super(shape, section, 2, STRAINS);
         this.limit = limit;
         this.directors = directors;
-        turning = new double[3 * directors.patch().functionsPerElement()];
-    }
-
-    private static Vector3d[] vectors(int count) {
-        return Stream.generate(Vector3d::new).limit(count).toArray(Vector3d[]::new);
+        atRest = new Jet(shape, 1);
     }
 
     @Override
-    double bendingShare(int element, double area) {
-        return limit.share(element, axes, twist, area);
+    double bendingShare(double area) {
+        return limit.share(area, sharpness);
     }
 
     /** The cosine of the angle between the director and the normal, after a linear state has been set. */
@@ -71,30 +67,32 @@ final class ReissnerMindlinPoint extends ShellPoint {
     }
 
     @Override
-    void set(int element, Shape shape, double[] state, boolean linear) {
-        if (element != entered) {
-            entered = element;
-            atRest = directors.atRest(element);
+    void set(Jet state, boolean linear) {
+        if (shape.element() != entered) {
+            entered = shape.element();
+            atRest.load(directors.atRest(entered));
         }
         axes.set(shape);
         tangents[0].set(axes.first);
         tangents[1].set(axes.second);
         for (int k = 0; k < 3; k++) {
-            shape.field(FieldTangent.DERIVATIVES.get(k), atRest, fibre[k]);
+            atRest.get(0, SLOPES[k], fibre[k]);
         }
         axes.toFirst(fibre[1], fibre[2]);
         inverse = 1 / fibre[0].length();
-        twist = inverse * (fibre[1].length() + fibre[2].length());
-        Arrays.setAll(products, this::product);
+        sharpness = limit.sharpnessByTurning(shape, axes, inverse * (fibre[1].length() + fibre[2].length()));
+        for (int index = 0; index < products.length; index++) {
+            products[index] = product(index);
+        }
         for (int pair = 0; pair < 3; pair++) {
             curvature[pair] = inverse * products[pair] / (pair == 2 ? 2 : 1);
         }
         if (linear) {
             differentiate();
             Arrays.fill(strains, 0);
-            addStep(shape, state);
+            addStep(state);
         } else {
-            deform(shape, state);
+            deform(state);
             differentiate();
         }
     }
@@ -107,16 +105,15 @@ final class ReissnerMindlinPoint extends ShellPoint {
         return sum;
     }
 
-    private void gather(Shape shape, double[] state) {
-        System.arraycopy(state, 3 * shape.count(), turning, 0, 3 * shape.count());
+    private void gather(Jet state) {
         for (int k = 1; k < 6; k++) {
-            shape.field(FieldTangent.DERIVATIVES.get(k % 3), k < 3 ? state : turning, changes[k]);
+            state.get(k / 3, SLOPES[k % 3], changes[k]);
         }
     }
 
     /** Strains are formed from the changes, never as a difference of two large values. */
-    private void deform(Shape shape, double[] state) {
-        gather(shape, state);
+    private void deform(Jet state) {
+        gather(state);
         axes.toFirst(changes[1], changes[2]);
         axes.toFirst(changes[4], changes[5]);
         strains[0] = axes.first.dot(changes[1]) + changes[1].lengthSquared() / 2;
@@ -144,8 +141,8 @@ final class ReissnerMindlinPoint extends ShellPoint {
     }
 
     @Override
-    void addStep(Shape shape, double[] step) {
-        gather(shape, step);
+    void addStep(Jet step) {
+        gather(step);
         for (int c = 0; c < STRAINS; c++) {
             double[] row = gradients[c];
             for (int k = 1; k < 6; k++) {

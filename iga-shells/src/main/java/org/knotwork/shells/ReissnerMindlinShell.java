@@ -3,6 +3,7 @@ package org.knotwork.shells;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knotwork.core.analysis.Restraint;
@@ -10,6 +11,7 @@ import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.patch.Continuity;
 import org.knotwork.core.patch.CutGuard;
 import org.knotwork.core.patch.Directors;
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.PatchMass;
@@ -63,28 +65,25 @@ public final class ReissnerMindlinShell extends SplineShell {
 
     /** The share of the area on which the elements are too large for the directors to follow the normal. */
     public double shareOfPoorFit() {
-        return shareAtRest((point, element, shape) -> !(point.uprightness() > UPRIGHT));
+        return shareAtRest(point -> !(point.uprightness() > UPRIGHT));
     }
 
     /** Whether the parameter lines run together somewhere while the normal turns, as in a cusp. */
     public boolean isPinched() {
-        return shareAtRest((point, element, shape) -> {
-                    double span = patch().spanLength(element, Direction.U) * patch().spanLength(element, Direction.V);
-                    return point.bendingShare(element, point.axes.area * span / shape.count()) < 1;
+        return shareAtRest(point -> {
+                    double span = point.shape.spanLength(Direction.U) * point.shape.spanLength(Direction.V);
+                    return point.bendingShare(point.axes.area * span / point.shape.count()) < 1;
                 })
                 > 0;
     }
 
-    private interface PointTest {
-        boolean holds(ReissnerMindlinPoint point, int element, Shape shape);
-    }
-
-    private double shareAtRest(PointTest test) {
-        ReissnerMindlinPoint point = point();
-        double[] rest = new double[6 * patch().functionsPerElement()];
-        return shareOfArea((element, shape) -> {
-            point.set(element, shape, rest, true);
-            return test.holds(point, element, shape);
+    private double shareAtRest(Predicate<ReissnerMindlinPoint> test) {
+        PatchQuadrature.Cursor cursor = quadrature.cursor();
+        ReissnerMindlinPoint point = point(cursor.shape());
+        Jet rest = point.newState();
+        return shareOfArea(cursor, shape -> {
+            point.set(rest, true);
+            return test.test(point);
         });
     }
 
@@ -105,8 +104,8 @@ public final class ReissnerMindlinShell extends SplineShell {
     }
 
     @Override
-    ReissnerMindlinPoint point() {
-        return new ReissnerMindlinPoint(section(), directors, limit);
+    ReissnerMindlinPoint point(Shape shape) {
+        return new ReissnerMindlinPoint(shape, section(), directors, limit);
     }
 
     @Override

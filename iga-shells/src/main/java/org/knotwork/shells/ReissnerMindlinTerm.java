@@ -2,11 +2,10 @@ package org.knotwork.shells;
 
 import java.util.Arrays;
 import org.joml.Matrix2dc;
-import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.core.patch.Directors;
-import org.knotwork.core.patch.FieldTangent;
-import org.knotwork.core.patch.Patch;
+import org.knotwork.core.patch.JetForces;
+import org.knotwork.core.patch.JetTangent;
 import org.knotwork.core.patch.PatchQuadrature;
 import org.knotwork.core.patch.Shape;
 import org.knotwork.core.term.Contribution;
@@ -72,60 +71,59 @@ record ReissnerMindlinTerm(
 
     private final class Points implements Integrator {
         private final PatchQuadrature.Cursor cursor = quadrature.cursor();
-        private final ReissnerMindlinPoint point = new ReissnerMindlinPoint(section, directors, limit);
+        private final ReissnerMindlinPoint point = new ReissnerMindlinPoint(cursor.shape(), section, directors, limit);
         private final PointStresses stresses = new PointStresses(
                 point,
                 section,
                 heating,
                 6 * quadrature.patch().functionsPerElement(),
-                (element, area, resultants) -> law(element, area, 1, point.strains, resultants, 1));
+                (area, resultants) -> law(area, 1, point.strains, resultants, 1));
         private final double[] slope = new double[VARIABLES];
         private final double[] rows = new double[STRAINS * VARIABLES];
         private final double[] stiffRows = new double[STRAINS * VARIABLES];
         private final double[] hessian = new double[VARIABLES * VARIABLES];
-        private final Vector3d force = new Vector3d();
-        private @Nullable FieldTangent tangent;
+        private final JetForces forces = new JetForces(cursor.shape(), 2);
+        private @Nullable JetTangent tangent;
 
         @Override
         public void integrate(int element, double[] state, Request request, Contribution out) {
             if (tangent == null && request.hasMatrix()) {
-                tangent = new FieldTangent(quadrature, 2);
+                tangent = new JetTangent(cursor.shape(), 2, ReissnerMindlinShell.ORDER);
             }
-            FieldTangent sum = request.hasMatrix() ? tangent : null;
+            JetTangent sum = request.hasMatrix() ? tangent : null;
             int points = cursor.enter(element);
-            stresses.enter(state, 6 * cursor.functions(), request, out);
+            stresses.enter(state, request, out);
             for (int q = 0; q < points; q++) {
-                Shape shape = cursor.shape(q);
-                boolean stressed = stresses.compute(element, shape, cursor.weight(q), state, request, out);
+                cursor.shape(q);
+                boolean stressed = stresses.compute(cursor.weight(q), out);
                 if (stressed) {
-                    addResidual(shape, out.residual());
+                    addForces();
                 }
                 if (sum != null) {
                     Arrays.fill(hessian, 0);
                     if (request == Request.TANGENT) {
                         addMaterial(
-                                element,
                                 cursor.weight(q) * point.axes.area,
                                 out.conditions().stiffening());
                     }
                     if (stressed) {
                         point.addGeometric(stresses.stiffening, hessian);
                     }
-                    sum.add(shape, hessian, out);
+                    sum.add(hessian);
                 }
             }
+            forces.flush(out.residual());
             if (sum != null) {
                 sum.flush(out);
             }
         }
 
         /** For {@code count} sets of strains, with component c of set i at c count + i. */
-        private void law(int element, double own, double factor, double[] strains, double[] resultants, int count) {
+        private void law(double own, double factor, double[] strains, double[] resultants, int count) {
             double area = factor * own;
-            section.resultants(area, area * point.bendingShare(element, own), strains, resultants, 0, count, count);
-            Patch patch = quadrature.patch();
+            section.resultants(area, area * point.bendingShare(own), strains, resultants, count);
             double squared =
-                    point.axes.area * patch.spanLength(element, Direction.U) * patch.spanLength(element, Direction.V);
+                    point.axes.area * point.shape.spanLength(Direction.U) * point.shape.spanLength(Direction.V);
             Matrix2dc shear = section.shearStiffness();
             double share = area
                     * Math.min(
@@ -138,22 +136,22 @@ record ReissnerMindlinTerm(
             }
         }
 
-        private void addResidual(Shape shape, double[] residual) {
+        private void addForces() {
             Arrays.fill(slope, 0);
             for (int c = 0; c < STRAINS; c++) {
                 Sums.add(slope, stresses.balancing[c], point.gradients[c]);
             }
             for (int k = 1; k < 6; k++) {
-                force.set(slope[3 * k], slope[3 * k + 1], slope[3 * k + 2]);
-                shape.spread(FieldTangent.DERIVATIVES.get(k % 3), force, residual, k / 3 * 3 * shape.count());
+                forces.add(k / 3, k % 3, slope[3 * k], slope[3 * k + 1], slope[3 * k + 2]);
             }
+            forces.endPoint();
         }
 
-        private void addMaterial(int element, double area, double factor) {
+        private void addMaterial(double area, double factor) {
             for (int c = 0; c < STRAINS; c++) {
                 System.arraycopy(point.gradients[c], 0, rows, c * VARIABLES, VARIABLES);
             }
-            law(element, area, factor, rows, stiffRows, VARIABLES);
+            law(area, factor, rows, stiffRows, VARIABLES);
             for (int i = 0; i < rows.length; i++) {
                 double entry = rows[i];
                 int from = i - i % VARIABLES;

@@ -12,6 +12,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.material.IsotropicMaterial;
 import org.knotwork.core.material.Ply;
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.PatchQuadrature;
@@ -191,21 +192,26 @@ public final class ShellResults {
     /** Membrane forces and moments before smoothing, in the order of {@link ShellSection}. */
     double[] rawResultants(double u, double v) {
         Location location = patch.at(u, v);
-        RawResultants raw = new RawResultants();
-        raw.enter(location.element());
-        return raw.at(patch.shapeAt(location), 0);
+        RawResultants raw = new RawResultants(patch.shapeAt(location));
+        raw.enter();
+        return raw.at(0);
     }
 
     private final class RawResultants implements SmoothedField.Source {
-        private final ShellPoint point = shell.point();
+        private final ShellPoint point;
+        private final Jet fields;
         private final double[] local = new double[6 * patch.functionsPerElement()];
         private final double[] values = new double[ShellSection.COMPONENTS];
-        private int element;
+
+        RawResultants(Shape shape) {
+            point = shell.point(shape);
+            fields = point.newState();
+        }
 
         @Override
-        public void enter(int next) {
-            element = next;
-            patch.unknowns().gather(shell.blocks(element), state, local);
+        public void enter() {
+            patch.unknowns().gather(shell.blocks(point.shape.element()), state, local);
+            fields.load(local);
         }
 
         /**
@@ -213,15 +219,14 @@ public final class ShellResults {
          * carried by the moments; its symmetric part is added.
          */
         @Override
-        public double[] at(Shape shape, double weight) {
-            point.set(element, shape, local, linear);
+        public double[] at(double weight) {
+            point.set(fields, linear);
             double bent = linear ? 0 : 1;
             double c11 = point.curvature[0] + bent * point.strains[3];
             double c22 = point.curvature[1] + bent * point.strains[4];
             double c12 = point.curvature[2] + bent * point.strains[5] / 2;
             section.removeExpansion(warming, point.curvature, point.strains);
-            section.resultants(
-                    1, point.bendingShare(element, point.axes.area * weight), point.strains, values, 0, 1, 1);
+            section.resultants(1, point.bendingShare(point.axes.area * weight), point.strains, values, 1);
             values[0] += c11 * values[3] + c12 * values[5];
             values[1] += c22 * values[4] + c12 * values[5];
             values[2] += ((c11 + c22) * values[5] + c12 * (values[3] + values[4])) / 2;

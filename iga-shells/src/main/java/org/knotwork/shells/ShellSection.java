@@ -183,37 +183,44 @@ public final class ShellSection {
         return new Spring(one.reference() / size, penalty, one.most());
     }
 
-    /** Multiples of the forces and of the moments for {@code count} sets of strains, with component c of set i at c stride + i. */
-    void resultants(
-            double ofForces,
-            double ofMoments,
-            double[] strains,
-            double[] resultants,
-            int start,
-            int stride,
-            int count) {
-        int bending = start + 3 * stride;
-        for (int c = 0; c < COMPONENTS; c++) {
-            Arrays.fill(resultants, start + c * stride, start + c * stride + count, 0);
-        }
-        add(ofForces, stiffness[0], strains, start, resultants, start, stride, count);
-        add(ofMoments, stiffness[2], strains, bending, resultants, bending, stride, count);
+    boolean isCoupled() {
+        return coupled;
+    }
+
+    /** The multiple of the coupling that goes with those of the two stiffnesses. */
+    static double between(double ofForces, double ofMoments) {
+        return Math.copySign(Math.sqrt(ofForces * ofMoments), ofForces);
+    }
+
+    /** Three strains times a multiple of the stiffness that has a power of the height in it. */
+    void times(int power, double factor, Vector3d strains, Vector3d out) {
+        Matrix3d m = stiffness[power];
+        out.x = factor * (m.m00 * strains.x + m.m01 * strains.y + m.m02 * strains.z);
+        out.y = factor * (m.m01 * strains.x + m.m11 * strains.y + m.m12 * strains.z);
+        out.z = factor * (m.m02 * strains.x + m.m12 * strains.y + m.m22 * strains.z);
+    }
+
+    /** Multiples of the forces and of the moments for {@code count} sets of strains, with component c of set i at c count + i. */
+    void resultants(double ofForces, double ofMoments, double[] strains, double[] resultants, int count) {
+        int bending = 3 * count;
+        Arrays.fill(resultants, 0, COMPONENTS * count, 0);
+        add(ofForces, stiffness[0], strains, 0, resultants, 0, count);
+        add(ofMoments, stiffness[2], strains, bending, resultants, bending, count);
         if (coupled) {
-            double mean = Math.copySign(Math.sqrt(ofForces * ofMoments), ofForces);
-            add(mean, stiffness[1], strains, bending, resultants, start, stride, count);
-            add(mean, stiffness[1], strains, start, resultants, bending, stride, count);
+            add(between(ofForces, ofMoments), stiffness[1], strains, bending, resultants, 0, count);
+            add(between(ofForces, ofMoments), stiffness[1], strains, 0, resultants, bending, count);
         }
     }
 
     private static void add(
-            double factor, Matrix3d m, double[] strains, int from, double[] stresses, int to, int stride, int count) {
+            double factor, Matrix3d m, double[] strains, int from, double[] stresses, int to, int count) {
         for (int i = 0; i < count; i++) {
             double first = factor * strains[from + i];
-            double second = factor * strains[from + i + stride];
-            double third = factor * strains[from + i + 2 * stride];
+            double second = factor * strains[from + i + count];
+            double third = factor * strains[from + i + 2 * count];
             stresses[to + i] += m.m00 * first + m.m01 * second + m.m02 * third;
-            stresses[to + i + stride] += m.m01 * first + m.m11 * second + m.m12 * third;
-            stresses[to + i + 2 * stride] += m.m02 * first + m.m12 * second + m.m22 * third;
+            stresses[to + i + count] += m.m01 * first + m.m11 * second + m.m12 * third;
+            stresses[to + i + 2 * count] += m.m02 * first + m.m12 * second + m.m22 * third;
         }
     }
 

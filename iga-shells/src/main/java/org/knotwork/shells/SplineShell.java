@@ -2,7 +2,7 @@ package org.knotwork.shells;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
@@ -38,7 +38,7 @@ public abstract sealed class SplineShell permits KirchhoffLoveShell, ReissnerMin
         this.section = section;
     }
 
-    abstract ShellPoint point();
+    abstract ShellPoint point(Shape shape);
 
     /** All that an element's strains depend on, its displacements first. */
     abstract int[] blocks(int element);
@@ -91,22 +91,23 @@ public abstract sealed class SplineShell permits KirchhoffLoveShell, ReissnerMin
     public final double shareWithoutAxis() {
         double least = Math.sin(Math.toRadians(2));
         return section.direction()
-                .map(direction -> shareOfArea((element, shape) -> new Vector3d(shape.areaNormal())
-                                .normalize()
-                                .cross(direction)
-                                .length()
-                        < least))
+                .map(direction -> shareOfArea(
+                        quadrature.cursor(),
+                        shape -> new Vector3d(shape.areaNormal())
+                                        .normalize()
+                                        .cross(direction)
+                                        .length()
+                                < least))
                 .orElse(0.0);
     }
 
-    final double shareOfArea(BiPredicate<Integer, Shape> counts) {
-        PatchQuadrature.Cursor cursor = quadrature.cursor();
+    final double shareOfArea(PatchQuadrature.Cursor cursor, Predicate<Shape> counts) {
         double[] areas = new double[2];
         for (int element = 0; element < patch().elements(); element++) {
             for (int q = cursor.enter(element) - 1; q >= 0; q--) {
                 Shape shape = cursor.shape(q);
                 double area = cursor.weight(q) * shape.areaNormal().length();
-                areas[counts.test(element, shape) ? 1 : 0] += area;
+                areas[counts.test(shape) ? 1 : 0] += area;
             }
         }
         return areas[1] / (areas[0] + areas[1]);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.analysis.LinearSolver;
@@ -208,17 +208,18 @@ final class PatchedPlate {
     Errors errors(double[] state) {
         double[] squares = new double[3];
         int count = (degree + 1) * (degree + 1);
-        KirchhoffLovePoint point = (KirchhoffLovePoint) shells.get(0).point();
+
         double[] local = new double[3 * count];
         forEachPoint((shape, blocks, area) -> {
             structure.unknowns().gather(blocks, state, local);
-            point.set(0, shape, local, true);
-            point.differentiate(shape);
-            ToDoubleFunction<double[]> w = factors -> IntStream.range(0, count)
-                    .mapToDouble(a -> factors[a] * local[3 * a + 2])
+            KirchhoffLovePoint point = (KirchhoffLovePoint) shells.get(0).point(shape);
+            point.set(point.newState(), true);
+            point.differentiate();
+            ToDoubleFunction<double[]> w = factors -> Stream.of(Derivative.values())
+                    .mapToDouble(by -> factors[by.ordinal()] * shape.field(by, local, new Vector3d()).z)
                     .sum();
             Vector3d at = shape.surface(Derivative.VALUE);
-            squares[0] += area * Math.pow(w.applyAsDouble(shape.functions(Derivative.VALUE)) - exact(at, 0, 0), 2);
+            squares[0] += area * Math.pow(shape.field(Derivative.VALUE, local, new Vector3d()).z - exact(at, 0, 0), 2);
             for (int i = 0; i < 2; i++) {
                 Vector3d a = point.tangents[i];
                 squares[1] += area

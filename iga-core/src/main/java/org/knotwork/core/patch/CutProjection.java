@@ -1,7 +1,7 @@
 package org.knotwork.core.patch;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.knotwork.nurbs.NurbsSurface;
 import org.knotwork.nurbs.cell.CutGrid;
 import org.knotwork.nurbs.cell.Piece;
@@ -19,7 +19,7 @@ final class CutProjection implements SmoothedField {
             PatchQuadrature analysis,
             CutGrid grid,
             int components,
-            Supplier<Source> sources,
+            Function<Shape, Source> sources,
             Workers workers,
             Monitor monitor) {
         NurbsSurface surface = analysis.patch().surface();
@@ -28,18 +28,22 @@ final class CutProjection implements SmoothedField {
                 .solve(
                         grid.pieces().size(),
                         basis::functions,
-                        (element, moments) -> integrate(analysis.cursor(), sources.get(), element, moments),
+                        (element, moments) -> integrate(analysis.cursor(), sources, element, moments),
                         workers,
                         monitor);
     }
 
-    private void integrate(PatchQuadrature.Cursor cursor, Source source, int element, Fit.Moments moments) {
-        source.enter(element);
-        for (int q = cursor.enter(element) - 1; q >= 0; q--) {
+    private void integrate(
+            PatchQuadrature.Cursor cursor, Function<Shape, Source> sources, int element, Fit.Moments moments) {
+        Source source = sources.apply(cursor.shape());
+        int points = cursor.enter(element);
+        source.enter();
+        for (int q = 0; q < points; q++) {
+            cursor.shape(q);
             moments.add(
                     cursor.weight(q),
                     values(new Location(cursor.u(q), cursor.v(q), element)),
-                    source.at(cursor.shape(q), cursor.weight(q)));
+                    source.at(cursor.weight(q)));
         }
     }
 

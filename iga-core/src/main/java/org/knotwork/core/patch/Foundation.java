@@ -46,7 +46,8 @@ public record Foundation(PatchQuadrature quadrature, Vector3dc alongAxes, double
     @Override
     public Integrator integrator() {
         PatchQuadrature.Cursor cursor = quadrature.cursor();
-        FieldTangent tangent = new FieldTangent(quadrature, 1);
+        JetForces forces = new JetForces(cursor.shape(), 1);
+        JetTangent tangent = new JetTangent(cursor.shape(), 1, 1);
         double[] hessian = new double[81];
         return (element, state, request, out) -> {
             for (int q = cursor.enter(element) - 1; q >= 0; q--) {
@@ -65,14 +66,16 @@ public record Foundation(PatchQuadrature quadrature, Vector3dc alongAxes, double
                             .sub(under.change(out.conditions().crept(), request.isLinear()));
                     stiffness.transform(force);
                 }
-                shape.spread(Shape.Derivative.VALUE, force, out.residual(), 0);
+                forces.add(Shape.Derivative.VALUE, force);
+                forces.endPoint();
                 if (request == Request.TANGENT) {
                     IntStream.range(0, 9)
                             .forEach(i -> hessian[9 * (i / 3) + i % 3] =
                                     out.conditions().stiffening() * stiffness.get(i / 3, i % 3));
-                    tangent.add(shape, hessian, out);
+                    tangent.add(hessian);
                 }
             }
+            forces.flush(out.residual());
             tangent.flush(out);
         };
     }

@@ -1,6 +1,7 @@
 package org.knotwork.core.patch;
 
 import java.util.Arrays;
+import java.util.List;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -21,6 +22,9 @@ public record PatchPressure(PatchQuadrature quadrature, int action, double size,
         return new PatchPressure(PatchQuadrature.gauss(patch), action, pressure, new Vector3d(), new Vector3d());
     }
 
+    private static final List<Shape.Derivative> SLOPES =
+            List.of(Shape.Derivative.VALUE, Shape.Derivative.U, Shape.Derivative.V);
+
     @Override
     public Integrator integrator() {
         return new Points();
@@ -28,7 +32,10 @@ public record PatchPressure(PatchQuadrature quadrature, int action, double size,
 
     private final class Points implements Integrator {
         private final PatchQuadrature.Cursor cursor = quadrature.cursor();
-        private final FieldTangent tangent = new FieldTangent(quadrature, 1);
+        private final Shape shape = cursor.shape();
+        private final Jet moved = new Jet(shape, 1);
+        private final JetForces forces = new JetForces(shape, 1);
+        private final JetTangent tangent = new JetTangent(shape, 1, 1);
         private final Vector3d work = new Vector3d();
         private final Vector3d[] vectors = {new Vector3d(), new Vector3d(), new Vector3d()};
 
@@ -40,28 +47,35 @@ public record PatchPressure(PatchQuadrature quadrature, int action, double size,
         @Override
         public void integrate(int element, double[] state, Request request, Contribution out) {
             double factor = size * out.conditions().factor(action);
-            for (int q = factor == 0 ? -1 : cursor.enter(element) - 1; q >= 0; q--) {
-                Shape shape = cursor.shape(q);
+            if (factor == 0) {
+                return;
+            }
+            int points = cursor.enter(element);
+            moved.load(state);
+            for (int q = 0; q < points; q++) {
+                cursor.shape(q);
                 for (int k = 0; k < 3; k++) {
-                    shape.surface(FieldTangent.DERIVATIVES.get(k), vectors[k]);
+                    shape.surface(SLOPES.get(k), vectors[k]);
                     if (!request.isLinear()) {
-                        vectors[k].add(shape.field(FieldTangent.DERIVATIVES.get(k), state, work));
+                        vectors[k].add(moved.get(0, SLOPES.get(k), work));
                     }
                 }
                 double depth = gradient.lengthSquared() == 0
                         ? 1
                         : vectors[0].sub(level).dot(gradient);
                 if (depth > 0) {
-                    addPoint(shape, factor * cursor.weight(q), depth, request, out);
+                    addPoint(factor * cursor.weight(q), depth, request, out);
+                    forces.endPoint();
                 }
             }
+            forces.flush(out.residual());
             tangent.flush(out);
         }
 
-        private void addPoint(Shape shape, double weight, double depth, Request request, Contribution out) {
+        private void addPoint(double weight, double depth, Request request, Contribution out) {
             Vector3d normal = vectors[1].cross(vectors[2], new Vector3d());
             if (request != Request.SKEW) {
-                shape.spread(Shape.Derivative.VALUE, work.set(normal).mul(weight * depth), out.residual(), 0);
+                forces.add(Shape.Derivative.VALUE, work.set(normal).mul(weight * depth));
             }
             if (request == Request.LINEAR || request == Request.RESIDUAL) {
                 return;
@@ -79,7 +93,7 @@ public record PatchPressure(PatchQuadrature quadrature, int action, double size,
             }
             double[] direction = out.other();
             if (request == Request.SKEW && direction != null) {
-                addSkew(shape, direction, out.residual());
+                addSkew(direction);
                 return;
             }
             Arrays.fill(symmetric, 0);
@@ -87,20 +101,19 @@ public record PatchPressure(PatchQuadrature quadrature, int action, double size,
                 symmetric[i] += slopes[i] / 2;
                 symmetric[9 * (i % 9) + i / 9] += slopes[i] / 2;
             }
-            tangent.add(shape, symmetric, out);
+            tangent.add(symmetric);
         }
 
-        private void addSkew(Shape shape, double[] direction, double[] residual) {
-            Vector3d moved = shape.field(Shape.Derivative.VALUE, direction, new Vector3d());
+        private void addSkew(double[] direction) {
+            Vector3d along = shape.field(Shape.Derivative.VALUE, direction, new Vector3d());
             for (int k = 0; k < 3; k++) {
                 Matrix3d block = new Matrix3d();
                 for (int i = 0; i < 9; i++) {
                     block.setRowColumn(i / 3, i % 3, slopes[9 * (i / 3) + 3 * k + i % 3] / 2);
                 }
-                Shape.Derivative derivative = FieldTangent.DERIVATIVES.get(k);
-                shape.spread(
-                        Shape.Derivative.VALUE, block.transform(shape.field(derivative, direction, work)), residual, 0);
-                shape.spread(derivative, block.transformTranspose(moved, work).negate(), residual, 0);
+                Shape.Derivative derivative = SLOPES.get(k);
+                forces.add(Shape.Derivative.VALUE, block.transform(shape.field(derivative, direction, work)));
+                forces.add(derivative, block.transformTranspose(along, work).negate());
             }
         }
     }

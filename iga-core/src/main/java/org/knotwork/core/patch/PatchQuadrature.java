@@ -64,12 +64,6 @@ public final class PatchQuadrature {
                 : gauss(patch.surface().knots(direction));
     }
 
-    /** The most points of a whole span. */
-    public int mostPoints() {
-        return rulesU.stream().mapToInt(Rule::size).max().orElseThrow()
-                * rulesV.stream().mapToInt(Rule::size).max().orElseThrow();
-    }
-
     public Cursor cursor() {
         return new Cursor();
     }
@@ -96,26 +90,32 @@ public final class PatchQuadrature {
             return cut == null ? basesU[inU].length * basesV[inV].length : cut.size();
         }
 
+        /** The one that {@link #shape(int)} moves. */
+        public Shape shape() {
+            return shape;
+        }
+
         /** The number of the element's functions. */
         public int functions() {
             return shape.count();
         }
 
+        /** Points are numbered with v running fastest. */
         public Shape shape(int point) {
             if (cut != null) {
                 return shape.moveTo(cut.u(point), cut.v(point));
             }
-            int width = basesU[inU].length;
-            shape.evaluate(basesU[inU][point % width], basesV[inV][point / width]);
+            int height = basesV[inV].length;
+            shape.moveTo(basesU[inU][point / height], basesV[inV][point % height]);
             return shape;
         }
 
         public double u(int point) {
-            return cut != null ? cut.u(point) : rulesU.get(inU).point(point % basesU[inU].length);
+            return cut != null ? cut.u(point) : rulesU.get(inU).point(point / basesV[inV].length);
         }
 
         public double v(int point) {
-            return cut != null ? cut.v(point) : rulesV.get(inV).point(point / basesU[inU].length);
+            return cut != null ? cut.v(point) : rulesV.get(inV).point(point % basesV[inV].length);
         }
 
         /** The area of the parameter plane that a point stands for. */
@@ -123,8 +123,8 @@ public final class PatchQuadrature {
             if (cut != null) {
                 return cut.weight(point);
             }
-            int width = basesU[inU].length;
-            return rulesU.get(inU).weight(point % width) * rulesV.get(inV).weight(point / width);
+            int height = basesV[inV].length;
+            return rulesU.get(inU).weight(point / height) * rulesV.get(inV).weight(point % height);
         }
     }
 }

@@ -1,6 +1,6 @@
 package org.knotwork.core.patch;
 
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 
@@ -12,14 +12,19 @@ import org.knotwork.solvers.Workers;
 public interface SmoothedField {
     /** The raw field, for one thread. */
     interface Source {
-        void enter(int element);
+        /** Called once the shape is in a new element. */
+        void enter();
 
-        /** The components at a point of the element last entered, which stands for some area of the parameter plane. */
-        double[] at(Shape shape, double weight);
+        /** The components at the shape's point, which stands for some area of the parameter plane. */
+        double[] at(double weight);
     }
 
     static SmoothedField of(
-            PatchQuadrature analysis, int components, Supplier<Source> sources, Workers workers, Monitor monitor) {
+            PatchQuadrature analysis,
+            int components,
+            Function<Shape, Source> sources,
+            Workers workers,
+            Monitor monitor) {
         return analysis.patch().layout instanceof CutLayout cut
                 ? new CutProjection(analysis, cut.grid, components, sources, workers, monitor)
                 : new TensorProjection(analysis, components, sources, workers, monitor);

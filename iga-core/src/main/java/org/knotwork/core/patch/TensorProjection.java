@@ -2,7 +2,7 @@ package org.knotwork.core.patch;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.knotwork.nurbs.BandMatrix;
 import org.knotwork.nurbs.Direction;
 import org.knotwork.nurbs.KnotVector;
@@ -22,7 +22,7 @@ final class TensorProjection implements SmoothedField {
     TensorProjection(
             PatchQuadrature analysis,
             int components,
-            Supplier<SmoothedField.Source> sources,
+            Function<Shape, Source> sources,
             Workers workers,
             Monitor monitor) {
         this.components = components;
@@ -40,8 +40,8 @@ final class TensorProjection implements SmoothedField {
         // Each row of elements integrates along u on its own: [row][point in v][function in u, component].
         double[][][] strips = new double[rulesV.size()][][];
         workers.forEach(strips.length, (row, worker) -> {
-            strips[row] = strip(
-                    quadrature, sources.get(), row, basesU, rulesV.get(row).size());
+            strips[row] =
+                    strip(quadrature, sources, row, basesU, rulesV.get(row).size());
             monitor.progress((double) row / strips.length);
         });
         int width = knotsU.size() * components;
@@ -63,25 +63,26 @@ final class TensorProjection implements SmoothedField {
     }
 
     private double[][] strip(
-            PatchQuadrature quadrature, SmoothedField.Source source, int row, double[][][] basesU, int pointsV) {
+            PatchQuadrature quadrature, Function<Shape, Source> sources, int row, double[][][] basesU, int pointsV) {
         double[][] strip = new double[pointsV][knotsU.size() * components];
         PatchQuadrature.Cursor cursor = quadrature.cursor();
-        int[] spans = knotsU.spans();
-        for (int column = 0; column < spans.length; column++) {
-            int element = column + row * quadrature.patch().elements(Direction.U);
-            int points = cursor.enter(element);
-            int pointsU = points / pointsV;
-            source.enter(element);
+        Source source = sources.apply(cursor.shape());
+        for (int column = 0; column < spansU.length; column++) {
+            int points = cursor.enter(column + row * spansU.length);
+            source.enter();
             for (int q = 0; q < points; q++) {
                 double weight = cursor.weight(q);
-                double[] values = source.at(cursor.shape(q), weight);
-                for (int i = 0; i <= knotsU.degree(); i++) {
-                    int at = (spans[column] - knotsU.degree() + i) * components;
-                    addScaled(weight * basesU[column][q % pointsU][i], values, strip[q / pointsU], at);
-                }
+                cursor.shape(q);
+                addAlongU(weight, basesU[column][q / pointsV], source.at(weight), strip[q % pointsV], spansU[column]);
             }
         }
         return strip;
+    }
+
+    private void addAlongU(double weight, double[] basis, double[] values, double[] sums, int span) {
+        for (int i = 0; i < basis.length; i++) {
+            addScaled(weight * basis[i], values, sums, (span - knotsU.degree() + i) * components);
+        }
     }
 
     private static void addScaled(double factor, double[] values, double[] sums, int at) {

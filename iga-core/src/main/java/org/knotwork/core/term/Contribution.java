@@ -2,7 +2,6 @@ package org.knotwork.core.term;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.knotwork.solvers.dense.Kernels;
 
 /** One element's energy, with its first and second derivatives by the element's unknowns. Reused between elements. */
 public final class Contribution {
@@ -22,11 +21,11 @@ public final class Contribution {
         residual = new double[capacity];
         other = new double[capacity];
         creep = new double[capacity];
-        tangent = new double[Kernels.stride(capacity) * Kernels.stride(capacity)];
+        tangent = new double[capacity * capacity];
     }
 
     void clear(int size, Term.Request request) {
-        stride = Kernels.stride(size);
+        stride = size;
         energy = 0;
         Arrays.fill(residual, 0, size, 0);
         if (request.hasMatrix()) {

@@ -1,9 +1,10 @@
 package org.knotwork.solvers.dense;
 
-/** The tile in scalar arithmetic, cut into parts of 4 by 2 whose sums and factors fit 16 registers. */
+import java.util.Arrays;
+
+/** The product in scalar arithmetic, cut into parts of 4 by 2 whose sums and factors fit 16 registers. */
 final class PlainKernels extends Kernels {
     private static final int PART_LENGTH = 4;
-    private static final int PART_LINES = 2;
 
     @Override
     public String name() {
@@ -11,10 +12,25 @@ final class PlainKernels extends Kernels {
     }
 
     @Override
-    public void addTile(double[] a, int aStart, double[] b, int bStart, double[] c, int cStart, int depth, int stride) {
-        for (int i = 0; i < TILE_LENGTH; i += PART_LENGTH) {
-            for (int j = 0; j < TILE_LINES; j += PART_LINES) {
-                addPart(a, aStart + i, b, bStart + j, c, cStart + j * stride + i, depth, stride);
+    public void multiply(
+            double[] a,
+            int aStart,
+            double[] b,
+            int bStart,
+            int depth,
+            int lines,
+            boolean adds,
+            double[] c,
+            int cStart,
+            int stride) {
+        for (int line = 0; line < lines; line += 2) {
+            int at = cStart + line * stride;
+            if (!adds) {
+                Arrays.fill(c, at, at + TILE_LENGTH, 0);
+                Arrays.fill(c, at + stride, at + stride + TILE_LENGTH, 0);
+            }
+            for (int i = 0; i < TILE_LENGTH; i += PART_LENGTH) {
+                addPart(a, aStart + i, b, bStart + line, c, at + i, depth, stride);
             }
         }
     }
@@ -29,7 +45,7 @@ final class PlainKernels extends Kernels {
         double sum11 = 0;
         double sum12 = 0;
         double sum13 = 0;
-        for (int k = 0, at = 0; k < depth; k++, at += stride) {
+        for (int at = 0, end = depth * TILE_LENGTH; at < end; at += TILE_LENGTH) {
             double b0 = b[bStart + at];
             double b1 = b[bStart + at + 1];
             double a0 = a[aStart + at];

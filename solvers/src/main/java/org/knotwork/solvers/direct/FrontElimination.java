@@ -54,7 +54,7 @@ final class FrontElimination {
             int tile = values.factorRow(row) + column * PANEL;
             int scratch = (row - band) * STAGE;
             if (column > stage) {
-                kernels.addTile(scaled, scratch, factor, pivotRows, factor, tile, column - stage, PANEL);
+                kernels.addTile(scaled, scratch, factor, pivotRows, factor, tile, column - stage);
             }
             int first = 0;
             if (row <= column) {
@@ -161,7 +161,7 @@ final class FrontElimination {
             double[] target = inFactor ? values.factor : values.update;
             for (int row = Math.max(from, column / PANEL * PANEL); row < to; row += PANEL) {
                 int tile = (inFactor ? values.factorRow(row) : values.updateRow(row)) + column * PANEL;
-                kernels.addTile(scaled, (row - from) * STAGE, values.factor, lines, target, tile, depth, PANEL);
+                kernels.addTile(scaled, (row - from) * STAGE, values.factor, lines, target, tile, depth);
             }
         }
     }

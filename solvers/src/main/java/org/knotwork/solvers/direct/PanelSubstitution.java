@@ -61,7 +61,7 @@ final class PanelSubstitution {
         }
         for (int row = 0; row < front.height; row += STRIP) {
             int start = own.factorRow(row);
-            kernels.addTile(x, 0, own.factor, start, x, row * PANEL, Math.min(row, front.pivots), PANEL);
+            kernels.addTile(x, 0, own.factor, start, x, row * PANEL, Math.min(row, front.pivots));
             int end = Math.min(row + STRIP, front.pivots);
             for (int known = row; known < end; known++) {
                 scaleLine(-1, x, known, x, known);

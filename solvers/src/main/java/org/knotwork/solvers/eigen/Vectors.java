@@ -125,7 +125,7 @@ final class Vectors {
                 for (int line = 0; line < WIDTH; line += TILE_LINES) {
                     int at = from * WIDTH;
                     space.kernels.addTile(
-                            right, at, left, at + line, sums[task], pair * SQUARE + line * WIDTH, to - from, WIDTH);
+                            right, at, left, at + line, sums[task], pair * SQUARE + line * WIDTH, to - from);
                 }
             }
         });

@@ -95,12 +95,26 @@ public final class SymmetricMatrix {
             }
             int length = pattern.offset(blocks[end - 1] + 1) - pattern.offset(blocks[first]);
             int target = pattern.firstValue(link);
-            for (int r = 0; r < height; r++) {
-                addRun(local, source + r * stride, target + r * width, end > last ? length - height + r + 1 : length);
+            int done = height == 3 ? length - (end > last ? height : 0) : 0;
+            addThreeRuns(local, source, stride, target, width, done);
+            for (int r = 0; r < height && done < length; r++) {
+                addRun(
+                        local,
+                        source + r * stride + done,
+                        target + r * width + done,
+                        (end > last ? length - height + r + 1 : length) - done);
             }
             source += length;
             link = lastLink + 1;
             first = end;
+        }
+    }
+
+    private void addThreeRuns(double[] local, int source, int stride, int target, int width, int length) {
+        for (int c = 0; c < length; c++) {
+            values[target + c] += local[source + c];
+            values[target + width + c] += local[source + stride + c];
+            values[target + 2 * width + c] += local[source + 2 * stride + c];
         }
     }
 

@@ -1,7 +1,7 @@
 package org.knotwork.solvers.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
@@ -13,26 +13,28 @@ import org.junit.jupiter.api.Test;
 class KernelsTest {
     /** The reference is the definition, as three loops. */
     @Property(tries = 40, seed = "1")
-    void addsTheLowerProduct(@ForAll @IntRange(min = 1, max = 130) int n, @ForAll @IntRange(max = 340) int rows) {
-        Random random = new Random(31L * n + rows);
-        int stride = Kernels.stride(n);
-        double[] a = random.doubles(rows * stride, -1, 1).toArray();
-        double[] b = random.doubles(rows * stride, -1, 1).toArray();
-        double[] before = random.doubles(stride * stride, -1, 1).toArray();
-        for (Kernels kernels : List.of(Kernels.best(), Kernels.plain())) {
-            double[] c = before.clone();
-            kernels.addLowerProduct(a, b, rows, n, stride, c);
-            double error = 0;
-            for (int r = 0; r < n; r++) {
-                for (int s = 0; s <= r; s++) {
-                    double expected = before[r * stride + s];
-                    for (int k = 0; k < rows; k++) {
-                        expected += a[k * stride + r] * b[k * stride + s];
-                    }
-                    error = Math.max(error, Math.abs(c[r * stride + s] - expected));
+    void multipliesPanels(
+            @ForAll @IntRange(min = 1, max = 8) int pairsOfLines,
+            @ForAll @IntRange(max = 200) int depth,
+            @ForAll boolean adds) {
+        Random random = new Random(31L * pairsOfLines + depth);
+        int stride = 16 + random.nextInt(9);
+        double[] a = random.doubles(16 * depth + 3, -1, 1).toArray();
+        double[] b = random.doubles(16 * depth + 5, -1, 1).toArray();
+        double[] before = random.doubles(17 * stride, -1, 1).toArray();
+        double[] expected = before.clone();
+        for (int j = 0; j < 2 * pairsOfLines; j++) {
+            for (int i = 0; i < 16; i++) {
+                expected[7 + j * stride + i] *= adds ? 1 : 0;
+                for (int k = 0; k < depth; k++) {
+                    expected[7 + j * stride + i] += a[3 + 16 * k + i] * b[5 + 16 * k + j];
                 }
             }
-            assertThat(error).as(kernels.name()).isLessThan(1e-12);
+        }
+        for (Kernels kernels : List.of(Kernels.best(), Kernels.plain())) {
+            double[] c = before.clone();
+            kernels.multiply(a, 3, b, 5, depth, 2 * pairsOfLines, adds, c, 7, stride);
+            assertThat(c).as(kernels.name()).containsExactly(expected, within(1e-12));
         }
     }
 
@@ -50,12 +52,5 @@ class KernelsTest {
         } finally {
             System.setProperty("knotwork.kernels", before == null ? "" : before);
         }
-    }
-
-    @Test
-    void refusesAStrideWithoutPadding() {
-        double[] any = new double[27 * 27];
-        assertThatThrownBy(() -> Kernels.plain().addLowerProduct(any, any, 1, 27, 27, any))
-                .hasMessageContaining("stride");
     }
 }
