@@ -2,11 +2,11 @@
  * Times CHOLMOD, with its default settings, on a positive definite system written by PeerMatrixFile.
  *
  *   cc -O2 -I/usr/include/suitesparse cholmod_peer.c -o cholmod_peer -lcholmod -ldl
- *   ./cholmod_peer MATRIX_FILE
+ *   ./cholmod_peer MATRIX_FILE [once]
  *
  * Unset all OPENBLAS_* variables, so that OpenBLAS takes its best kernel and every core. The output is one line of
- * JSON: wall seconds for the analysis, the first and a repeated factorisation; the structural entries of L; the
- * product of the right-hand side and the solution; and the name of OpenBLAS's kernel.
+ * JSON: wall seconds for the analysis, the first and, without "once", a repeated factorisation; the structural
+ * entries of L; the product of the right-hand side and the solution; and the name of OpenBLAS's kernel.
  *
  * The file is little-endian, as the machine must be: int64 n, int64 nnz, int64 column starts[n + 1], int32 rows[nnz]
  * and double values[nnz] of the lower triangle by columns with sorted rows, then double rhs[n].
@@ -74,8 +74,8 @@ static const char *blas_kernel(void) {
 }
 
 int main(int count, char **arguments) {
-    if (count != 2) {
-        fprintf(stderr, "usage: cholmod_peer MATRIX_FILE\n");
+    if (count < 2) {
+        fprintf(stderr, "usage: cholmod_peer MATRIX_FILE [once]\n");
         return 2;
     }
     path = arguments[1];
@@ -97,7 +97,7 @@ int main(int count, char **arguments) {
     require(factor != NULL, "the analysis failed");
     double entries = common.lnz;
     double first = time_factorisation(matrix, factor, &common);
-    double repeated = time_factorisation(matrix, factor, &common);
+    double repeated = count > 2 ? 0 : time_factorisation(matrix, factor, &common);
 
     cholmod_dense *solution = cholmod_l_solve(CHOLMOD_A, factor, load, &common);
     require(solution != NULL, "the solve failed");

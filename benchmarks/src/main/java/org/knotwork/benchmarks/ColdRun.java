@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A whole process, measured by GNU time.
+ * A whole process, with its memory by GNU time.
  *
  * @param megabytes its peak resident memory
  */
@@ -22,15 +22,16 @@ record ColdRun(double seconds, double megabytes, String out) {
         try {
             Path report = Files.createTempFile("cold", ".txt");
             Path errors = Files.createTempFile("cold", ".err");
-            List<String> words = Stream.concat(
-                            Stream.of("/usr/bin/time", "-f", "%e %M", "-o", report), Stream.of(command))
+            List<String> words = Stream.concat(Stream.of("/usr/bin/time", "-f", "%M", "-o", report), Stream.of(command))
                     .map(Object::toString)
                     .toList();
+            long start = System.nanoTime();
             Process process =
                     new ProcessBuilder(words).redirectError(errors.toFile()).start();
             process.getOutputStream().close();
             String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             int status = process.onExit().join().exitValue();
+            double seconds = (System.nanoTime() - start) / 1e9;
             String figures = Files.readString(report).strip();
             String complaint = new String(Files.readAllBytes(errors), StandardCharsets.UTF_8);
             Files.delete(report);
@@ -38,11 +39,7 @@ record ColdRun(double seconds, double megabytes, String out) {
             if (status != 0) {
                 throw new IllegalStateException(List.of(command) + " ended with " + status + ": " + complaint);
             }
-            int space = figures.indexOf(' ');
-            return new ColdRun(
-                    Double.parseDouble(figures.substring(0, space)),
-                    Double.parseDouble(figures.substring(space)) / 1024,
-                    out);
+            return new ColdRun(seconds, Double.parseDouble(figures) / 1024, out);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -57,7 +54,19 @@ record ColdRun(double seconds, double megabytes, String out) {
         return Double.parseDouble(found.group(1));
     }
 
+    /** The list under a key. */
+    double[] numbers(String key) {
+        Matcher found = Pattern.compile("\"" + key + "\": *\\[([^\\]]*)]").matcher(out);
+        if (!found.find()) {
+            throw new IllegalStateException("no " + key + " in " + out);
+        }
+        return Pattern.compile(",")
+                .splitAsStream(found.group(1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
     static double median(List<ColdRun> runs, ToDoubleFunction<ColdRun> figure) {
-        return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
+        return Ratios.median(runs.stream().mapToDouble(figure));
     }
 }

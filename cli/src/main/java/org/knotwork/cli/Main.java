@@ -16,24 +16,26 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:done", "1:an expect was missed", "2:bad input", "3:the analysis failed"},
-        subcommands = {
+        exitCodeList = {"0:done", "1:an expect was missed", "2:bad input", "3:the analysis failed"})
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             InspectCommand.class,
             InitCommand.class,
             RunCommand.class,
             TestCommand.class,
             PanelCommand.class,
             ServeCommand.class,
-            CommandLine.HelpCommand.class
-        })
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private Main() {}
 
     public static void main(String[] arguments) {
         if (arguments.length == 0 || !arguments[0].equals("panel")) {
             System.setProperty("java.awt.headless", "true");
         }
-        VectorModule.load();
+        // JOML's own defaults load a number format and reflect on Unsafe, which takes a tenth of a short run.
+        System.setProperty("joml.format", "false");
+        System.setProperty("joml.nounsafe", "true");
         Charset charset = Charset.defaultCharset();
         Interruption.guard(() ->
                 run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
@@ -42,8 +44,11 @@ public final class Main {
     /** Runs one command, and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         boolean json = List.of(arguments).contains("--json");
-        CommandLine commands =
-                new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
+        CommandLine commands = new CommandLine(new Main());
+        // Reading a command's annotations is slow, so the most common one goes without the others.
+        boolean runs = arguments.length > 0 && arguments[0].equals("run");
+        (runs ? List.of(RunCommand.class) : COMMANDS).forEach(commands::addSubcommand);
+        commands.setOut(out).setErr(err).setExpandAtFiles(false);
         commands.setParameterExceptionHandler(
                 (wrong, ignored) -> Failure.of(wrong).report(out, err, json));
         commands.setExecutionExceptionHandler(

@@ -24,6 +24,7 @@ import org.knotwork.engine.host.MemoryReader;
 import org.knotwork.engine.host.OpenModel;
 import org.knotwork.engine.inspect.FileInspection;
 import org.knotwork.engine.inspect.StarterStudy;
+import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.run.RunResult;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
@@ -35,6 +36,7 @@ import org.knotwork.importers.CadFileException;
 import org.knotwork.importers.CadReader;
 import org.knotwork.nurbs.model.Model;
 import org.knotwork.solvers.Monitor;
+import org.knotwork.solvers.TooLargeException;
 
 /** The plugin API's provider. It turns the inner modules' failures into the API's typed errors. */
 public final class Engine implements Knotwork {
@@ -103,10 +105,11 @@ public final class Engine implements Knotwork {
     private static RunResult solve(Study study, Optional<Path> folder, Watch watch) {
         return guarded(study.file(), ", or use fewer elements or a lower degree", () -> {
             if (study instanceof StudyFile read) {
-                return StudyRun.run(read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, folder, watch);
+                return StudyRun.run(
+                        read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, new Reuse(), folder, watch);
             }
             if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
-                return StudyRun.run(bound.study(), model.file(), folder, watch);
+                return model.reusing(reuse -> StudyRun.run(bound.study(), model.file(), reuse, folder, watch));
             }
             throw new IllegalArgumentException("a study and its model must come from this engine");
         });
@@ -124,7 +127,7 @@ public final class Engine implements Knotwork {
     private static <T> T guarded(Path file, String otherMend, Supplier<T> work) {
         try {
             return work.get();
-        } catch (UnsolvableException unsolvable) {
+        } catch (UnsolvableException | TooLargeException unsolvable) {
             throw new AnalysisException(file + ": " + unsolvable.getMessage());
         } catch (OutOfMemoryError full) {
             throw new AnalysisException(String.format(

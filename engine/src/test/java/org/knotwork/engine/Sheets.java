@@ -15,6 +15,7 @@ import org.joml.Vector3dc;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Progress;
 import org.knotwork.api.Summary;
+import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
 import org.knotwork.engine.study.StudyReader;
@@ -148,7 +149,12 @@ final class Sheets {
                         study + "\ngeometry: " + file.getFileName() + (study.contains("units:") ? "" : "\nunits: mm"));
                 CadFile cad =
                         new CadFile("step", "mm", 1, new Model(faces, edges, curves, 1e-7), List.of(), List.of(), 0);
-                return StudyRun.run(StudyReader.read(file, Map.of()), cad, Optional.empty(), new Watch(Progress.NONE))
+                return StudyRun.run(
+                                StudyReader.read(file, Map.of()),
+                                cad,
+                                new Reuse(),
+                                Optional.empty(),
+                                new Watch(Progress.NONE))
                         .summary();
             } finally {
                 Files.delete(file);

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Progress;
 import org.knotwork.api.Summary;
+import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
 import org.knotwork.engine.study.Dimension;
@@ -113,7 +114,7 @@ class TurnedRodsTest {
                 List.of(),
                 List.of(),
                 0);
-        Summary summary = StudyRun.run(study, placed, Optional.empty(), new Watch(Progress.NONE))
+        Summary summary = StudyRun.run(study, placed, new Reuse(), Optional.empty(), new Watch(Progress.NONE))
                 .summary();
         return summary.probes().stream().mapToDouble(Probe::value).toArray();
     }

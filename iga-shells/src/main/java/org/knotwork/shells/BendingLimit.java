@@ -1,10 +1,12 @@
 package org.knotwork.shells;
 
+import java.util.Arrays;
 import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.Shape;
 import org.knotwork.nurbs.Direction;
+import org.knotwork.solvers.Workers;
 
 /**
  * Limits the bending stiffness at points where an element is vanishingly narrow: next to a pole, or where parameter lines
@@ -53,13 +55,19 @@ record BendingLimit(Patch patch, double reach) {
     }
 
     /** The length of the elements that are softened to hinges. */
-    double hingeLength(ShellSection section) {
+    double hingeLength(ShellSection section, Workers workers) {
+        double[] lengths = new double[patch.elements()];
+        workers.forRanges(lengths.length, (from, to) -> lengths[from] = hingeLength(section, from, to));
+        return Arrays.stream(lengths).sum();
+    }
+
+    private double hingeLength(ShellSection section, int from, int to) {
         double length = 0;
         Shape shape = new Shape(patch);
         KirchhoffLovePoint point = new KirchhoffLovePoint(shape, section, this);
         Jet rest = point.newState();
         int points = (patch.surface().u().degree() + 1) * (patch.surface().v().degree() + 1);
-        for (int element = 0; element < patch.elements(); element++) {
+        for (int element = from; element < to; element++) {
             Location middle = patch.middle(element);
             shape.moveTo(middle);
             point.set(rest, true);

@@ -3,7 +3,6 @@ package org.knotwork.shells;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.core.patch.JetForces;
-import org.knotwork.core.patch.PatchQuadrature;
 import org.knotwork.core.patch.Shape;
 import org.knotwork.core.term.Contribution;
 import org.knotwork.core.term.Term;
@@ -11,20 +10,20 @@ import org.knotwork.core.term.Term.Request;
 
 /** One Kirchhoff-Love element: each point gives forces on the displacement's derivatives, and a stiffness between them. */
 final class KirchhoffLoveIntegrator implements Term.Integrator {
-    private final PatchQuadrature.Cursor cursor;
+    private final Survey.Walk walk;
     private final ShellSection section;
     private final KirchhoffLovePoint point;
     private final PointStresses stresses;
     private final JetForces forces;
     private @Nullable KirchhoffLoveStiffness stiffness;
 
-    KirchhoffLoveIntegrator(PatchQuadrature quadrature, ShellSection section, Heating heating, BendingLimit limit) {
-        this.section = section;
-        cursor = quadrature.cursor();
-        point = new KirchhoffLovePoint(cursor.shape(), section, limit);
+    KirchhoffLoveIntegrator(KirchhoffLoveTerm term) {
+        section = term.section();
+        walk = term.survey().new Walk();
+        point = new KirchhoffLovePoint(walk.cursor.shape(), section, term.limit());
         stresses = new PointStresses(
-                point, section, heating, 3 * quadrature.patch().functionsPerElement(), this::resultants);
-        forces = new JetForces(cursor.shape(), 1);
+                point, section, term.heating(), 3 * term.quadrature().patch().functionsPerElement(), this::resultants);
+        forces = new JetForces(point.shape, 1);
     }
 
     @Override
@@ -33,11 +32,10 @@ final class KirchhoffLoveIntegrator implements Term.Integrator {
             stiffness = new KirchhoffLoveStiffness(point, section);
         }
         KirchhoffLoveStiffness sum = request.hasMatrix() ? stiffness : null;
-        int points = cursor.enter(element);
+        int points = walk.enter(element, point);
         stresses.enter(state, request, out);
         for (int q = 0; q < points; q++) {
-            cursor.shape(q);
-            double weight = cursor.weight(q);
+            double weight = walk.moveTo(q, point);
             boolean stressed = stresses.compute(weight, out);
             point.differentiate();
             if (stressed) {

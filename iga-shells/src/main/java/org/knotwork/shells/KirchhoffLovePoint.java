@@ -29,8 +29,6 @@ final class KirchhoffLovePoint extends ShellPoint {
     final Vector3d normal = new Vector3d();
     final Vector3d[] bends = vectors(3);
 
-    private double sharpness;
-
     private final Vector3d[] displacementSlopes = vectors(2);
     private final Vector3d[] displacementBends = vectors(3);
     private final Vector3d[] byParameters = vectors(3);
@@ -43,8 +41,12 @@ final class KirchhoffLovePoint extends ShellPoint {
     }
 
     @Override
-    void set(Jet state, boolean linear) {
-        gather(state);
+    void strain(Jet state, boolean linear) {
+        for (int pair = 0; pair < 3; pair++) {
+            bends[pair].set(atRest[pair]);
+            curvature[pair] = -bends[pair].dot(axes.normal);
+        }
+        gatherDisplacement(state);
         if (linear) {
             setLinear();
         } else {
@@ -109,21 +111,18 @@ final class KirchhoffLovePoint extends ShellPoint {
         }
     }
 
-    private void gather(Jet state) {
+    @Override
+    void measure() {
         axes.set(shape);
         for (int k = 0; k < 3; k++) {
             shape.surface(SECOND[k], byParameters[k]);
         }
-        alongAxes(bends);
+        alongAxes(atRest);
         double distortion = 0;
-        for (Vector3d bend : bends) {
+        for (Vector3d bend : atRest) {
             distortion += Math.abs(bend.dot(axes.first)) + Math.abs(bend.dot(axes.second));
         }
-        for (int pair = 0; pair < 3; pair++) {
-            curvature[pair] = -bends[pair].dot(axes.normal);
-        }
         sharpness = limit.sharpness(shape, axes, distortion);
-        gatherDisplacement(state);
     }
 
     private void gatherDisplacement(Jet state) {

@@ -12,6 +12,7 @@ import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.PatchMass;
 import org.knotwork.core.patch.PatchQuadrature;
 import org.knotwork.core.patch.Shape;
+import org.knotwork.solvers.Workers;
 
 /** A shell whose fibres stay normal to it. Its unknowns are the displacements alone. */
 public final class KirchhoffLoveShell extends SplineShell {
@@ -50,8 +51,8 @@ public final class KirchhoffLoveShell extends SplineShell {
     }
 
     /** The length of the elements that are too narrow to keep their bending stiffness, and so act as hinges. */
-    public double hingeLength() {
-        return limit.hingeLength(section());
+    public double hingeLength(Workers workers) {
+        return limit.hingeLength(section(), workers);
     }
 
     @Override

@@ -7,8 +7,12 @@ import org.knotwork.core.patch.PatchTerm;
 import org.knotwork.core.patch.Shape;
 
 /** The strain energy of a Kirchhoff-Love shell on one patch, for displacements and rotations of any size. */
-record KirchhoffLoveTerm(PatchQuadrature quadrature, ShellSection section, Heating heating, BendingLimit limit)
+record KirchhoffLoveTerm(
+        PatchQuadrature quadrature, ShellSection section, Heating heating, BendingLimit limit, Survey survey)
         implements PatchTerm {
+    KirchhoffLoveTerm(PatchQuadrature quadrature, ShellSection section, Heating heating, BendingLimit limit) {
+        this(quadrature, section, heating, limit, new Survey(quadrature));
+    }
 
     /** About the largest diagonal entry of an element's tangent at zero. */
     double largestStiffness(int element) {
@@ -50,6 +54,6 @@ record KirchhoffLoveTerm(PatchQuadrature quadrature, ShellSection section, Heati
 
     @Override
     public Integrator integrator() {
-        return new KirchhoffLoveIntegrator(quadrature, section, heating, limit);
+        return new KirchhoffLoveIntegrator(this);
     }
 }

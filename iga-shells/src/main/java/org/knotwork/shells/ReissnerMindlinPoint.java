@@ -41,19 +41,17 @@ final class ReissnerMindlinPoint extends ShellPoint {
     /** The change of each field's three vectors. */
     private final Vector3d[] changes = vectors(6);
 
-    private final Jet atRest;
+    private final Jet resting;
     private final double[] slope = new double[VARIABLES];
 
     private int entered = -1;
     private double inverse;
 
-    private double sharpness;
-
     ReissnerMindlinPoint(Shape shape, ShellSection section, Directors directors, BendingLimit limit) {
         super(shape, section, 2, STRAINS);
         this.limit = limit;
         this.directors = directors;
-        atRest = new Jet(shape, 1);
+        resting = new Jet(shape, 1);
     }
 
     @Override
@@ -67,20 +65,28 @@ final class ReissnerMindlinPoint extends ShellPoint {
     }
 
     @Override
-    void set(Jet state, boolean linear) {
+    void measure() {
         if (shape.element() != entered) {
             entered = shape.element();
-            atRest.load(directors.atRest(entered));
+            resting.load(directors.atRest(entered));
         }
         axes.set(shape);
+        for (int k = 0; k < 3; k++) {
+            resting.get(0, SLOPES[k], atRest[k]);
+        }
+        axes.toFirst(atRest[1], atRest[2]);
+        sharpness =
+                limit.sharpnessByTurning(shape, axes, (atRest[1].length() + atRest[2].length()) / atRest[0].length());
+    }
+
+    @Override
+    void strain(Jet state, boolean linear) {
         tangents[0].set(axes.first);
         tangents[1].set(axes.second);
         for (int k = 0; k < 3; k++) {
-            atRest.get(0, SLOPES[k], fibre[k]);
+            fibre[k].set(atRest[k]);
         }
-        axes.toFirst(fibre[1], fibre[2]);
         inverse = 1 / fibre[0].length();
-        sharpness = limit.sharpnessByTurning(shape, axes, inverse * (fibre[1].length() + fibre[2].length()));
         for (int index = 0; index < products.length; index++) {
             products[index] = product(index);
         }
@@ -153,7 +159,7 @@ final class ReissnerMindlinPoint extends ShellPoint {
 
     private void differentiate() {
         for (double[] row : gradients) {
-            Arrays.fill(row, 0);
+            Sums.clear(row, 0, VARIABLES);
         }
         add(gradients[0], 0, 1, 1, tangents[0]);
         add(gradients[1], 0, 2, 1, tangents[1]);
@@ -161,7 +167,7 @@ final class ReissnerMindlinPoint extends ShellPoint {
         add(gradients[2], 0, 2, 1, tangents[0]);
         for (int index = 0; index < PRODUCTS.length; index++) {
             double[] bare = productGradients[index];
-            Arrays.fill(bare, 0);
+            Sums.clear(bare, 0, VARIABLES);
             for (int i = 0; i < PRODUCTS[index].length; i += 2) {
                 add(bare, 0, 1 + PRODUCTS[index][i], 1, fibre[PRODUCTS[index][i + 1]]);
                 add(bare, G, PRODUCTS[index][i + 1], 1, tangents[PRODUCTS[index][i]]);
@@ -181,12 +187,18 @@ final class ReissnerMindlinPoint extends ShellPoint {
     }
 
     private void add(double[] row, int field, int which, double factor, Vector3d vector) {
-        for (int k = which == 0 ? 0 : 1; k < (which == 0 ? 1 : 3); k++) {
-            double share = factor * share(which, k);
-            row[field + 3 * k] += share * vector.x;
-            row[field + 3 * k + 1] += share * vector.y;
-            row[field + 3 * k + 2] += share * vector.z;
+        if (which == 0) {
+            add(row, field, factor, vector);
+        } else {
+            add(row, field + 3, factor * share(which, 1), vector);
+            add(row, field + 6, factor * share(which, 2), vector);
         }
+    }
+
+    private static void add(double[] row, int at, double factor, Vector3d vector) {
+        row[at] += factor * vector.x;
+        row[at + 1] += factor * vector.y;
+        row[at + 2] += factor * vector.z;
     }
 
     /** Adds the second derivatives of the strains, each times its resultant. */

@@ -16,7 +16,12 @@ import org.knotwork.solvers.path.Sums;
 
 /** The strain energy of a Reissner-Mindlin shell on one patch, for displacements and rotations of any size. */
 record ReissnerMindlinTerm(
-        PatchQuadrature quadrature, Directors directors, ShellSection section, Heating heating, BendingLimit limit)
+        PatchQuadrature quadrature,
+        Directors directors,
+        ShellSection section,
+        Heating heating,
+        BendingLimit limit,
+        Survey survey)
         implements Term {
     private static final int STRAINS = ReissnerMindlinPoint.STRAINS;
     private static final int VARIABLES = ReissnerMindlinPoint.VARIABLES;
@@ -29,6 +34,15 @@ record ReissnerMindlinTerm(
 
     /** The stiffness of the director's length over that of an element's bending. Its modes lie above all that the mesh has. */
     private static final double GAUGE = 100;
+
+    ReissnerMindlinTerm(
+            PatchQuadrature quadrature,
+            Directors directors,
+            ShellSection section,
+            Heating heating,
+            BendingLimit limit) {
+        this(quadrature, directors, section, heating, limit, new Survey(quadrature));
+    }
 
     @Override
     public int elements() {
@@ -70,8 +84,9 @@ record ReissnerMindlinTerm(
     }
 
     private final class Points implements Integrator {
-        private final PatchQuadrature.Cursor cursor = quadrature.cursor();
-        private final ReissnerMindlinPoint point = new ReissnerMindlinPoint(cursor.shape(), section, directors, limit);
+        private final Survey.Walk walk = survey.new Walk();
+        private final ReissnerMindlinPoint point =
+                new ReissnerMindlinPoint(walk.cursor.shape(), section, directors, limit);
         private final PointStresses stresses = new PointStresses(
                 point,
                 section,
@@ -82,29 +97,27 @@ record ReissnerMindlinTerm(
         private final double[] rows = new double[STRAINS * VARIABLES];
         private final double[] stiffRows = new double[STRAINS * VARIABLES];
         private final double[] hessian = new double[VARIABLES * VARIABLES];
-        private final JetForces forces = new JetForces(cursor.shape(), 2);
+        private final JetForces forces = new JetForces(point.shape, 2);
         private @Nullable JetTangent tangent;
 
         @Override
         public void integrate(int element, double[] state, Request request, Contribution out) {
             if (tangent == null && request.hasMatrix()) {
-                tangent = new JetTangent(cursor.shape(), 2, ReissnerMindlinShell.ORDER);
+                tangent = new JetTangent(point.shape, 2, ReissnerMindlinShell.ORDER);
             }
             JetTangent sum = request.hasMatrix() ? tangent : null;
-            int points = cursor.enter(element);
+            int points = walk.enter(element, point);
             stresses.enter(state, request, out);
             for (int q = 0; q < points; q++) {
-                cursor.shape(q);
-                boolean stressed = stresses.compute(cursor.weight(q), out);
+                double weight = walk.moveTo(q, point);
+                boolean stressed = stresses.compute(weight, out);
                 if (stressed) {
                     addForces();
                 }
                 if (sum != null) {
-                    Arrays.fill(hessian, 0);
+                    Sums.clear(hessian, 0, hessian.length);
                     if (request == Request.TANGENT) {
-                        addMaterial(
-                                cursor.weight(q) * point.axes.area,
-                                out.conditions().stiffening());
+                        addMaterial(weight * point.axes.area, out.conditions().stiffening());
                     }
                     if (stressed) {
                         point.addGeometric(stresses.stiffening, hessian);
@@ -152,13 +165,34 @@ record ReissnerMindlinTerm(
                 System.arraycopy(point.gradients[c], 0, rows, c * VARIABLES, VARIABLES);
             }
             law(area, factor, rows, stiffRows, VARIABLES);
-            for (int i = 0; i < rows.length; i++) {
-                double entry = rows[i];
-                int from = i - i % VARIABLES;
-                int to = i % VARIABLES * VARIABLES;
-                for (int j = 0; entry != 0 && j < VARIABLES; j++) {
-                    hessian[to + j] += entry * stiffRows[from + j];
-                }
+            // No strain depends on the displacement itself.
+            for (int variable = 3; variable < VARIABLES; variable++) {
+                setMaterialRow(variable);
+            }
+        }
+
+        private void setMaterialRow(int i) {
+            double stretch1 = rows[i];
+            double stretch2 = rows[i + VARIABLES];
+            double stretch12 = rows[i + 2 * VARIABLES];
+            double bend1 = rows[i + 3 * VARIABLES];
+            double bend2 = rows[i + 4 * VARIABLES];
+            double twist = rows[i + 5 * VARIABLES];
+            double shear1 = rows[i + 6 * VARIABLES];
+            double shear2 = rows[i + 7 * VARIABLES];
+            double length = rows[i + 8 * VARIABLES];
+            for (int j = 3; j <= i; j++) {
+                double entry = (stretch1 * stiffRows[j]
+                                + stretch2 * stiffRows[j + VARIABLES]
+                                + stretch12 * stiffRows[j + 2 * VARIABLES])
+                        + (bend1 * stiffRows[j + 3 * VARIABLES]
+                                + bend2 * stiffRows[j + 4 * VARIABLES]
+                                + twist * stiffRows[j + 5 * VARIABLES])
+                        + (shear1 * stiffRows[j + 6 * VARIABLES]
+                                + shear2 * stiffRows[j + 7 * VARIABLES]
+                                + length * stiffRows[j + 8 * VARIABLES]);
+                hessian[i * VARIABLES + j] = entry;
+                hessian[j * VARIABLES + i] = entry;
             }
         }
     }

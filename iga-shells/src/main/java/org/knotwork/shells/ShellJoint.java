@@ -17,6 +17,7 @@ import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.Track;
 import org.knotwork.core.term.Axis;
 import org.knotwork.nurbs.KnotVector;
+import org.knotwork.solvers.Workers;
 
 /**
  * Joins two shells of either theory along a curve, in displacement and in the angle between them, by the projected
@@ -47,7 +48,7 @@ public final class ShellJoint {
     /** A shell, and the curve on it that is joined. */
     public record Rim(SplineShell shell, Track track) {}
 
-    private ShellJoint(Structure structure, Rim leader, Rim follower, Coupling coupling) {
+    private ShellJoint(Structure structure, Rim leader, Rim follower, Coupling coupling, Workers workers) {
         this.structure = structure;
         this.leader = leader;
         this.follower = follower;
@@ -57,20 +58,22 @@ public final class ShellJoint {
                 .map(rim -> rim.shell.section())
                 .min(Comparator.comparingDouble(ShellSection::bendingStiffness))
                 .orElseThrow();
-        List<Sample> offsets = new ArrayList<>();
-        List<Sample> angles = new ArrayList<>();
         double scale = follower.track.length() / leader.track.length();
-        for (Track.Station station : follower.track.quadrature(
-                Arrays.stream(leader.track.breaks()).map(at -> scale * at).toArray())) {
+        List<Track.Station> stations = follower.track.quadrature(
+                Arrays.stream(leader.track.breaks()).map(at -> scale * at).toArray());
+        Sample[] offsets = new Sample[stations.size()];
+        Sample[] angles = new Sample[stations.size()];
+        workers.forEach(stations.size(), (i, worker) -> {
+            Track.Station station = stations.get(i);
             PointGaps own = follower.shell.gaps(station.location());
             PointGaps other = leader.shell.gaps(
                     opposite(follower.track, station, leader.track).location());
-            offsets.add(new Sample(station, own.offsets(other)));
-            angles.add(new Sample(station, List.of(own.against(station.heading(), other))));
-        }
-        displacement = constraint(Measure.LENGTH, offsets, softer.membraneStiffness());
+            offsets[i] = new Sample(station, own.offsets(other));
+            angles[i] = new Sample(station, List.of(own.against(station.heading(), other)));
+        });
+        displacement = constraint(Measure.LENGTH, List.of(offsets), softer.membraneStiffness());
         structure.add(displacement);
-        structure.add(constraint(Measure.ANGLE, angles, softer.bendingStiffness()));
+        structure.add(constraint(Measure.ANGLE, List.of(angles), softer.bendingStiffness()));
         if (coupling.crossPoints()) {
             Arrays.stream(space.corners()).forEach(this::pin);
         }
@@ -80,7 +83,7 @@ public final class ShellJoint {
      * Joins rims that run together, from the same end. Each follows the coarsest, since coupling every pair would say
      * the same thing twice. Supports come first.
      */
-    public static List<ShellJoint> join(Structure structure, List<Rim> rims, Coupling coupling) {
+    public static List<ShellJoint> join(Structure structure, List<Rim> rims, Coupling coupling, Workers workers) {
         Rim leader = rims.stream()
                 .min(Comparator.comparingInt(
                         rim -> MultiplierSpace.on(rim.track).knots().size()))
@@ -92,7 +95,7 @@ public final class ShellJoint {
                         .toList());
         return rims.stream()
                 .filter(rim -> !rim.equals(leader))
-                .map(rim -> new ShellJoint(structure, leader, rim, coupling))
+                .map(rim -> new ShellJoint(structure, leader, rim, coupling, workers))
                 .toList();
     }
 

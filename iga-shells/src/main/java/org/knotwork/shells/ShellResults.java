@@ -3,7 +3,6 @@ package org.knotwork.shells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.joml.Matrix2d;
 import org.joml.Matrix2dc;
 import org.joml.Vector2d;
@@ -104,63 +103,96 @@ public final class ShellResults {
     }
 
     public Sample at(Location location) {
-        Shape shape = patch.shapeAt(location);
-        Vector3d position = shape.surface(Shape.Derivative.VALUE);
-        double[] local = new double[3 * patch.functionsPerElement()];
-        patch.unknowns().gather(patch.blocks(location), state, local);
-        Vector3d displacement = shape.field(Shape.Derivative.VALUE, local, new Vector3d());
-        Location withNormal = patch.withNormal(location);
-        boolean same = withNormal.equals(location);
-        LocalAxes axes = new LocalAxes(section).set(same ? shape : shape.moveTo(withNormal));
-        double[] values = resultants.at(location);
-        List<Vector3d> stresses = section.plyStresses(values, warming);
-        List<Ply> plies = section.plies();
-        List<PlyStress> byPly = new ArrayList<>(plies.size());
-        for (int k = 0; k < plies.size(); k++) {
-            Vector3d low = stresses.get(2 * k);
-            Vector3d high = stresses.get(2 * k + 1);
-            double index = plies.get(k)
-                    .strength()
-                    .map(strength ->
-                            Math.max(strength.tsaiWu(low.x, low.y, low.z), strength.tsaiWu(high.x, high.y, high.z)))
-                    .orElse(0.0);
-            byPly.add(new PlyStress(new Tensor(low), new Tensor(high), index));
-        }
-        return new Sample(
-                position,
-                displacement,
-                axes.first,
-                axes.normal,
-                new Tensor(values[0], values[1], values[2]),
-                new Tensor(values[3], values[4], values[5]),
-                shearForce(withNormal, shape, axes, same ? values : resultants.at(withNormal)),
-                new Tensor(plies.get(plies.size() - 1).inWallAxes(stresses.get(stresses.size() - 1))),
-                new Tensor(plies.get(0).inWallAxes(stresses.get(0))),
-                byPly);
+        return new Sampler().at(location);
     }
 
-    /** The divergence of the moments. A thin shell's own shear strain is too small to give it without noise. */
-    private Vector2d shearForce(Location at, Shape shape, LocalAxes axes, double[] values) {
-        Vector2d force = new Vector2d();
-        LocalAxes beside = new LocalAxes(section);
-        for (int k = 0; k < 2; k++) {
-            double alongU = k == 0 ? axes.u1 : axes.u2;
-            double alongV = k == 0 ? axes.v1 : axes.v2;
-            double step = STEP / patch.inElements(at, alongU, alongV);
-            Location there = new Location(at.u() + step * alongU, at.v() + step * alongV, at.element());
-            beside.set(shape.moveTo(there));
-            double[] moments = resultants.at(there);
-            Vector3dc cut = k == 0 ? axes.first : axes.second;
-            double first = beside.first.dot(cut);
-            double second = beside.second.dot(cut);
-            Vector3d onCut = new Vector3d(beside.first)
-                    .mul(moments[3] * first + moments[5] * second)
-                    .fma(moments[5] * first + moments[4] * second, beside.second);
-            force.add(
-                    (onCut.dot(axes.first) - values[k == 0 ? 3 : 5]) / step,
-                    (onCut.dot(axes.second) - values[k == 0 ? 5 : 4]) / step);
+    /** The same for many points, which is quickest where neighbours follow each other. */
+    public Sample[] at(List<Location> locations, Workers workers) {
+        Sample[] samples = new Sample[locations.size()];
+        workers.forRanges(samples.length, (from, to) -> {
+            Sampler sampler = new Sampler();
+            for (int i = from; i < to; i++) {
+                samples[i] = sampler.at(locations.get(i));
+            }
+        });
+        return samples;
+    }
+
+    /** Scratch space for one thread. */
+    private final class Sampler {
+        private final Shape shape = new Shape(patch);
+        private final Jet moved = new Jet(shape, 1);
+        private final double[] local = new double[3 * patch.functionsPerElement()];
+        private final LocalAxes axes = new LocalAxes(section);
+        private final LocalAxes beside = new LocalAxes(section);
+
+        Sample at(Location location) {
+            boolean entered = shape.element() == location.element();
+            Vector3d position = shape.moveTo(location).surface(Shape.Derivative.VALUE);
+            if (!entered) {
+                patch.unknowns().gather(patch.blocks(location), state, local);
+                moved.load(local);
+            }
+            Vector3d displacement = moved.get(0, Shape.Derivative.VALUE, new Vector3d());
+            Location withNormal = patch.withNormal(location);
+            boolean same = withNormal.u() == location.u() && withNormal.v() == location.v();
+            axes.set(same ? shape : shape.moveTo(withNormal));
+            double[] values = resultants.at(location);
+            List<Vector3d> stresses = section.plyStresses(values, warming);
+            List<Ply> plies = section.plies();
+            List<PlyStress> byPly = new ArrayList<>(plies.size());
+            for (int k = 0; k < plies.size(); k++) {
+                Vector3d low = stresses.get(2 * k);
+                Vector3d high = stresses.get(2 * k + 1);
+                double index = plies.get(k)
+                        .strength()
+                        .map(strength ->
+                                Math.max(strength.tsaiWu(low.x, low.y, low.z), strength.tsaiWu(high.x, high.y, high.z)))
+                        .orElse(0.0);
+                byPly.add(new PlyStress(new Tensor(low), new Tensor(high), index));
+            }
+            return new Sample(
+                    position,
+                    displacement,
+                    new Vector3d(axes.first),
+                    new Vector3d(axes.normal),
+                    new Tensor(values[0], values[1], values[2]),
+                    new Tensor(values[3], values[4], values[5]),
+                    shearForce(withNormal, same ? values : resultants.at(withNormal)),
+                    new Tensor(plies.get(plies.size() - 1).inWallAxes(stresses.get(stresses.size() - 1))),
+                    new Tensor(plies.get(0).inWallAxes(stresses.get(0))),
+                    byPly);
         }
-        return force;
+
+        /** The divergence of the moments. A thin shell's own shear strain is too small to give it without noise. */
+        private Vector2d shearForce(Location at, double[] values) {
+            Vector2d force = new Vector2d();
+            for (int k = 0; k < 2; k++) {
+                double alongU = k == 0 ? axes.u1 : axes.u2;
+                double alongV = k == 0 ? axes.v1 : axes.v2;
+                double step = STEP / patch.inElements(at, alongU, alongV);
+                Location there = new Location(at.u() + step * alongU, at.v() + step * alongV, at.element());
+                beside.set(shape.moveTo(there));
+                double[] moments = resultants.at(there);
+                Vector3dc cut = k == 0 ? axes.first : axes.second;
+                double first = beside.first.dot(cut);
+                double second = beside.second.dot(cut);
+                Vector3d onCut = new Vector3d(beside.first)
+                        .mul(moments[3] * first + moments[5] * second)
+                        .fma(moments[5] * first + moments[4] * second, beside.second);
+                force.add(
+                        (onCut.dot(axes.first) - values[k == 0 ? 3 : 5]) / step,
+                        (onCut.dot(axes.second) - values[k == 0 ? 5 : 4]) / step);
+            }
+            return force;
+        }
+
+        /** For each unit of the parameter plane's area. */
+        double shearEnergy(Location at, Matrix2dc compliance) {
+            axes.set(shape.moveTo(at));
+            Vector2d force = shearForce(at, resultants.at(at));
+            return axes.area * compliance.transform(force, new Vector2d()).dot(force) / 2;
+        }
     }
 
     /** About the energy that the shear forces store in a wall that yields to them. */
@@ -169,21 +201,21 @@ public final class ShellResults {
         int samples = patch.elements() > MANY_ELEMENTS ? 1 : SAMPLED.length;
         double[] energies = new double[patch.elements()];
         PatchQuadrature gauss = PatchQuadrature.gauss(patch);
-        workers.forEach(energies.length, (element, worker) -> {
+        workers.forRanges(energies.length, (from, to) -> {
             PatchQuadrature.Cursor cursor = gauss.cursor();
-            int points = cursor.enter(element);
-            double weight =
-                    IntStream.range(0, points).mapToDouble(cursor::weight).sum() / samples;
-            for (int i = 0; i < samples; i++) {
-                int q = (int) (SAMPLED[i] * points);
-                Location at = new Location(cursor.u(q), cursor.v(q), element);
-                Shape shape = cursor.shape(q);
-                LocalAxes axes = new LocalAxes(section).set(shape);
-                Vector2d force = shearForce(at, shape, axes, resultants.at(at));
-                energies[element] += weight
-                        * axes.area
-                        * compliance.transform(force, new Vector2d()).dot(force)
-                        / 2;
+            Sampler sampler = new Sampler();
+            for (int element = from; element < to; element++) {
+                int points = cursor.enter(element);
+                double area = 0;
+                for (int q = 0; q < points; q++) {
+                    area += cursor.weight(q);
+                }
+                for (int i = 0; i < samples; i++) {
+                    int q = (int) (SAMPLED[i] * points);
+                    energies[element] += area
+                            / samples
+                            * sampler.shearEnergy(new Location(cursor.u(q), cursor.v(q), element), compliance);
+                }
             }
         });
         return Arrays.stream(energies).sum();

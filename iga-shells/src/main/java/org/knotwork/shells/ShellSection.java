@@ -118,7 +118,11 @@ public final class ShellSection {
     }
 
     private double[] strains(double[] resultants) {
-        return CommonOps_DDRM.mult(compliance, DMatrixRMaj.wrap(COMPONENTS, 1, resultants), null).data;
+        double[] strains = new double[COMPONENTS];
+        for (int i = 0; i < COMPONENTS * COMPONENTS; i++) {
+            strains[i / COMPONENTS] += compliance.data[i] * resultants[i % COMPONENTS];
+        }
+        return strains;
     }
 
     public List<Ply> plies() {

@@ -21,6 +21,7 @@ import org.knotwork.core.term.Term;
 import org.knotwork.nurbs.NurbsSurface;
 import org.knotwork.nurbs.face.Side;
 import org.knotwork.nurbs.shape.Surfaces;
+import org.knotwork.solvers.Workers;
 
 /** The rates and comparisons of Coradello, Loli and Buffa (2021), section 5. */
 class CouplingTest {
@@ -105,7 +106,7 @@ class CouplingTest {
                     shell,
                     Track.of(patch, ParameterLine.of(patch.surface(), surface == drum ? Side.V_END : Side.V_START))));
         }
-        ShellJoint.join(structure, rims, Coupling.DEFAULT);
+        ShellJoint.join(structure, rims, Coupling.DEFAULT, new Workers(1));
         // Two shells, then displacement, angle and two cross-points.
         assertThat(structure.terms()).hasSize(6);
         for (Term term : structure.terms()) {

@@ -151,7 +151,7 @@ final class PatchedPlate {
     }
 
     private void join(ShellJoint.Rim first, ShellJoint.Rim second) {
-        ShellJoint.join(structure, List.of(first, second), coupling);
+        ShellJoint.join(structure, List.of(first, second), coupling, new Workers(1));
     }
 
     interface PointWork {

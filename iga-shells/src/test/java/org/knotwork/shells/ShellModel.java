@@ -145,7 +145,7 @@ final class ShellModel {
     }
 
     ShellModel traction(double x, double y, double z) {
-        new PatchLoads(patch, () -> {}).addTraction(new Vector3d(x, y, z), forces());
+        new PatchLoads(patch, new Workers(1)).addTraction(new Vector3d(x, y, z), forces());
         return this;
     }
 

@@ -120,14 +120,23 @@ public final class NurbsSurface {
         for (int j = 0; j < widthV; j++) {
             int row = WIDTH * (spanU - u.degree() + (spanV - v.degree() + j) * u.size());
             for (int k = 0; k <= order; k++) {
-                for (int c = 0; c < WIDTH; c++) {
-                    double alongU = 0;
-                    for (int i = 0; i < widthU; i++) {
-                        alongU += basisU[k * widthU + i] * packed[row + WIDTH * i + c];
-                    }
-                    for (int l = 0; k + l <= order; l++) {
-                        sums[WIDTH * (k * (order + 1) + l) + c] += basisV[l * widthV + j] * alongU;
-                    }
+                double x = 0;
+                double y = 0;
+                double z = 0;
+                double w = 0;
+                for (int i = 0, at = row; i < widthU; i++, at += WIDTH) {
+                    double factor = basisU[k * widthU + i];
+                    x += factor * packed[at];
+                    y += factor * packed[at + 1];
+                    z += factor * packed[at + 2];
+                    w += factor * packed[at + 3];
+                }
+                for (int l = 0, at = WIDTH * k * (order + 1); k + l <= order; l++, at += WIDTH) {
+                    double factor = basisV[l * widthV + j];
+                    sums[at] += factor * x;
+                    sums[at + 1] += factor * y;
+                    sums[at + 2] += factor * z;
+                    sums[at + 3] += factor * w;
                 }
             }
         }

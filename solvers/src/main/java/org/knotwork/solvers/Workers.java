@@ -17,6 +17,15 @@ public final class Workers implements AutoCloseable {
         void run(int index, int worker);
     }
 
+    /** The body of a loop over ranges. */
+    @FunctionalInterface
+    public interface RangeTask {
+        void run(int from, int to);
+    }
+
+    /** Long enough to pay for a range's scratch space, and short enough to cancel at once. */
+    private static final int RANGE = 128;
+
     private final int threads;
     private final Object lock = new Object();
     private final ArrayDeque<Loop> open = new ArrayDeque<>();
@@ -76,6 +85,13 @@ public final class Workers implements AutoCloseable {
         if (loop.failure != null) {
             Workers.<RuntimeException>rethrow(loop.failure);
         }
+    }
+
+    /** The same for short indices, which come in ranges that do not depend on the threads. */
+    public void forRanges(int count, RangeTask body) {
+        forEach(
+                (count + RANGE - 1) / RANGE,
+                (index, worker) -> body.run(index * RANGE, Math.min(count, (index + 1) * RANGE)));
     }
 
     /** Lets the helpers end. Later loops run on their caller alone. */

@@ -2,7 +2,10 @@ package org.knotwork.engine.host;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.api.CadModel;
@@ -13,7 +16,9 @@ import org.knotwork.api.Inspection;
 import org.knotwork.api.Preview;
 import org.knotwork.api.Shapes;
 import org.knotwork.api.Vector3;
+import org.knotwork.core.analysis.DirectSolver;
 import org.knotwork.engine.inspect.FileInspection;
+import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.select.Geometry;
 import org.knotwork.engine.study.Aims;
 import org.knotwork.engine.study.Place;
@@ -26,6 +31,7 @@ public final class OpenModel implements CadModel {
     private final Shapes shapes;
     private final CadFile file;
     private final FileInspection inspection;
+    private final AtomicReference<@Nullable Reuse> spare = new AtomicReference<>();
     private @Nullable Drawing drawing;
     private @Nullable Stage stage;
     private @Nullable Stage inMillimetres;
@@ -38,6 +44,16 @@ public final class OpenModel implements CadModel {
 
     public CadFile file() {
         return file;
+    }
+
+    /** Lends a run what the last one left. One that starts meanwhile begins afresh. */
+    public <T> T reusing(Function<Reuse, T> run) {
+        Reuse reuse = Objects.requireNonNullElseGet(spare.getAndSet(null), () -> new Reuse(new DirectSolver()));
+        try {
+            return run.apply(reuse);
+        } finally {
+            spare.set(reuse);
+        }
     }
 
     @Override

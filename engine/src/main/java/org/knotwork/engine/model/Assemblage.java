@@ -35,6 +35,7 @@ import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
+import org.knotwork.importers.CadFile;
 import org.knotwork.nurbs.Box;
 import org.knotwork.nurbs.Direction;
 import org.knotwork.nurbs.NurbsSurface;
@@ -72,11 +73,13 @@ public final class Assemblage {
     /** An imperfection is a state of the same study's perfect model, whose displaced shape becomes the one at rest. */
     public Assemblage(
             StudyFile study,
-            Geometry geometry,
+            CadFile file,
+            Reuse reuse,
             Optional<double[]> imperfection,
             Consumer<String> warnings,
             Workers workers,
             Monitor monitor) {
+        Geometry geometry = reuse.geometry(file, study);
         this.study = study;
         this.warnings = warnings;
         this.workers = workers;
@@ -94,7 +97,7 @@ public final class Assemblage {
         List<Face> faces = withoutSlivers(walls, areas, tolerance, study, warnings);
         // Without shells, a rod may lie along an edge of any face.
         List<Face> edged = faces.isEmpty() && hasEdgeRods() ? geometry.model().faces() : faces;
-        joints = Joints.find(geometry.model(), edged, tolerance, () -> monitor.progress(0));
+        joints = reuse.joints(geometry.model(), edged, tolerance, () -> monitor.progress(0));
         if (!faces.isEmpty()) {
             jointWarnings().ofSelection().forEach(warnings);
         }
@@ -111,7 +114,7 @@ public final class Assemblage {
                                 () -> sites.foci(study, wiring.seats, wiring::isOnRod),
                                 areas.stream().mapToDouble(Double::doubleValue).sum(),
                                 warnings);
-        List<Patch> patches = patches(shapes, refined, monitor);
+        List<Patch> patches = patches(shapes, refined, reuse, monitor);
         rods = new Rods(study, wiring, structure, id -> patches.get(faces.indexOf(sites.face(id))));
         imperfection.ifPresent(state -> {
             patches.forEach(patch -> patch.displace(state));
@@ -248,9 +251,9 @@ public final class Assemblage {
                 "face", shapes.stream().map(shape -> shape.face().id()).toList());
     }
 
-    private List<Patch> patches(List<FaceShape> shapes, List<NurbsSurface> refined, Monitor monitor) {
+    private List<Patch> patches(List<FaceShape> shapes, List<NurbsSurface> refined, Reuse reuse, Monitor monitor) {
         List<Optional<CutGrid>> grids =
-                Parallel.map(workers, shapes.size(), i -> shapes.get(i).grid(refined.get(i)));
+                Parallel.map(workers, shapes.size(), i -> shapes.get(i).grid(refined.get(i), reuse));
         List<Patch> patches = new ArrayList<>();
         for (int i = 0; i < shapes.size(); i++) {
             NurbsSurface surface = refined.get(i);
@@ -265,8 +268,7 @@ public final class Assemblage {
     }
 
     private List<FaceShell> shells(List<FaceShape> shapes, List<Patch> patches) {
-        List<PatchLoads> loads =
-                Parallel.map(workers, patches.size(), i -> new PatchLoads(patches.get(i), workers::checkpoint));
+        List<PatchLoads> loads = Parallel.map(workers, patches.size(), i -> new PatchLoads(patches.get(i), workers));
         Map<String, List<FaceShape>> notes = new LinkedHashMap<>();
         List<FaceShell> made = new ArrayList<>();
         ShellMaker maker = new ShellMaker(structure, study.mesh().quadrature(), diagonal(), workers, warnings);
@@ -300,7 +302,7 @@ public final class Assemblage {
                     .toList();
             couplings.addAll(naming(
                     chain.stream().map(track -> shells.under(track).face()).toList(),
-                    () -> ShellJoint.join(structure, rims, study.coupling())));
+                    () -> ShellJoint.join(structure, rims, study.coupling(), workers)));
             monitor.progress(0.5 + 0.5 * i / chains.size());
         }
     }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.knotwork.core.mesh.Refit;
 import org.knotwork.core.mesh.Ruler;
+import org.knotwork.core.mesh.Rulers;
 import org.knotwork.core.patch.Continuity;
 import org.knotwork.core.patch.Folds;
 import org.knotwork.core.patch.Kinks;
@@ -61,6 +62,7 @@ public final class FaceShape {
     private final Map<Strand, Integer> slits = new HashMap<>();
     private final TrimmedFace geometry;
     private final Continuity continuity;
+    private final Rulers rulers;
 
     /** Takes the strands of joints that lie inside the face, and those of rods, which get a knot if they follow a parameter line. */
     FaceShape(Face face, Shell entry, int degree, List<Strand> inside, List<Strand> ribs, double tolerance) {
@@ -68,10 +70,11 @@ public final class FaceShape {
         this.entry = entry;
         NurbsSurface given = face.geometry().surface();
         Folds.refuse(face.geometry());
+        Rulers measured = new Rulers(given);
         for (Direction direction : Direction.values()) {
             // Bending across a strip much narrower than its wall is thick is stiffer than a matrix can hold.
-            double width = new Ruler(given, direction).length() / entry.thickness();
-            boolean strip = 10 * width < new Ruler(given, direction.other()).length() / entry.thickness();
+            double width = measured.along(direction).length() / entry.thickness();
+            boolean strip = 10 * width < measured.along(direction.other()).length() / entry.thickness();
             int wanted = !strip || width >= NARROW ? degree : width >= SLIVER ? Math.min(3, degree) : 1;
             degrees[direction.ordinal()] =
                     Math.max(wanted, given.knots(direction).degree());
@@ -102,27 +105,27 @@ public final class FaceShape {
             surface = foot.isPresent() ? creased(surface, foot.get()) : surface;
         }
         surface = entry.method() == Shell.Method.REISSNER_MINDLIN ? Kinks.opened(surface) : surface;
-        continuity = continuity(new TrimmedFace(surface, loops), tolerance);
+        measured = measured.on(surface);
+        continuity = continuity(new TrimmedFace(surface, loops), measured, tolerance);
         geometry = new TrimmedFace(continuity.closed(surface), loops);
+        rulers = measured.on(geometry.surface());
     }
 
     /** Completes "it", if a face cannot carry a shell. */
     public static Optional<String> whyUnusable(Face face, double tolerance) {
         try {
             Folds.refuse(face.geometry());
-            continuity(face.geometry(), tolerance);
+            continuity(face.geometry(), new Rulers(face.geometry().surface()), tolerance);
             return Optional.empty();
         } catch (UnusableSurfaceException unusable) {
             return Optional.ofNullable(unusable.getMessage());
         }
     }
 
-    private static Continuity continuity(TrimmedFace face, double joinTolerance) {
+    private static Continuity continuity(TrimmedFace face, Rulers rulers, double joinTolerance) {
         // The short sides of a sliver are no poles, and its long ones no seam.
-        double narrowest = Stream.of(Direction.values())
-                .mapToDouble(direction -> new Ruler(face.surface(), direction).length())
-                .min()
-                .orElseThrow();
+        double narrowest = Math.min(
+                rulers.along(Direction.U).length(), rulers.along(Direction.V).length());
         double tolerance = Math.min(joinTolerance, COLLAPSED * narrowest);
         return face.isTrimmed() ? new Continuity(face, tolerance) : new Continuity(face.surface(), tolerance);
     }
@@ -196,6 +199,11 @@ public final class FaceShape {
         return geometry;
     }
 
+    /** Of that surface. */
+    Ruler ruler(Direction direction) {
+        return rulers.along(direction);
+    }
+
     int degree(Direction direction) {
         return degrees[direction.ordinal()];
     }
@@ -213,10 +221,12 @@ public final class FaceShape {
                         .isPresent();
     }
 
-    Optional<CutGrid> grid(NurbsSurface refined) {
+    Optional<CutGrid> grid(NurbsSurface refined, Reuse reuse) {
+        double[] linesU = refined.u().breaks();
+        double[] linesV = refined.v().breaks();
         return geometry.isTrimmed()
                 ? Optional.of(
-                        new CutGrid(geometry, refined.u().breaks(), refined.v().breaks(), CRUMB))
+                        reuse.grid(face, slits, linesU, linesV, () -> new CutGrid(geometry, linesU, linesV, CRUMB)))
                 : Optional.empty();
     }
 

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
-import org.knotwork.core.analysis.LinearStatic;
+import org.knotwork.core.analysis.Memory;
 import org.knotwork.core.mesh.Ruler;
 import org.knotwork.core.mesh.Spacing;
 import org.knotwork.engine.study.Analysis;
@@ -97,8 +97,8 @@ final class Meshing {
     }
 
     private double[][] even(FaceShape shape) {
-        Ruler u = new Ruler(shape.geometry().surface(), Direction.U);
-        Ruler v = new Ruler(shape.geometry().surface(), Direction.V);
+        Ruler u = shape.ruler(Direction.U);
+        Ruler v = shape.ruler(Direction.V);
         if (mesh.elements().isPresent()) {
             requireMemory(Math.pow(mesh.elements().get(), 2) * covered(shape));
             return new double[][] {
@@ -202,6 +202,6 @@ final class Meshing {
 
     private void requireMemory(double points) {
         int band = 2 * mesh.degree().orElse(AutomaticMesh.DEGREE) + 1;
-        LinearStatic.requireMemory(points * band * band * BYTES_PER_PAIR, 3 * points);
+        Memory.require(points * band * band * BYTES_PER_PAIR, 3 * points);
     }
 }

@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
-import org.knotwork.core.analysis.LinearStatic;
+import org.knotwork.core.analysis.Memory;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.engine.study.Analysis;
 import org.knotwork.engine.study.ProbeRequest;
@@ -213,7 +213,7 @@ final class RodMeshing {
             double count = Math.max(1, Math.ceil(Arrays.stream(asked).max().orElseThrow() - 1e-3))
                     * (1 << study.mesh().halvings());
             bytes += count * BYTES * Math.pow(degree(wire), 1.5);
-            LinearStatic.requireMemory(bytes, 12 * count * degree(wire));
+            Memory.require(bytes, 12 * count * degree(wire));
             double all = Arrays.stream(asked).sum();
             DoubleUnaryOperator sum = s -> own.stream()
                     .mapToDouble(measure -> measure.applyAsDouble(s) - measure.applyAsDouble(start))

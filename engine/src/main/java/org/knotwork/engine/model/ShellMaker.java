@@ -46,7 +46,8 @@ record ShellMaker(
     void check(List<FaceShell> all) {
         warn(
                 all,
-                face -> face.shell() instanceof KirchhoffLoveShell thin && thin.hingeLength() > HINGE * modelSize,
+                face -> face.shell() instanceof KirchhoffLoveShell thin
+                        && thin.hingeLength(workers) > HINGE * modelSize,
                 "a strip of elements is too narrow to keep its bending stiffness, and may act as a hinge. Raise joinTolerance to bridge a sliver, or rebuild the surface.");
         warn(
                 all,

@@ -38,6 +38,9 @@ public record Facets(
 
     /** Several sets as one. A field is zero on those that lack it. */
     public static Facets joined(List<Facets> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
         IntStream.Builder triangles = IntStream.builder();
         List<int[]> outlines = new ArrayList<>();
         int first = 0;

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.patch.Jet;
 import org.knotwork.core.patch.Location;
 import org.knotwork.core.patch.Patch;
 import org.knotwork.core.patch.Shape;
@@ -62,21 +62,15 @@ final class FaceFacets {
 
     /** With displacements and stresses, and those of so many plies; they are zero where a wall has fewer. */
     Facets withStresses(ShellResults results, int plies, boolean strengths, Workers workers) {
-        ShellResults.Sample[] samples = new ShellResults.Sample[locations.size()];
-        workers.forEach(samples.length, (i, worker) -> samples[i] = results.at(locations.get(i)));
+        ShellResults.Sample[] samples = results.at(locations, workers);
+        double[] shear = new double[2 * samples.length];
+        Arrays.setAll(shear, i -> samples[i / 2].shearForce().get(i % 2));
         List<Facets.Field> fields = new ArrayList<>(List.of(
                 vector(DISPLACEMENT, samples, ShellResults.Sample::displacement),
                 scalar("vonMises", samples, ShellResults.Sample::vonMises),
                 tensor("membraneForce", samples, ShellResults.Sample::membraneForce),
                 tensor("moment", samples, ShellResults.Sample::moment),
-                new Facets.Field(
-                        "shearForce",
-                        List.of("1", "2"),
-                        Arrays.stream(samples)
-                                .flatMapToDouble(sample -> DoubleStream.of(
-                                        sample.shearForce().x(),
-                                        sample.shearForce().y()))
-                                .toArray()),
+                new Facets.Field("shearForce", List.of("1", "2"), shear),
                 tensor("topStress", samples, ShellResults.Sample::top),
                 tensor("bottomStress", samples, ShellResults.Sample::bottom),
                 vector("axis1", samples, ShellResults.Sample::axis1),
@@ -111,26 +105,35 @@ final class FaceFacets {
         Patch patch = shell.patch();
         double[][] values = new double[modes.size() + 1][3 * locations.size()];
         Shape shape = new Shape(patch);
-        double[] local = new double[3 * patch.functionsPerElement()];
-        Vector3d vector = new Vector3d();
+        Jet[] shapes = new Jet[modes.size()];
+        Arrays.setAll(shapes, mode -> new Jet(shape, 1));
         for (int i = 0; i < locations.size(); i++) {
-            int[] blocks = patch.blocks(locations.get(i));
-            shape.moveTo(locations.get(i)).surface(Shape.Derivative.VALUE, vector);
-            for (int mode = 0; mode <= modes.size(); mode++) {
-                if (mode > 0) {
-                    patch.unknowns().gather(blocks, modes.get(mode - 1), local);
-                    shape.field(Shape.Derivative.VALUE, local, vector);
-                }
-                values[mode][3 * i] = vector.x;
-                values[mode][3 * i + 1] = vector.y;
-                values[mode][3 * i + 2] = vector.z;
-            }
+            sample(i, modes, shape, shapes, values);
         }
         return facets(
                 values[0],
                 IntStream.rangeClosed(1, modes.size())
                         .mapToObj(mode -> new Facets.Field("mode" + mode, Facets.Field.VECTOR, values[mode]))
                         .toList());
+    }
+
+    private void sample(int i, List<double[]> modes, Shape shape, Jet[] shapes, double[][] values) {
+        Patch patch = shell.patch();
+        boolean entered = shape.element() == locations.get(i).element();
+        Vector3d vector = shape.moveTo(locations.get(i)).surface(Shape.Derivative.VALUE);
+        for (int mode = 0; mode <= shapes.length; mode++) {
+            if (mode > 0 && !entered) {
+                double[] local = new double[3 * shape.count()];
+                patch.unknowns().gather(patch.blocks(shape.element()), modes.get(mode - 1), local);
+                shapes[mode - 1].load(local);
+            }
+            if (mode > 0) {
+                shapes[mode - 1].get(0, Shape.Derivative.VALUE, vector);
+            }
+            values[mode][3 * i] = vector.x;
+            values[mode][3 * i + 1] = vector.y;
+            values[mode][3 * i + 2] = vector.z;
+        }
     }
 
     private Facets facets(double[] points, List<Facets.Field> fields) {

@@ -18,7 +18,7 @@ final class SolverChoice {
     static LinearSolver of(StudyRun run) {
         Analysis analysis = run.study().analysis();
         if (analysis.solver() == Analysis.Solver.DIRECT) {
-            return LinearSolver.DIRECT;
+            return run.solver();
         }
         List<FaceShell> faces = run.model().shells().all();
         Map<String, List<Integer>> uncovered = new TreeMap<>();

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.api.Probe;
+import org.knotwork.core.analysis.LinearSolver;
 import org.knotwork.core.analysis.LinearStatic;
 import org.knotwork.core.analysis.MechanismException;
 import org.knotwork.core.analysis.Phases.Phase;
@@ -19,8 +20,8 @@ import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.core.term.Unknowns;
 import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.FaceShell;
+import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.model.Wire;
-import org.knotwork.engine.select.Geometry;
 import org.knotwork.engine.study.ProbeRequest;
 import org.knotwork.engine.study.Quantity;
 import org.knotwork.engine.study.StudyFile;
@@ -37,19 +38,26 @@ import org.knotwork.solvers.Workers;
  * @param folder where steps are written as they converge
  */
 public record StudyRun(
-        StudyFile study, Assemblage model, Watch watch, Workers workers, Set<String> warnings, Optional<Path> folder) {
-    public static RunResult run(StudyFile study, CadFile file, Optional<Path> folder, Watch watch) {
+        StudyFile study,
+        Assemblage model,
+        Watch watch,
+        Workers workers,
+        Set<String> warnings,
+        Optional<Path> folder,
+        LinearSolver solver) {
+    public static RunResult run(StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch) {
         try (Workers workers = watch.workers()) {
             Set<String> warnings = new LinkedHashSet<>(file.warnings());
-            Geometry geometry = Geometry.of(file, study);
+
             Function<Optional<double[]>, StudyRun> build = imperfection -> new StudyRun(
                     study,
                     new Assemblage(
-                            study, geometry, imperfection, warnings::add, workers, watch.begin(Phase.DISCRETIZE)),
+                            study, file, reuse, imperfection, warnings::add, workers, watch.begin(Phase.DISCRETIZE)),
                     watch,
                     workers,
                     warnings,
-                    folder);
+                    folder,
+                    reuse.solver());
             return build.apply(study.analysis()
                             .imperfection()
                             .map(wanted -> BucklingRun.imperfection(build.apply(Optional.empty()), wanted)))

@@ -116,25 +116,25 @@ final class Views {
 
     void write(String name, String title, Snapshot snapshot, BiConsumer<String, byte[]> out, Workers workers) {
         Skins both = skins(snapshot, workers);
-        out.accept(name + ".vtu", Vtu.of(both.real));
+        Facets facets = both.visible;
+        Facets.Field moved = facets.field(FaceFacets.DISPLACEMENT);
+        ResultPicture.Content content = new ResultPicture.Content(
+                title,
+                "displacement",
+                study.units().keyword(),
+                facets.points(),
+                moved.values(),
+                moved.magnitudes(),
+                facets.triangles(),
+                facets.outlines(),
+                !snapshot.isLinear());
+        List<byte[]> files = Parallel.map(workers, 2, i -> i == 0 ? picture(content) : Vtu.of(both.real));
+        out.accept(name + ".vtu", files.get(1));
         if (!rods.runs().isEmpty()) {
             out.accept(name + ".rods.csv", rods.table(snapshot));
             out.accept(name + ".rods.png", rods.diagrams(title, snapshot));
         }
-        Facets facets = both.visible;
-        Facets.Field moved = facets.field(FaceFacets.DISPLACEMENT);
-        out.accept(
-                name + ".png",
-                picture(new ResultPicture.Content(
-                        title,
-                        "displacement",
-                        study.units().keyword(),
-                        facets.points(),
-                        moved.values(),
-                        moved.magnitudes(),
-                        facets.triangles(),
-                        facets.outlines(),
-                        !snapshot.isLinear())));
+        out.accept(name + ".png", files.get(0));
     }
 
     private byte[] picture(ResultPicture.Content content) {

@@ -6,7 +6,6 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.knotwork.engine.study.Dimension;
-import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.UnitSystem;
 import org.knotwork.importers.CadFile;
 import org.knotwork.importers.Loss;
@@ -20,9 +19,6 @@ import org.knotwork.nurbs.model.Model;
 
 /** The faces, edges and curves of a CAD file, and what was lost of it, in a study's unit of length. */
 public record Geometry(Model model, List<Loss> losses) {
-    public static Geometry of(CadFile file, StudyFile study) {
-        return of(file, scale(file, study.units(), study.geometryUnit()));
-    }
 
     /** How many of a study's units a millimetre of the file is. */
     public static double scale(CadFile file, UnitSystem units, Optional<Double> geometryUnit) {

@@ -58,7 +58,7 @@ public final class Buckling {
         Conditions conditions = Conditions.of(loaded.factors());
         double[] rest = new double[forces.fixed.length];
         SymmetricMatrix stiffness = new SymmetricMatrix(forces.pattern());
-        LinearStatic.requireMemory(
+        Memory.require(
                 Double.BYTES * (6.0 * stiffness.pattern().entries() + 25.0 * (modes + 20) * rest.length), rest.length);
         forces.terms().tangent(rest, stiffness, assembling);
         SymmetricMatrix geometric = new SymmetricMatrix(stiffness.pattern());

@@ -121,17 +121,7 @@ public final class FreeMotions {
         Unknowns unknowns = structure.unknowns();
         DoubleStream.Builder openings = DoubleStream.builder();
         for (Unknowns.Point point : points) {
-            Vector3d moved = mode < 3
-                    ? axis(mode)
-                    : axis(mode - 3)
-                            .cross(new Vector3d(point.position()).sub(centre))
-                            .div(size);
-            for (int k = 0; k < 3; k++) {
-                motion[unknowns.offset(point.block()) + k] = moved.get(k);
-                if (fixed[unknowns.offset(point.block()) + k]) {
-                    openings.add(moved.get(k));
-                }
-            }
+            move(point, mode, openings);
         }
         for (Unknowns.Point director : directors) {
             unknowns.put(
@@ -151,6 +141,21 @@ public final class FreeMotions {
                     .forEach(openings);
         }
         return openings.build().toArray();
+    }
+
+    private void move(Unknowns.Point point, int mode, DoubleStream.Builder openings) {
+        int at = structure.unknowns().offset(point.block());
+        int along = mode % 3;
+        int next = (mode + 1) % 3;
+        int last = (mode + 2) % 3;
+        motion[at + along] = mode < 3 ? 1 : 0;
+        motion[at + next] = mode < 3 ? 0 : (centre.get(last) - point.position().get(last)) / size;
+        motion[at + last] = mode < 3 ? 0 : (point.position().get(next) - centre.get(next)) / size;
+        for (int i = at; i < at + 3; i++) {
+            if (fixed[i]) {
+                openings.add(motion[i]);
+            }
+        }
     }
 
     private static List<double[]> nullSpace(double[][] openings, List<Integer> modes) {

@@ -8,8 +8,9 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
 /** What solves the equations of a {@link LinearStatic}. Both steps throw {@link UnsolvableException} if they fail. */
 @FunctionalInterface
 public interface LinearSolver {
+
     /** The sparse factorisation, which takes any structure. */
-    LinearSolver DIRECT = LinearStatic::factor;
+    LinearSolver DIRECT = DirectSolver::once;
 
     /** The inverse of one stiffness, to several digits. */
     @FunctionalInterface

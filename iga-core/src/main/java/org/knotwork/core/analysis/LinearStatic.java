@@ -1,18 +1,13 @@
 package org.knotwork.core.analysis;
 
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.knotwork.core.term.Assembler;
 import org.knotwork.core.term.Conditions;
-import org.knotwork.core.term.Unknowns;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
-import org.knotwork.solvers.direct.Ldlt;
-import org.knotwork.solvers.direct.SingularMatrixException;
-import org.knotwork.solvers.direct.SymbolicFactor;
 import org.knotwork.solvers.path.Sums;
-import org.knotwork.solvers.sparse.BlockPattern;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
 
 /**
@@ -33,13 +28,21 @@ public final class LinearStatic {
     private static final double NOTHING = 1e-12;
 
     /** A neglected share above this is worked out with more care. */
-    private static final double NOTICEABLE = 0.05;
+    private static final double NOTICEABLE = 0.1;
+
+    /** That ends when it changes by less than this share. */
+    private static final double STEADY = 0.1;
 
     private static final int MOST_CORRECTIONS = 20;
 
     private final Forces forces;
     private final LinearSolver.Inverse inverse;
     private final Monitor solving;
+
+    // The last solution, with its internal forces.
+    private double[] lastState = {};
+    private double[] lastFactors = {};
+    private double[] lastForces = {};
 
     /** Throws {@link MechanismException} or {@link UnsolvableException} where there is no answer. */
     public LinearStatic(Structure structure, LinearSolver solver, Workers workers, Phases phases) {
@@ -81,6 +84,9 @@ public final class LinearStatic {
         if (!(error <= TRUSTED) && !(error * forces.unknowns.largestDisplacement(state) < floor)) {
             throw illConditioned();
         }
+        lastState = state.clone();
+        lastFactors = factors.clone();
+        lastForces = internal.residual();
         return forces.equilibrium(state, factors, internal);
     }
 
@@ -119,73 +125,45 @@ public final class LinearStatic {
         double[] none = new double[forces.fixed.length];
         // A state in motion is not in equilibrium without its forces of inertia.
         Conditions full = Conditions.of(solution.factors());
+        boolean known = Arrays.equals(solution.state(), lastState) && Arrays.equals(solution.factors(), lastFactors);
         double[] inertia = Sums.plus(
                 forces.external(none, full),
                 -1,
-                forces.internal(solution.state(), full, solving).residual());
-        double[] second = Sums.times(
-                0.5,
-                Sums.plus(
-                        deviation(finite, solution, inertia, share, none),
-                        1,
-                        deviation(finite, solution, inertia, -share, none)));
+                known
+                        ? lastForces
+                        : forces.internal(solution.state(), full, solving).residual());
+        double[] second = Sums.times(0.5, deviation(finite, solution, inertia, none, share, -share));
         ToDoubleFunction<double[]> size =
                 found -> forces.unknowns.largestDisplacement(Sums.plus(second, 1 / share, Sums.plus(found, -1, second)))
                         / (share * share * largest);
-        double[] found = deviation(finite, solution, inertia, share, second);
-        // In a very slender structure the false stretch of one correction swamps the third order, and the next removes
-        // it.
-        for (int i = 0; i < 2 && size.applyAsDouble(found) > NOTICEABLE; i++) {
-            found = deviation(finite, solution, inertia, share, found);
+        double[] found = deviation(finite, solution, inertia, second, share);
+        // In a very slender structure the false stretch of one correction swamps the third order; the next removes it.
+        double before = 0;
+        for (int i = 0;
+                i < 2
+                        && size.applyAsDouble(found) > NOTICEABLE
+                        && Math.abs(before / size.applyAsDouble(found) - 1) > STEADY;
+                i++) {
+            before = size.applyAsDouble(found);
+            found = deviation(finite, solution, inertia, found, share);
         }
         return size.applyAsDouble(found);
     }
 
-    /** A guess of how far the finite solution lies from the linear one, after one more correction. */
-    private double[] deviation(Forces finite, Equilibrium solution, double[] inertia, double share, double[] guess) {
-        Conditions conditions = Conditions.of(Sums.times(share, solution.factors()));
-        double[] linear = Sums.times(share, solution.state());
-        double[] state = Sums.plus(linear, 1, guess);
-        forces.structure.impose(state, conditions, false);
-        double[] excess = Sums.plus(
-                finite.external(state, conditions),
-                -1,
-                finite.internal(state, conditions, solving).residual());
-        double[] correction = solved(Sums.plus(excess, -share, inertia));
-        return Sums.plus(Sums.plus(state, -1, linear), 1, correction);
-    }
-
-    static LinearSolver.Inverse factor(SymmetricMatrix stiffness, Unknowns unknowns, Workers workers, Monitor monitor) {
-        Ldlt factor = emptyFactor(stiffness.pattern(), unknowns, workers);
-        try {
-            factor.factor(stiffness, monitor);
-        } catch (SingularMatrixException singular) {
-            throw illConditioned();
+    /** How far the finite solution lies from the linear one after one correction of a guess, summed over some shares of the load. */
+    private double[] deviation(
+            Forces finite, Equilibrium solution, double[] inertia, double[] guess, double... shares) {
+        double[] sum = new double[guess.length];
+        double[] excess = new double[guess.length];
+        for (double share : shares) {
+            Conditions conditions = Conditions.of(Sums.times(share, solution.factors()));
+            double[] linear = Sums.times(share, solution.state());
+            double[] state = Sums.plus(linear, 1, guess);
+            forces.structure.impose(state, conditions, false);
+            Sums.add(excess, -1, Sums.plus(finite.unbalanced(state, conditions, solving), share, inertia));
+            Sums.add(sum, 1, Sums.plus(state, -1, linear));
         }
-        if (factor.negativePivots() != unknowns.multipliers()) {
-            throw illConditioned();
-        }
-        return (forces, unwatched) -> factor.solve(forces);
-    }
-
-    static Ldlt emptyFactor(BlockPattern pattern, Unknowns unknowns, Workers workers) {
-        SymbolicFactor symbolic = SymbolicFactor.analyse(pattern, unknowns.multiplierBlocks(), workers);
-        requireMemory(symbolic.bytes() + Double.BYTES * pattern.entries(), unknowns.size());
-        return new Ldlt(symbolic, workers);
-    }
-
-    /** Refuses work that cannot fit into the Java heap before it is begun. */
-    public static void requireMemory(double bytes, double unknownCount) {
-        double limit = Runtime.getRuntime().maxMemory();
-        if (bytes > limit) {
-            throw new UnsolvableException(String.format(
-                    Locale.ROOT,
-                    "%,.0f unknowns need at least %.3g GB of memory, and Java has %.3g GB. Use fewer elements or a"
-                            + " lower degree, or give Java more with its -Xmx option.",
-                    unknownCount,
-                    bytes / 1e9,
-                    limit / 1e9));
-        }
+        return Sums.plus(sum, 1, solved(excess));
     }
 
     public static UnsolvableException illConditioned() {

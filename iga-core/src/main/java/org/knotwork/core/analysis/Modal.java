@@ -60,7 +60,7 @@ public final class Modal {
                 throw new UnsolvableException(modes + " modes were asked for, but this mesh with its supports has only "
                         + solver.available() + ". Ask for fewer modes, or use more elements.");
             }
-            LinearStatic.requireMemory(solver.bytes(modes), structure.unknowns().size());
+            Memory.require(solver.bytes(modes), structure.unknowns().size());
             solver.factor(factoring);
             pairs = solver.lowest(modes, phases.begin(Phase.SOLVE));
         } catch (EigenException failure) {

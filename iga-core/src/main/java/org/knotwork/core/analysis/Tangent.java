@@ -27,6 +27,9 @@ final class Tangent {
     /** A director's change counts as a displacement of this share of the model, so that a mere twist is seen too. */
     private static final double LEVER = 0.03;
 
+    /** About how often a nonlinear analysis factorises. */
+    private static final int ITERATIONS = 100;
+
     private final Forces forces;
     private final Assembler assembler;
     private final SymmetricMatrix matrix;
@@ -45,7 +48,7 @@ final class Tangent {
         assembler = forces.linear ? forces.terms() : forces.withFollowers();
         matrix = new SymmetricMatrix(pattern);
         phases.begin(Phases.Phase.FACTOR);
-        factor = LinearStatic.emptyFactor(pattern, forces.unknowns, forces.workers);
+        factor = DirectSolver.emptyFactor(pattern, forces.unknowns, forces.workers, forces.linear ? 1 : ITERATIONS);
         displacements = forces.unknowns.points().stream()
                 .mapToInt(point -> forces.unknowns.offset(point.block()))
                 .toArray();

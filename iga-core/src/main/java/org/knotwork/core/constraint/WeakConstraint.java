@@ -90,11 +90,17 @@ public final class WeakConstraint implements Hold {
                 .toArray();
         WeakConstraint constraint = new WeakConstraint(measure, samples);
         Arrays.stream(spans).forEach(span -> constraint.sharers.add(new int[] {span - space.degree(), span}));
+        int first = 0;
+        int end = 0;
         for (int function = 0; function < space.size(); function++) {
             int k = function;
-            int[] under = IntStream.range(0, spans.length)
-                    .filter(q -> spans[q] >= k && spans[q] <= k + space.degree())
-                    .toArray();
+            while (first < spans.length && spans[first] < k) {
+                first++;
+            }
+            while (end < spans.length && spans[end] <= k + space.degree()) {
+                end++;
+            }
+            int[] under = IntStream.range(first, end).toArray();
             double[] weights = IntStream.of(under)
                     .mapToDouble(q -> samples.get(q).station.length()
                             * space.evaluate(spans[q], samples.get(q).station.distance(), 0)[

@@ -47,11 +47,20 @@ public final class Refit {
         this.surface = surface;
         this.degree = degree;
         width = 4 * surface.v().size();
-        Ruler ruler = new Ruler(surface, Direction.U);
+
         KnotVector exact = surface.u().elevated(degree);
         double[] all = exact.breaks();
         int[] multiplicities = exact.multiplicities();
         TreeMap<Double, Integer> apart = new TreeMap<>(Map.of(exact.start(), degree, exact.end(), degree));
+        if (all.length > 2) {
+            keepApart(all, multiplicities, apart);
+        }
+        breaks = apart.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        most = apart.values().stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private void keepApart(double[] all, int[] multiplicities, TreeMap<Double, Integer> apart) {
+        Ruler ruler = new Ruler(surface, Direction.U);
         for (int i = 1; i < all.length - 1; i++) {
             double before = apart.lowerKey(all[i]);
             if (ruler.distanceAt(all[i]) - ruler.distanceAt(before) < CROWDED * ruler.length()) {
@@ -60,8 +69,6 @@ public final class Refit {
                 apart.put(all[i], Math.min(degree, multiplicities[i]));
             }
         }
-        breaks = apart.keySet().stream().mapToDouble(Double::doubleValue).toArray();
-        most = apart.values().stream().mapToInt(Integer::intValue).toArray();
     }
 
     /** The surface itself, or one that stays within the tolerance of it. No degree may be below the surface's own. */

@@ -194,6 +194,9 @@ public final class Continuity {
     /** The surface with joined control points moved together, so that closing a gap bends no small element. */
     public NurbsSurface closed(NurbsSurface surface) {
         int[] representatives = representatives(surface);
+        if (IntStream.range(0, representatives.length).allMatch(i -> representatives[i] == i)) {
+            return surface;
+        }
         double[] weights = new double[representatives.length];
         Arrays.setAll(weights, i -> weight(surface, i));
         List<Vector3d> points =

@@ -26,7 +26,6 @@ final class CutLayout implements Layout {
     private final double[] net;
     private final int[] blocks;
     private final @Nullable Blend[] blends;
-    private final @Nullable PlaneRule[] rules;
 
     CutLayout(NurbsSurface surface, CutGrid grid, Continuity continuity, Unknowns unknowns) {
         this.grid = grid;
@@ -55,7 +54,6 @@ final class CutLayout implements Layout {
                 blends[element] = blended(functions(element), extension);
             }
         }
-        rules = new PlaneRule[elements()];
     }
 
     /** Functions whose control points are one, as at a pole, are joined where they meet on the face. */
@@ -99,14 +97,9 @@ final class CutLayout implements Layout {
         return grid.pieces().get(element);
     }
 
-    /** The full rule of a cut element. Threads may ask at once: at worst two make the same immutable rule. */
+    /** The full rule of a cut element. */
     PlaneRule rule(int element) {
-        PlaneRule rule = rules[element];
-        if (rule == null) {
-            rule = piece(element).rule(Math.max(basis.u.degree(), basis.v.degree()) + 1);
-            rules[element] = rule;
-        }
-        return rule;
+        return piece(element).rule(Math.max(basis.u.degree(), basis.v.degree()) + 1);
     }
 
     @Override

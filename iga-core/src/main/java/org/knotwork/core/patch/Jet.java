@@ -45,14 +45,21 @@ public final class Jet {
         for (int field = 0, at = 0; field < fields; field++) {
             int first = 3 * field * shape.count();
             System.arraycopy(coefficients, first, origins, 3 * field, 3);
-            for (int a = 0; a < shape.weights.length; a++) {
-                for (int c = 0; c < 3; c++) {
-                    double difference = blend == null
-                            ? coefficients[first + 3 * a + c] - coefficients[first + c]
-                            : extended(blend.places()[a], blend.factors()[a], coefficients, first + c);
-                    net[at++] = shape.weights[a] * difference;
-                    size += Math.abs(difference);
+            double x = coefficients[first];
+            double y = coefficients[first + 1];
+            double z = coefficients[first + 2];
+            for (int a = 0; a < shape.weights.length; a++, at += 3) {
+                double weight = shape.weights[a];
+                if (blend == null) {
+                    net[at] = weight * (coefficients[first + 3 * a] - x);
+                    net[at + 1] = weight * (coefficients[first + 3 * a + 1] - y);
+                    net[at + 2] = weight * (coefficients[first + 3 * a + 2] - z);
+                } else {
+                    for (int c = 0; c < 3; c++) {
+                        net[at + c] = weight * extended(blend.places()[a], blend.factors()[a], coefficients, first + c);
+                    }
                 }
+                size += Math.abs(net[at]) + Math.abs(net[at + 1]) + Math.abs(net[at + 2]);
             }
         }
         constant = size == 0;
@@ -87,35 +94,58 @@ public final class Jet {
             line = shape.line;
             sumAlongU(shape.inU, shape.widthU);
         }
-        for (int k = 0; k < 3 * fields; k++) {
-            int at = SIZE * (k / 3) + k % 3;
-            if (constant) {
-                values[at] = origins[k];
-            } else {
-                sumAlongV(shape.inV, shape.widthV, 9 * (k / 3) * shape.widthV + k % 3, at);
-                shape.divide(values, at, 3);
-                values[at] += origins[k];
+        for (int field = 0; field < fields; field++) {
+            for (int c = 0, at = SIZE * field; c < 3; c++, at++) {
+                if (constant) {
+                    values[at] = origins[3 * field + c];
+                } else {
+                    sumAlongV(shape.inV, shape.widthV, 9 * field * shape.widthV + c, at);
+                    shape.divide(values, at, 3);
+                    values[at] += origins[3 * field + c];
+                }
             }
         }
     }
 
     private void sumAlongU(double[] basis, int width) {
         for (int row = 0; row < fields * shape.widthV; row++) {
-            for (int order = 0; order < 3; order++) {
-                double x = 0;
-                double y = 0;
-                double z = 0;
-                for (int i = 0, at = 3 * row * width; i < width; i++, at += 3) {
-                    double factor = basis[order * width + i];
-                    x += factor * net[at];
-                    y += factor * net[at + 1];
-                    z += factor * net[at + 2];
-                }
-                sums[9 * row + 3 * order] = x;
-                sums[9 * row + 3 * order + 1] = y;
-                sums[9 * row + 3 * order + 2] = z;
-            }
+            sumRow(basis, width, 3 * row * width, 9 * row);
         }
+    }
+
+    private void sumRow(double[] basis, int width, int from, int to) {
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        double xu = 0;
+        double yu = 0;
+        double zu = 0;
+        double xuu = 0;
+        double yuu = 0;
+        double zuu = 0;
+        for (int i = 0, at = from; i < width; i++, at += 3) {
+            double value = basis[i];
+            double slope = basis[width + i];
+            double bend = basis[2 * width + i];
+            x += value * net[at];
+            xu += slope * net[at];
+            xuu += bend * net[at];
+            y += value * net[at + 1];
+            yu += slope * net[at + 1];
+            yuu += bend * net[at + 1];
+            z += value * net[at + 2];
+            zu += slope * net[at + 2];
+            zuu += bend * net[at + 2];
+        }
+        sums[to] = x;
+        sums[to + 1] = y;
+        sums[to + 2] = z;
+        sums[to + 3] = xu;
+        sums[to + 4] = yu;
+        sums[to + 5] = zu;
+        sums[to + 6] = xuu;
+        sums[to + 7] = yuu;
+        sums[to + 8] = zuu;
     }
 
     private void sumAlongV(double[] basis, int width, int from, int to) {

@@ -1,7 +1,7 @@
 package org.knotwork.core.patch;
 
-import java.util.Arrays;
 import org.joml.Vector3dc;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * The transpose of a {@link Jet}: it sums forces on the fields' derivatives at the points of an element into forces on
@@ -44,12 +44,13 @@ public final class JetForces {
             line = shape.line;
             System.arraycopy(shape.inU, 0, basisU, 0, basisU.length);
         }
-        for (int k = 0; k < 3 * fields; k++) {
-            int at = Jet.SIZE * (k / 3) + k % 3;
-            shape.pullBack(atPoint, at, 3);
-            spreadAlongV(shape.inV, shape.widthV, at, 9 * (k / 3) * shape.widthV + k % 3);
+        for (int field = 0; field < fields; field++) {
+            for (int c = 0; c < 3; c++) {
+                shape.pullBack(atPoint, Jet.SIZE * field + c, 3);
+                spreadAlongV(shape.inV, shape.widthV, Jet.SIZE * field + c, 9 * field * shape.widthV + c);
+            }
         }
-        Arrays.fill(atPoint, 0);
+        Sums.clear(atPoint, 0, atPoint.length);
     }
 
     private void spreadAlongV(double[] basis, int width, int from, int to) {
@@ -69,18 +70,31 @@ public final class JetForces {
     }
 
     private void endLine() {
-        int width = shape.widthU;
-        for (int k = 0; line >= 0 && k < 3 * fields * shape.widthV; k++) {
-            int from = 9 * (k / 3) + k % 3;
-            double onValue = onLine[from];
-            double onU = onLine[from + 3];
-            double onUu = onLine[from + 6];
-            for (int i = 0, at = 3 * (k / 3) * width + k % 3; i < width; i++, at += 3) {
-                onNet[at] += basisU[i] * onValue + basisU[width + i] * onU + basisU[2 * width + i] * onUu;
-            }
+        for (int row = 0; line >= 0 && row < fields * shape.widthV; row++) {
+            spreadRow(shape.widthU, 9 * row, 3 * row * shape.widthU);
         }
-        Arrays.fill(onLine, 0);
+        Sums.clear(onLine, 0, onLine.length);
         line = -1;
+    }
+
+    private void spreadRow(int width, int from, int to) {
+        double x = onLine[from];
+        double y = onLine[from + 1];
+        double z = onLine[from + 2];
+        double xu = onLine[from + 3];
+        double yu = onLine[from + 4];
+        double zu = onLine[from + 5];
+        double xuu = onLine[from + 6];
+        double yuu = onLine[from + 7];
+        double zuu = onLine[from + 8];
+        for (int i = 0, at = to; i < width; i++, at += 3) {
+            double value = basisU[i];
+            double slope = basisU[width + i];
+            double bend = basisU[2 * width + i];
+            onNet[at] += value * x + slope * xu + bend * xuu;
+            onNet[at + 1] += value * y + slope * yu + bend * yuu;
+            onNet[at + 2] += value * z + slope * zu + bend * zuu;
+        }
     }
 
     /** Ends an element, and adds its forces: three for each function, field after field. */
@@ -103,7 +117,7 @@ public final class JetForces {
                 }
             }
         }
-        Arrays.fill(onNet, 0);
+        Sums.clear(onNet, 0, onNet.length);
     }
 
     private void addScaled(double factor, int from, double[] forces, int to) {

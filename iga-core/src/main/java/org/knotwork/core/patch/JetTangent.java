@@ -127,13 +127,11 @@ public final class JetTangent {
      */
     public void add(double[] hessian) {
         int variables = 9 * fields;
-        for (int i = 0; i < 3 * fields * variables; i++) {
-            shape.pullBackSlopes(hessian, 9 * (i / 3) + i % 3, 3);
+        for (int at = 0; at < variables * variables; at += 9) {
+            shape.pullBackSlopes(hessian, at, 3, 3);
         }
         for (int row = 0; row < variables; row += 9) {
-            for (int i = 0; i < 3 * variables; i++) {
-                shape.pullBackSlopes(hessian, row * variables + i, 3 * variables);
-            }
+            shape.pullBackSlopes(hessian, row * variables, 3 * variables, 3 * variables);
         }
         nextPoint();
         for (int row = 0; row < 3 * fields; row++) {

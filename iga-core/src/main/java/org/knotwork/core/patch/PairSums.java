@@ -1,7 +1,7 @@
 package org.knotwork.core.patch;
 
-import java.util.Arrays;
 import org.knotwork.solvers.dense.Kernels;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * An element's tangent as sum factorisation leaves it: for each two fields and each entry of a block, a table by the pairs
@@ -48,11 +48,11 @@ final class PairSums {
             tensor = new double[size * size];
             half = new double[3 * fields * shape.patch.functionsPerElement() * size];
         }
-        Arrays.fill(tensor, 0);
+        Sums.clear(tensor, 0, tensor.length);
         unpack(tensor, size);
         mirror(size);
         int rows = 3 * fields * shape.count();
-        Arrays.fill(half, 0, rows * size, 0);
+        Sums.clear(half, 0, rows * size);
         for (int a = 0; a < size / 3; a++) {
             extendRows(blend, a, size);
         }

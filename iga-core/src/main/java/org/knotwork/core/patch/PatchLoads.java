@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.solvers.Workers;
+import org.knotwork.solvers.path.Sums;
 
 /** Turns loads on the undeformed patch into forces on its control points that do the same work. */
 public final class PatchLoads {
@@ -13,30 +15,39 @@ public final class PatchLoads {
     /** For each block from the first, its function's integral. */
     private final double[] areas;
 
-    /** The checkpoint may throw, to cancel. */
-    public PatchLoads(Patch patch, Runnable checkpoint) {
+    public PatchLoads(Patch patch, Workers workers) {
         this.patch = patch;
         int[] blocks = patch.allBlocks();
         firstBlock = Arrays.stream(blocks).min().orElseThrow();
         areas = new double[Arrays.stream(blocks).max().orElseThrow() + 1 - firstBlock];
 
-        PatchQuadrature.Cursor cursor = PatchQuadrature.gauss(patch).cursor();
-        for (int element = 0; element < patch.elements(); element++) {
-            checkpoint.run();
-            integrate(cursor, element);
+        PatchQuadrature gauss = PatchQuadrature.gauss(patch);
+        double[][] byElement = new double[patch.elements()][];
+        workers.forRanges(byElement.length, (from, to) -> {
+            PatchQuadrature.Cursor cursor = gauss.cursor();
+            for (int element = from; element < to; element++) {
+                byElement[element] = integrals(cursor, element);
+            }
+        });
+        for (int element = 0; element < byElement.length; element++) {
+            add(patch.blocks(element), byElement[element]);
         }
     }
 
-    private void integrate(PatchQuadrature.Cursor cursor, int element) {
-        int[] blocks = patch.blocks(element);
+    private static double[] integrals(PatchQuadrature.Cursor cursor, int element) {
         int points = cursor.enter(element);
+        double[] integrals = new double[cursor.functions()];
         for (int q = 0; q < points; q++) {
             Shape shape = cursor.shape(q);
-            double area = cursor.weight(q) * shape.areaNormal().length();
-            double[] values = shape.functions(Shape.Derivative.VALUE);
-            for (int a = 0; a < blocks.length; a++) {
-                areas[blocks[a] - firstBlock] += area * values[a];
-            }
+            Sums.add(
+                    integrals, cursor.weight(q) * shape.areaNormal().length(), shape.functions(Shape.Derivative.VALUE));
+        }
+        return integrals;
+    }
+
+    private void add(int[] blocks, double[] integrals) {
+        for (int a = 0; a < blocks.length; a++) {
+            areas[blocks[a] - firstBlock] += integrals[a];
         }
     }
 

@@ -64,6 +64,11 @@ public final class PatchQuadrature {
                 : gauss(patch.surface().knots(direction));
     }
 
+    /** Of one in the middle. */
+    public int pointsOfWholeSpan() {
+        return basesU[basesU.length / 2].length * basesV[basesV.length / 2].length;
+    }
+
     public Cursor cursor() {
         return new Cursor();
     }

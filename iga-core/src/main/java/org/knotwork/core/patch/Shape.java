@@ -63,7 +63,8 @@ public final class Shape {
     private int[] unknowns = {};
     private @Nullable Jet surface;
     private boolean hasSurface;
-    private int pointOfFunctions = -1;
+    private int pointOfValues = -1;
+    private int pointOfSlopes = -1;
     private int element = -1;
     private int spanU;
     private int spanV;
@@ -208,11 +209,20 @@ public final class Shape {
         factors[at + 5 * step] = inverse * onVv;
     }
 
-    /** The same for the value and the two slopes alone. */
-    void pullBackSlopes(double[] factors, int at, int step) {
-        factors[at] = inverse * (factors[at] - rateU * factors[at + step] - rateV * factors[at + 2 * step]);
-        factors[at + step] *= inverse;
-        factors[at + 2 * step] *= inverse;
+    /** The same for the value and the two slopes alone, on so many sets of factors that lie side by side. */
+    void pullBackSlopes(double[] factors, int start, int step, int count) {
+        for (int at = start; at < start + count; at++) {
+            double onU = factors[at + step] * inverse;
+            double onV = factors[at + 2 * step] * inverse;
+            factors[at] = inverse * factors[at] - rateU * onU - rateV * onV;
+            factors[at + step] = onU;
+            factors[at + 2 * step] = onV;
+        }
+    }
+
+    /** A number that changes with every move. */
+    public int stamp() {
+        return point;
     }
 
     public int element() {
@@ -233,26 +243,41 @@ public final class Shape {
 
     /** The first {@link #count} entries are the functions'. The caller must not change them. */
     public double[] functions(Derivative derivative) {
-        if (pointOfFunctions != point) {
-            pointOfFunctions = point;
-            evaluateFunctions();
+        if (pointOfValues != point) {
+            pointOfValues = point;
+            evaluateValues();
+        }
+        if (derivative != Derivative.VALUE && pointOfSlopes != point) {
+            pointOfSlopes = point;
+            evaluateDerivatives();
         }
         return (blend == null ? products : blended)[derivative.ordinal()];
     }
 
-    private void evaluateFunctions() {
+    private void evaluateValues() {
         if (products.length == 0) {
             products = new double[DERIVATIVES][patch.functionsPerElement()];
             blended = patch.isTrimmed() ? new double[DERIVATIVES][patch.functionsPerElement()] : products;
         }
+        double[] values = products[0];
+        for (int j = 0, a = 0; j < widthV; j++) {
+            double factor = inV[j] * inverse;
+            for (int i = 0; i < widthU; i++, a++) {
+                values[a] = weights[a] * factor * inU[i];
+            }
+        }
+        mix(0, 1);
+    }
+
+    private void evaluateDerivatives() {
         for (int j = 0, a = 0; j < widthV; j++) {
             for (int i = 0; i < widthU; i++, a++) {
                 double n = weights[a] * inV[j] * inverse;
                 double nv = weights[a] * inV[widthV + j] * inverse;
-                double r = n * inU[i];
+                double r = products[0][a];
                 double ru = n * inU[widthU + i] - r * rateU;
                 double rv = nv * inU[i] - r * rateV;
-                products[0][a] = r;
+
                 products[1][a] = ru;
                 products[2][a] = rv;
                 products[3][a] = n * inU[2 * widthU + i] - 2 * ru * rateU - r * rateUu;
@@ -260,13 +285,16 @@ public final class Shape {
                 products[5][a] = weights[a] * inV[2 * widthV + j] * inverse * inU[i] - 2 * rv * rateV - r * rateVv;
             }
         }
-        if (blend != null) {
-            mix(blend.places(), blend.factors());
-        }
+        mix(1, DERIVATIVES);
     }
 
-    private void mix(int[][] places, double[][] factors) {
-        for (int d = 0; d < products.length; d++) {
+    private void mix(int from, int to) {
+        if (blend == null) {
+            return;
+        }
+        int[][] places = blend.places();
+        double[][] factors = blend.factors();
+        for (int d = from; d < to; d++) {
             Arrays.fill(blended[d], 0);
             for (int a = 0; a < places.length; a++) {
                 for (int k = 0; k < places[a].length; k++) {

@@ -52,6 +52,29 @@ final class SplitBasis {
                 points[own[a]] = first + a % width + a / width * u.size();
             }
         }
+        renumberByPoints();
+    }
+
+    /** Then an element's functions ascend in runs, as on a whole patch, and its matrix is added without searching. */
+    private void renumberByPoints() {
+        int[] next = new int[u.size() * v.size() + 1];
+        for (int point : points) {
+            next[point + 1]++;
+        }
+        for (int point = 1; point < next.length; point++) {
+            next[point] += next[point - 1];
+        }
+        int[] before = points.clone();
+        int[] numbers = new int[points.length];
+        for (int function = 0; function < numbers.length; function++) {
+            numbers[function] = next[before[function]]++;
+            points[numbers[function]] = before[function];
+        }
+        for (int[] own : functions) {
+            for (int a = 0; a < own.length; a++) {
+                own[a] = numbers[own[a]];
+            }
+        }
     }
 
     int size() {

@@ -68,15 +68,10 @@ public final class Assembler {
     }
 
     private void place(Chunk chunk, List<BitSet> taken) {
-        List<int[]> touched = new ArrayList<>();
-        for (int element = chunk.from; element < chunk.to; element++) {
-            int[] blocks = terms.get(chunk.term).blocks(element);
-            touched.add(blocks);
-            int size = 0;
-            for (int block : blocks) {
-                size += unknowns.blockSize(block);
-            }
-            largestElement = Math.max(largestElement, size);
+        int[][] touched = new int[chunk.to - chunk.from][];
+        for (int i = 0; i < touched.length; i++) {
+            touched[i] = terms.get(chunk.term).blocks(chunk.from + i);
+            largestElement = Math.max(largestElement, size(touched[i]));
         }
         int colour = 0;
         while (colour < taken.size() && holdsAny(taken.get(colour), touched)) {
@@ -87,15 +82,27 @@ public final class Assembler {
             colours.add(new ArrayList<>());
         }
         for (int[] blocks : touched) {
-            for (int block : blocks) {
-                taken.get(colour).set(block);
-            }
+            take(taken.get(colour), blocks);
         }
         colours.get(colour).add(chunk);
         chunks++;
     }
 
-    private static boolean holdsAny(BitSet taken, List<int[]> touched) {
+    private int size(int[] blocks) {
+        int size = 0;
+        for (int block : blocks) {
+            size += unknowns.blockSize(block);
+        }
+        return size;
+    }
+
+    private static void take(BitSet taken, int[] blocks) {
+        for (int block : blocks) {
+            taken.set(block);
+        }
+    }
+
+    private static boolean holdsAny(BitSet taken, int[][] touched) {
         for (int[] blocks : touched) {
             for (int block : blocks) {
                 if (taken.get(block)) {

@@ -2,6 +2,7 @@ package org.knotwork.core.term;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.knotwork.solvers.path.Sums;
 
 /** One element's energy, with its first and second derivatives by the element's unknowns. Reused between elements. */
 public final class Contribution {
@@ -29,7 +30,7 @@ public final class Contribution {
         energy = 0;
         Arrays.fill(residual, 0, size, 0);
         if (request.hasMatrix()) {
-            Arrays.fill(tangent, 0, stride * stride, 0);
+            Sums.clear(tangent, 0, stride * stride);
         }
     }
 

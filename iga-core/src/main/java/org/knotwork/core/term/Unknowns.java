@@ -78,10 +78,18 @@ public final class Unknowns {
 
     /** The control point that a state moves farthest. */
     public Point farthest(double[] state) {
-        return points.stream()
-                .max(Comparator.comparingDouble(
-                        point -> vector(state, point.block).lengthSquared()))
-                .orElseThrow();
+        Point farthest = points.get(0);
+        double most = -1;
+        for (Point point : points) {
+            int at = offsets[point.block];
+            double square = state[at] * state[at] + state[at + 1] * state[at + 1] + state[at + 2] * state[at + 2];
+            // What is no number counts as the farthest, so that it cannot pass unseen.
+            if (Double.compare(square, most) > 0) {
+                most = square;
+                farthest = point;
+            }
+        }
+        return farthest;
     }
 
     public double largestDisplacement(double[] state) {

@@ -1,6 +1,7 @@
 package org.knotwork.nurbs.cell;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.knotwork.nurbs.outline.GridCell;
 import org.knotwork.nurbs.quadrature.Gauss;
 
@@ -18,6 +19,9 @@ public final class Piece {
     private final Extent extent;
     private final double area;
     private final double fraction;
+    private volatile @Nullable Counted last;
+
+    private record Counted(int count, PlaneRule rule) {}
 
     Piece(int index, GridCell cell, boolean whole, List<Trapezoid> trapezoids, RoundOff roundOff) {
         this.index = index;
@@ -69,11 +73,17 @@ public final class Piece {
     /**
      * A rule as good as so many Gauss points a direction: it integrates polynomials up to degree {@code 2 count - 1}
      * in u and in v, with positive weights and all points in the piece. A whole span gets just those Gauss points, v
-     * running fastest, and a cut one at most six times as many. It is worked out on each call.
-     */
+     * running fastest, and a cut one at most six times as many. The last one is kept. */
     public PlaneRule rule(int count) {
-        PlaneRule rule = fullRule(count);
-        return rule.size() <= MOST_POINTS * count * count ? rule : Thinning.of(rule, extent, 2 * count - 1);
+        Counted known = last;
+        if (known == null || known.count != count) {
+            PlaneRule rule = fullRule(count);
+            known = new Counted(
+                    count,
+                    rule.size() <= MOST_POINTS * count * count ? rule : Thinning.of(rule, extent, 2 * count - 1));
+            last = known;
+        }
+        return known.rule;
     }
 
     /** The same with any number of points, which is quicker for a cheap integrand. */

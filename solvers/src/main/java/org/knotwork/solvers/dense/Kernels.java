@@ -18,8 +18,6 @@ public abstract class Kernels {
     /** Enough calls for the optimising compiler to take up the product and, mostly, to finish it. */
     private static final int WARM_UP_TILES = 30_000;
 
-    private static volatile boolean warm;
-
     Kernels() {}
 
     /**
@@ -27,16 +25,18 @@ public abstract class Kernels {
      * {@link #best}, warmed up. Shallow tiles bring the compiler in at half the cost of real ones: 0.2 s in a fresh JVM.
      */
     public static Kernels forWork(double operations) {
-        if (operations <= SMALL_WORK) {
-            return plain();
-        }
-        Kernels kernels = best();
-        if (!warm && !(kernels instanceof PlainKernels)) {
-            double[] zeros = new double[TILE_LENGTH * TILE_LINES];
-            for (int i = 0; i < WARM_UP_TILES; i++) {
-                kernels.multiply(zeros, 0, zeros, 0, 2, TILE_LINES, i % 2 == 0, zeros, 0, TILE_LENGTH);
-            }
-            warm = true;
+        return operations <= SMALL_WORK || best() instanceof PlainKernels ? plain() : Warm.KERNELS;
+    }
+
+    /** Made on first use. Other threads wait meanwhile, which leaves their cores to the compiler. */
+    private static final class Warm {
+        static final Kernels KERNELS = warmedUp(Best.KERNELS);
+    }
+
+    private static Kernels warmedUp(Kernels kernels) {
+        double[] zeros = new double[TILE_LENGTH * TILE_LINES];
+        for (int i = 0; i < WARM_UP_TILES; i++) {
+            kernels.multiply(zeros, 0, zeros, 0, 2, TILE_LINES, i % 2 == 0, zeros, 0, TILE_LENGTH);
         }
         return kernels;
     }
@@ -46,12 +46,37 @@ public abstract class Kernels {
         if ("plain".equals(System.getProperty("knotwork.kernels"))) {
             return plain();
         }
+        return Best.KERNELS;
+    }
+
+    /** Made on first use. */
+    private static final class Best {
+        static final Kernels KERNELS = load();
+
+        private static Kernels load() {
+            addVectorModule();
+            try {
+                // Only loading tells: the module may have been added after the boot layer was made.
+                Class.forName("jdk.incubator.vector.DoubleVector");
+                return VectorKernels.forThisProcessor();
+            } catch (ClassNotFoundException | LinkageError absent) {
+                return plain();
+            }
+        }
+    }
+
+    /**
+     * Adds the Vector API to the running JVM, if that exports {@code jdk.internal.module}, as the command line's does. The option
+     * {@code --add-modules} would do the same, but it puts a warning on standard error and slows every start.
+     */
+    private static boolean addVectorModule() {
         try {
-            // Only loading tells: a host may have added the module after the boot layer was made.
-            Class.forName("jdk.incubator.vector.DoubleVector");
-            return VectorKernels.forThisProcessor();
-        } catch (ClassNotFoundException | LinkageError absent) {
-            return plain();
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
+            return true;
+        } catch (ReflectiveOperationException notAllowed) {
+            return false;
         }
     }
 

@@ -3,6 +3,7 @@ package org.knotwork.solvers.direct;
 import static org.knotwork.solvers.direct.Front.PANEL;
 
 import java.util.Arrays;
+import org.knotwork.solvers.path.Sums;
 import org.knotwork.solvers.sparse.BlockPattern;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
 
@@ -17,8 +18,8 @@ final class FrontAssembly {
     static void gatherChildren(FrontValues values, FrontValues[] all, int from, int to) {
         Front front = values.front;
         int skipped = front.split * PANEL;
-        clear(values.factor, values.factorRow(from), values.factorRow(to));
-        clear(values.update, values.updateRow(from) + skipped, values.updateRow(to) + skipped);
+        Sums.clear(values.factor, values.factorRow(from), values.factorRow(to));
+        Sums.clear(values.update, values.updateRow(from) + skipped, values.updateRow(to) + skipped);
         for (int i = 0; i < front.children.length; i++) {
             FrontValues child = all[front.children[i].index];
             int[] rows = front.childRows[i];
@@ -35,10 +36,6 @@ final class FrontAssembly {
                 }
             }
         }
-    }
-
-    private static void clear(double[] array, int from, int to) {
-        Arrays.fill(array, from, to, 0);
     }
 
     private static int countBelow(int[] ascending, int limit) {

@@ -19,6 +19,9 @@ final class FrontElimination {
     /** Rows handled together: their -L D stays in the second-level cache while the rest of L passes by once. */
     static final int BAND = 4 * PANEL;
 
+    /** Columns multiplied at once: two panels of them fit the first-level cache. */
+    private static final int DEPTH = 6 * PANEL;
+
     static final int SCRATCH_SIZE = BAND * STAGE;
 
     private final Kernels kernels;
@@ -159,9 +162,18 @@ final class FrontElimination {
             int lines = values.factorRow(column) + stage * PANEL;
             boolean inFactor = column < front.split;
             double[] target = inFactor ? values.factor : values.update;
-            for (int row = Math.max(from, column / PANEL * PANEL); row < to; row += PANEL) {
-                int tile = (inFactor ? values.factorRow(row) : values.updateRow(row)) + column * PANEL;
-                kernels.addTile(scaled, (row - from) * STAGE, values.factor, lines, target, tile, depth);
+            for (int k = 0; k < depth; k += DEPTH) {
+                for (int row = Math.max(from, column / PANEL * PANEL); row < to; row += PANEL) {
+                    int tile = (inFactor ? values.factorRow(row) : values.updateRow(row)) + column * PANEL;
+                    kernels.addTile(
+                            scaled,
+                            (row - from) * STAGE + k * PANEL,
+                            values.factor,
+                            lines + k * PANEL,
+                            target,
+                            tile,
+                            Math.min(DEPTH, depth - k));
+                }
             }
         }
     }

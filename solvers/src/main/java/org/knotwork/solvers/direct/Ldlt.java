@@ -27,8 +27,11 @@ public final class Ldlt {
     /** Fronts with fewer rows are over before a second thread has woken. */
     private static final int SHARED_HEIGHT = 4 * BAND;
 
+    /** A smaller system is solved before a second thread has woken. */
+    private static final int SHARED_UNKNOWNS = 2000;
+
     private final SymbolicFactor symbolic;
-    private final Workers workers;
+    private Workers workers;
     private final Workers alone = new Workers(1);
     private final Schedule schedule;
     private final FrontValues[] values;
@@ -45,7 +48,12 @@ public final class Ldlt {
 
     /** Takes the memory that {@link SymbolicFactor#bytes} announces. */
     public Ldlt(SymbolicFactor symbolic, Workers workers) {
-        this(symbolic, workers, Kernels.forWork(symbolic.flops()));
+        this(symbolic, workers, 1);
+    }
+
+    /** The same for about so many factorisations, which may repay the warming of the faster kernels. */
+    public Ldlt(SymbolicFactor symbolic, Workers workers, int uses) {
+        this(symbolic, workers, Kernels.forWork(uses * symbolic.flops()));
     }
 
     Ldlt(SymbolicFactor symbolic, Workers workers, Kernels kernels) {
@@ -81,8 +89,14 @@ public final class Ldlt {
             sum += front.work();
         }
         work = sum;
-        substitution = new Substitution(values, plan, workers);
-        panelSubstitution = new PanelSubstitution(symbolic.pattern, values, plan, kernels, workers);
+        substitution = new Substitution(values, plan);
+        panelSubstitution = new PanelSubstitution(symbolic.pattern, values, plan, kernels);
+    }
+
+    /** Hands the later work to another team, if that is as large as the first. Returns whether it is. */
+    public boolean passTo(Workers team) {
+        workers = team.threads() == workers.threads() ? team : workers;
+        return team.threads() == workers.threads();
     }
 
     /**
@@ -177,7 +191,8 @@ public final class Ldlt {
             throw new IllegalArgumentException(
                     "Expected " + symbolic.pattern.size() + " unknowns, not " + rightHandSideInSolutionOut.length);
         }
-        substitution.solve(rightHandSideInSolutionOut);
+        substitution.solve(
+                rightHandSideInSolutionOut, rightHandSideInSolutionOut.length < SHARED_UNKNOWNS ? alone : workers);
     }
 
     /**
@@ -190,7 +205,7 @@ public final class Ldlt {
             throw new IllegalArgumentException("Expected " + MANY + " entries for each of " + symbolic.pattern.size()
                     + " unknowns, not " + rightHandSidesInSolutionsOut.length + " in all");
         }
-        panelSubstitution.solve(rightHandSidesInSolutionsOut);
+        panelSubstitution.solve(rightHandSidesInSolutionsOut, workers);
     }
 
     /** The number of negative pivots, which by Sylvester's law of inertia is that of negative eigenvalues. */

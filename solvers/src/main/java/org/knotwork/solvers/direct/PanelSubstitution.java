@@ -17,22 +17,22 @@ final class PanelSubstitution {
     private final FrontValues[] values;
     private final Schedule schedule;
     private final Kernels kernels;
-    private final Workers workers;
+
     private final int longest;
 
-    PanelSubstitution(BlockPattern pattern, FrontValues[] values, Schedule schedule, Kernels kernels, Workers workers) {
+    PanelSubstitution(BlockPattern pattern, FrontValues[] values, Schedule schedule, Kernels kernels) {
         this.pattern = pattern;
         this.values = values;
         this.schedule = schedule;
         this.kernels = kernels;
-        this.workers = workers;
+
         longest = Arrays.stream(values)
                 .mapToInt(own -> own.front.panels() * PANEL * PANEL)
                 .max()
                 .orElse(0);
     }
 
-    void solve(double[] global) {
+    void solve(double[] global, Workers workers) {
         Front[][] subtrees = schedule.subtrees;
         double[][] updates = new double[values.length][];
         double[][] lines = new double[workers.threads()][longest];

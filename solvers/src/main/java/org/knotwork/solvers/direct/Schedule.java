@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.knotwork.solvers.TooLargeException;
 
 /**
  * Who computes which front, and where its numbers lie.
@@ -22,8 +23,13 @@ final class Schedule {
     /** Less work than this, about a millisecond's, is not worth sharing. */
     private static final double SMALL_WORK = 5e7;
 
-    /** The factor is cut into arrays of about this many entries, so that its size is not bound by an array's. */
-    private static final int SLAB_ENTRIES = 1 << 21;
+    /**
+     * The factor is cut into arrays, so that its size is not bound by an array's. There is one for each thread to clear, as far
+     * as these limits allow: a collector would copy smaller ones, and might find no room for larger ones.
+     */
+    private static final int LEAST_SLAB = 1 << 21;
+
+    private static final int LARGEST_SLAB = 1 << 24;
 
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
@@ -83,7 +89,11 @@ final class Schedule {
 
         slabOf = new int[count];
         factorStarts = new long[count];
-        slabSizes = cutSlabs();
+        long entries = 0;
+        for (Front front : fronts) {
+            entries += front.factorSize();
+        }
+        slabSizes = cutSlabs(Math.max(LEAST_SLAB, Math.min(LARGEST_SLAB, entries / threads)));
     }
 
     /** Marks the top as shared, and returns the subtrees below it. */
@@ -163,12 +173,12 @@ final class Schedule {
         return peak;
     }
 
-    private long[] cutSlabs() {
+    private long[] cutSlabs(long wanted) {
         long[] sizes = new long[slabOf.length + 1];
         int slab = 0;
         for (int task = 0; task <= subtrees.length; task++) {
             for (Front front : task < subtrees.length ? subtrees[task] : top) {
-                if (sizes[slab] > 0 && sizes[slab] + front.factorSize() > SLAB_ENTRIES) {
+                if (sizes[slab] >= wanted) {
                     slab++;
                 }
                 slabOf[front.index] = slab;
@@ -182,8 +192,8 @@ final class Schedule {
     /** Allocates one of the planned arrays. */
     static double[] allocate(long size) {
         if (size > LONGEST_ARRAY) {
-            throw new IllegalArgumentException(
-                    "The factorisation needs a dense matrix of more than 2^31 entries; use fewer unknowns");
+            throw new TooLargeException(
+                    "the factorisation needs a dense matrix of more than 2^31 entries. Use fewer elements or a lower degree.");
         }
         return new double[(int) size];
     }

@@ -11,27 +11,23 @@ import org.knotwork.solvers.Workers;
  * children's, and going down it fills them in. So subtrees run side by side without sharing an entry.
  */
 final class Substitution {
-    /** A smaller system is solved before a second thread has woken. */
-    private static final int SHARED_UNKNOWNS = 2000;
 
     private final FrontValues[] values;
     private final Schedule schedule;
-    private final Workers workers;
+
     private final double[][] vectors;
 
-    Substitution(FrontValues[] values, Schedule schedule, Workers workers) {
+    Substitution(FrontValues[] values, Schedule schedule) {
         this.values = values;
         this.schedule = schedule;
         vectors = new double[values.length][];
-        int unknowns = 0;
+
         for (int index = 0; index < values.length; index++) {
             vectors[index] = new double[values[index].front.panels() * PANEL];
-            unknowns += values[index].front.pivots;
         }
-        this.workers = unknowns < SHARED_UNKNOWNS ? new Workers(1) : workers;
     }
 
-    void solve(double[] global) {
+    void solve(double[] global, Workers workers) {
         Front[][] subtrees = schedule.subtrees;
         workers.forEach(subtrees.length, (task, worker) -> ascend(subtrees[task], global));
         ascend(schedule.top, global);

@@ -2,7 +2,16 @@ package org.knotwork.solvers.path;
 
 /** Arithmetic on whole vectors. */
 public final class Sums {
+    private static final double[] ZEROS = new double[1024];
+
     private Sums() {}
+
+    /** Sets a range to zero by copying, which is quick before the compiler has come, and whatever it is told. */
+    public static void clear(double[] vector, int from, int to) {
+        for (int at = from; at < to; at += ZEROS.length) {
+            System.arraycopy(ZEROS, 0, vector, at, Math.min(ZEROS.length, to - at));
+        }
+    }
 
     /** A new vector: the first plus a multiple of the second. */
     public static double[] plus(double[] first, double factor, double[] second) {

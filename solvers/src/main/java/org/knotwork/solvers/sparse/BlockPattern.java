@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.knotwork.solvers.TooLargeException;
 
 /**
  * Which blocks of a symmetric matrix may be non-zero. A block is a group of consecutive unknowns, such as those of one
@@ -60,8 +61,7 @@ public final class BlockPattern {
 
     private static void requireArrayLength(long length) {
         if (length > LONGEST_ARRAY) {
-            throw new IllegalArgumentException(
-                    "The matrix has more than 2^31 entries; use fewer elements or a lower degree");
+            throw new TooLargeException("the matrix has more than 2^31 entries. Use fewer elements or a lower degree.");
         }
     }
 
@@ -100,6 +100,11 @@ public final class BlockPattern {
     /** The number of scalar entries in the lower triangle, diagonal included. */
     public long entries() {
         return entries;
+    }
+
+    /** The memory of the pattern and of one matrix on it. */
+    public long bytes() {
+        return (long) Double.BYTES * valueCount + Integer.BYTES * (2L * columns.length + 3L * offsets.length);
     }
 
     /** The first link of a block row; {@code firstLink(blocks())} is the number of links. */

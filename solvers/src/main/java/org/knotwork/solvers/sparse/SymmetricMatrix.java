@@ -1,6 +1,7 @@
 package org.knotwork.solvers.sparse;
 
 import java.util.Arrays;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * The values of a symmetric matrix on a fixed {@link BlockPattern}, of which the lower triangle is stored. Threads may
@@ -31,7 +32,7 @@ public final class SymmetricMatrix {
     }
 
     public void clear() {
-        Arrays.fill(values, 0);
+        Sums.clear(values, 0, values.length);
     }
 
     public SymmetricMatrix copy() {
@@ -48,6 +49,11 @@ public final class SymmetricMatrix {
             filled += length;
         }
         return part;
+    }
+
+    /** Whether another has the same pattern and, to the bit, the same values. */
+    public boolean matches(SymmetricMatrix other) {
+        return pattern.matches(other.pattern) && Arrays.equals(values, other.values);
     }
 
     /** The stored value at a place given by {@link BlockPattern#firstValue} and {@link BlockPattern#width}. */
