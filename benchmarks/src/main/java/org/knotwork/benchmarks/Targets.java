@@ -9,8 +9,8 @@ import org.knotwork.solvers.direct.SymbolicFactor;
 
 /** The roof with 51,000 unknowns, warm in this JVM and cold, in turns with CHOLMOD on the same matrix. */
 final class Targets {
-    private static final int ROUNDS = 7;
-    private static final int WARMING = 2;
+    private static final int ROUNDS = 8;
+    private static final int WARMING = 1;
     private static final double SHOWN = Double.POSITIVE_INFINITY;
 
     /** These give about as many unknowns as the roof has. */
@@ -40,7 +40,7 @@ final class Targets {
             new Assembled(roof.read(), workers).write(roof.matrix());
             for (int round = -WARMING; round < ROUNDS; round++) {
                 Targets record = round < 0 ? new Targets(roof) : this;
-                record.besideCholmod(workers);
+                record.besideCholmod(workers, round % 2 == 0);
                 record.besideItself(workers);
             }
         }
@@ -48,9 +48,12 @@ final class Targets {
         Benchmarks.print("  the cold run's phases: %s", Scaling.phases(colds));
     }
 
-    private void besideCholmod(Workers workers) {
-        ColdRun cold = roof.cold(List.of());
-        ColdRun peer = roof.cholmod(false);
+    /** The two take turns to go first, since the second finds memory that the first has touched. */
+    private void besideCholmod(Workers workers, boolean ownFirst) {
+        ColdRun first = ownFirst ? roof.cold(List.of()) : roof.cholmod(false);
+        ColdRun second = ownFirst ? roof.cholmod(false) : roof.cold(List.of());
+        ColdRun cold = ownFirst ? first : second;
+        ColdRun peer = ownFirst ? second : first;
         Assembled model = new Assembled(roof.read(), workers);
         double repeated = peer.number("refactor");
         linear.add(model.linear, repeated);
