@@ -46,7 +46,7 @@ final class Assembled {
         CadFile file = CadReader.read(study.geometry());
         long start = System.nanoTime();
         Assemblage model =
-                new Assemblage(study, file, new Reuse(), Optional.empty(), warning -> {}, workers, Monitor.NONE);
+                new Assemblage(study, file, new Reuse(), Assemblage.Variant.NONE, warning -> {}, workers, Monitor.NONE);
         long built = System.nanoTime();
         structure = model.structure();
         assembler = new Assembler(structure.unknowns(), structure.terms(), workers);

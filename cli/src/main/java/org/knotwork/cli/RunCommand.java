@@ -65,13 +65,14 @@ final class RunCommand extends BaseCommand {
 
     private void print(Summary summary, Path results, PrintWriter out) {
         out.println(file + ": " + summary.unknowns() + " unknowns; " + summary.mesh());
-        out.println();
+summary.convergence().reached().ifPresent(any -> out.println("Estimated accuracy: " + summary.convergence().words()));
+out.println();
         if (!summary.probes().isEmpty()) {
             boolean expects = summary.probes().stream()
                     .anyMatch(probe -> probe.expectation().isPresent());
             Table probes = expects
-                    ? new Table().row("probe", "quantity", "value", "expected", "deviation")
-                    : new Table().row("probe", "quantity", "value");
+                    ? new Table().row("probe", "quantity", "value", "error", "expected", "deviation")
+                    : new Table().row("probe", "quantity", "value", "error");
             for (Probe probe : summary.probes()) {
                 String value = Table.number(probe.value()) + " " + probe.unit();
                 probe.expectation()
@@ -79,11 +80,10 @@ final class RunCommand extends BaseCommand {
                                 expected -> probes.row(
                                         probe.name(),
                                         probe.quantity(),
-                                        value,
-                                        Table.number(expected.value()),
+                                        value, Table.error(probe.estimate()), Table.number(expected.value()),
                                         Verdict.share(probe.value() - expected.value(), expected),
                                         probe.isMissed() ? "MISSED" : "ok"),
-                                () -> probes.row(probe.name(), probe.quantity(), value));
+                                () -> probes.row(probe.name(), probe.quantity(), value, Table.error(probe.estimate())));
             }
             probes.print(out);
             out.println();
@@ -91,8 +91,9 @@ final class RunCommand extends BaseCommand {
         double size = Math.max(summary.load().length(), summary.reaction().length());
         Table totals = new Table();
         if (summary.frequencies().isEmpty() || !summary.supports().isEmpty()) {
-            totals.row("largest displacement", Table.number(summary.largestDisplacement()) + " " + summary.units())
-                    .row("load", Table.vector(summary.load(), size) + " " + summary.forceUnit())
+            totals.row("largest displacement", Table.number(summary.largestDisplacement()) + " " + summary.units(), Table.error(summary.estimate("u")));
+summary.figures().stream().filter(figure -> figure.name().equals("strainEnergy")).forEach(energy -> totals.row("strain energy", Table.number(energy.value()) + " " + energy.unit(), Table.error(energy.estimate())));
+totals.row("load", Table.vector(summary.load(), size) + " " + summary.forceUnit())
                     .row("reaction", Table.vector(summary.reaction(), size) + " " + summary.forceUnit());
         }
         if (summary.steps() > 0) {
@@ -106,7 +107,7 @@ final class RunCommand extends BaseCommand {
             Vector3 effective = summary.effectiveMasses().get(mode - 1);
             totals.row(
                     "mode " + mode,
-                    Table.number(summary.frequencies().get(mode - 1)) + " Hz",
+                    Table.number(summary.frequencies().get(mode - 1)) + " Hz", Table.error(summary.estimate("frequency" + mode)),
                     String.format(
                             Locale.ROOT,
                             "effective mass %.1f%%, %.1f%%, %.1f%%",
@@ -117,7 +118,7 @@ final class RunCommand extends BaseCommand {
         for (int mode = 1; mode <= summary.bucklingFactors().size(); mode++) {
             totals.row(
                     "buckling factor " + mode,
-                    Table.number(summary.bucklingFactors().get(mode - 1)));
+                    Table.number(summary.bucklingFactors().get(mode - 1)), Table.error(summary.estimate("bucklingFactor" + mode)));
         }
         summary.mass().ifPresent(mass -> totals.row("mass", Table.number(mass) + " " + summary.massUnit()));
         totals.print(out);

@@ -1,5 +1,7 @@
 package org.knotwork.cli;
 
+import org.knotwork.api.Estimate;
+
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -50,7 +52,12 @@ final class Table {
                 : rounded.toString().toLowerCase(Locale.ROOT).replace("+", "");
     }
 
-    /** A component that is round-off beside {@code size} shows as 0. */
+    /** In ASCII, which every console shows. */
+static String error(Estimate estimate) {
+    return estimate.words().replace("±", "+/-");
+}
+
+/** A component that is round-off beside {@code size} shows as 0. */
     static String vector(Vector3 vector, double size) {
         return Arrays.stream(new double[] {vector.x(), vector.y(), vector.z()})
                 .mapToObj(value -> number(Math.abs(value) < 1e-9 * size ? 0 : value))

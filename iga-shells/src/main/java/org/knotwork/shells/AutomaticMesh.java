@@ -1,5 +1,7 @@
 package org.knotwork.shells;
 
+import org.knotwork.core.mesh.Rulers;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Vector2d;
@@ -93,14 +95,14 @@ public final class AutomaticMesh {
      * Takes the size that suffices for a flat face among the model's others, or 0 for a face that is the whole model, and
      * whether the elements must be small enough for buckles.
      */
-    public AutomaticMesh(NurbsSurface surface, double thickness, int degree, double modelSize, boolean buckles) {
+    public AutomaticMesh(Rulers measured, double thickness, int degree, double modelSize, boolean buckles) {
         this.buckles = buckles;
-        this.surface = surface;
+        surface = measured.surface();
         this.thickness = thickness;
         // A lower degree, where a study asks for one, needs more elements for the same error.
         scale = degree >= DEGREE ? 1 : degree == 4 ? 0.75 : degree == 3 ? 0.4 : 0.2;
         least = Math.min(thickness, CORNER_SHARE * modelSize);
-        rulers = new Ruler[] {new Ruler(surface, Direction.U), new Ruler(surface, Direction.V)};
+        rulers = new Ruler[] {measured.along(Direction.U), measured.along(Direction.V)};
         for (Direction direction : Direction.values()) {
             int d = direction.ordinal();
             double length = rulers[d].length();
@@ -173,8 +175,8 @@ public final class AutomaticMesh {
                             () -> addCurve(
                                     curve, curve.knots().start(), curve.knots().end()));
                 }
-                Vector3d[] end = inSpace(before, before.knots().end());
-                Vector3d[] start = inSpace(curve, curve.knots().start());
+                Vector3d[] end = surface.frame(before, before.knots().end());
+                Vector3d[] start = surface.frame(curve, curve.knots().start());
                 if (face.isTrimmed() && end[1].angleSigned(start[1], start[2]) < -KINK) {
                     addNotch(new Vector2d(curve.startPoint().x, curve.startPoint().y));
                 }
@@ -185,10 +187,10 @@ public final class AutomaticMesh {
 
     /** A trim, or a joint inside the face: its bending layer, and where it turns away from the face, its radius. */
     public void addCurve(NurbsCurve curve, double from, double to) {
-        Vector3d[] before = inSpace(curve, from);
+        Vector3d[] before = surface.frame(curve, from);
         for (int i = 1; i <= SAMPLES; i++) {
             double t = from + (to - from) * i / SAMPLES;
-            Vector3d[] after = inSpace(curve, t);
+            Vector3d[] after = surface.frame(curve, t);
             Vector3d middle = curve.point(t - (to - from) / SAMPLES / 2);
             Vector3d[][] at = surface.derivatives(middle.x, middle.y, 1);
             double hollow = -before[1].angleSigned(after[1], after[2])
@@ -212,16 +214,7 @@ public final class AutomaticMesh {
         }
     }
 
-    /** The point, the unit tangent and the unit normal; not numbers where the surface has none. */
-    private Vector3d[] inSpace(NurbsCurve curve, double t) {
-        Vector3d[] plane = curve.derivatives(t, 1);
-        Vector3d[][] at = surface.derivatives(plane[0].x, plane[0].y, 1);
-        return new Vector3d[] {
-            at[0][0],
-            new Vector3d(at[1][0]).mul(plane[1].x).fma(plane[1].y, at[0][1]).normalize(),
-            at[1][0].cross(at[0][1]).normalize()
-        };
-    }
+    
 
     /** For each direction: how fast a curve of the parameter plane advances on the ruler, for a unit of its length. */
     private double[] rates(Vector3d[] plane) {

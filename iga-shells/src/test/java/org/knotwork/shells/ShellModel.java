@@ -14,6 +14,7 @@ import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.constraint.Ground;
 import org.knotwork.core.material.IsotropicMaterial;
 import org.knotwork.core.mesh.Ruler;
+import org.knotwork.core.mesh.Rulers;
 import org.knotwork.core.mesh.Spacing;
 import org.knotwork.core.patch.Continuity;
 import org.knotwork.core.patch.Location;
@@ -94,7 +95,7 @@ final class ShellModel {
 
     static ShellModel automatic(NurbsSurface surface, ShellSection section, Vector3dc... points) {
         SurfaceProjector projector = new SurfaceProjector(surface);
-        AutomaticMesh mesh = new AutomaticMesh(surface, section.thickness(), AutomaticMesh.DEGREE, 0, false);
+        AutomaticMesh mesh = new AutomaticMesh(new Rulers(surface), section.thickness(), AutomaticMesh.DEGREE, 0, false);
         List.of(Side.values()).forEach(mesh::addSide);
         Stream.of(points).map(projector::project).forEach(foot -> mesh.addPoint(new Vector2d(foot.u(), foot.v())));
         double[][] knots = mesh.knots(1);

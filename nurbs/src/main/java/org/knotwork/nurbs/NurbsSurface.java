@@ -206,4 +206,11 @@ public final class NurbsSurface {
     public NurbsSurface transformed(Matrix4dc placement) {
         return new NurbsSurface(u, v, Homogeneous.transformed(packed, placement));
     }
+
+    /** Along a curve of the parameter plane: the point, the unit tangent and the unit normal; not numbers where it has none. */
+    public Vector3d[] frame(NurbsCurve curve, double t) {
+        Vector3d[] plane = curve.derivatives(t, 1);
+        Vector3d[][] at = derivatives(plane[0].x, plane[0].y, 1);
+        return new Vector3d[] {at[0][0], new Vector3d(at[1][0]).mul(plane[1].x).fma(plane[1].y, at[0][1]).normalize(), at[1][0].cross(at[0][1]).normalize()};
+    }
 }

@@ -19,7 +19,12 @@ public interface Probe {
     /** What the study expects, if it says. */
     Optional<Expectation> expectation();
 
-    /** Whether there is an expectation that the value does not meet. */
+    /** Of the value's discretisation error. */
+default Estimate estimate() {
+    return Estimate.NONE;
+}
+
+/** Whether there is an expectation that the value does not meet. */
     default boolean isMissed() {
         return expectation().filter(expected -> !expected.isMetBy(value())).isPresent();
     }

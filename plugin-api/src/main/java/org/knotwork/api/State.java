@@ -22,7 +22,8 @@ public interface State {
     /** A round factor at which the displacements show well; 1 for large ones. */
     double magnification();
 
-    /** The fields that it has, with the name of each one's unit, in order. They are named as probes are: {@code u}, {@code uz}. */
+    /** The fields that it has, with the name of each one's unit, in order. They are named as probes are: {@code u}, {@code uz}. The
+     * field {@code error} is the same in all states of a result: where its discretisation error sits. */
     Map<String, String> fields();
 
     /**

@@ -1,5 +1,7 @@
 package org.knotwork.panel;
 
+import org.knotwork.api.Estimate;
+
 import java.awt.Font;
 import java.awt.Insets;
 import java.awt.event.FocusAdapter;
@@ -98,11 +100,15 @@ final class Findings extends JTabbedPane {
         figures.addRow(cells);
     }
 
-    private void list(Summary summary) {
+    private static String value(double value, String unit, Estimate estimate) {
+    return (Plain.number(value, 6) + (estimate.error().isPresent() ? " " + estimate.words() : "") + " " + unit).strip() + (estimate.singularity().isPresent() ? ", " + estimate.words() : "");
+}
+
+private void list(Summary summary) {
         summary.probes()
                 .forEach(probe -> row(
                         probe.name(),
-                        Plain.number(probe.value(), 6) + " " + probe.unit(),
+                        value(probe.value(), probe.unit(), probe.estimate()),
                         probe.quantity()
                                 + probe.expectation()
                                         .map(wanted -> (probe.isMissed() ? ", MISSES " : ", meets ")
@@ -111,7 +117,7 @@ final class Findings extends JTabbedPane {
         for (int i = 0; i < summary.frequencies().size(); i++) {
             row(
                     "Mode " + (i + 1),
-                    Plain.number(summary.frequencies().get(i), 6) + " Hz",
+                    value(summary.frequencies().get(i), "Hz", summary.estimate("frequency" + (i + 1))),
                     "effective mass "
                             + Plain.vector(
                                     summary.effectiveMasses().get(i),
@@ -121,14 +127,15 @@ final class Findings extends JTabbedPane {
         for (int i = 0; i < summary.bucklingFactors().size(); i++) {
             row(
                     "Buckling factor " + (i + 1),
-                    Plain.number(summary.bucklingFactors().get(i), 6),
+                    value(summary.bucklingFactors().get(i), "", summary.estimate("bucklingFactor" + (i + 1))),
                     "");
         }
         if (summary.frequencies().isEmpty() || !summary.supports().isEmpty()) {
             double size = summary.supports().stream()
                     .mapToDouble(support -> support.force().length())
                     .reduce(summary.load().length(), Math::max);
-            row("Largest displacement", Plain.number(summary.largestDisplacement(), 6) + " " + summary.units(), "");
+            row("Largest displacement", value(summary.largestDisplacement(), summary.units(), summary.estimate("u")), "");
+summary.figures().stream().filter(figure -> figure.name().equals("strainEnergy")).forEach(energy -> row("Strain energy", value(energy.value(), energy.unit(), energy.estimate()), ""));
             row("All loads", Plain.vector(summary.load(), size, 6) + " " + summary.forceUnit(), "");
             row("All reactions", Plain.vector(summary.reaction(), size, 6) + " " + summary.forceUnit(), "");
             summary.supports()
@@ -145,9 +152,10 @@ final class Findings extends JTabbedPane {
         }
         summary.cases()
                 .forEach(one -> one.probes()
-                        .forEach((name, value) -> row(name, Plain.number(value, 6), "in the case " + one.name())));
+                        .forEach((name, value) -> row(name, value(value, "", one.estimate(name)), "in the case " + one.name())));
         summary.mass().ifPresent(mass -> row("Mass", Plain.number(mass, 6) + " " + summary.massUnit(), ""));
-        row("Unknowns", String.valueOf(summary.unknowns()), summary.mesh());
+        summary.convergence().reached().ifPresent(any -> row("Estimated accuracy", summary.convergence().words().replaceFirst(";.*", ""), summary.convergence().words().replaceFirst(".*; ", "")));
+row("Unknowns", String.valueOf(summary.unknowns()), summary.mesh());
         row(
                 "Time",
                 Plain.number(

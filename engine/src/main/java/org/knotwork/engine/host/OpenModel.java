@@ -48,7 +48,7 @@ public final class OpenModel implements CadModel {
 
     /** Lends a run what the last one left. One that starts meanwhile begins afresh. */
     public <T> T reusing(Function<Reuse, T> run) {
-        Reuse reuse = Objects.requireNonNullElseGet(spare.getAndSet(null), () -> new Reuse(new DirectSolver()));
+        Reuse reuse = Objects.requireNonNullElseGet(spare.getAndSet(null), () -> new Reuse(DirectSolver::new));
         try {
             return run.apply(reuse);
         } finally {

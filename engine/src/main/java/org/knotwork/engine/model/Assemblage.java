@@ -69,14 +69,24 @@ public final class Assemblage {
     private final Rods rods;
     private final Supports supports;
     private final double diagonal;
+private final MeshPlan plan;
+private final Hotspots hotspots;
+private final Supplier<MeshPlan> automatic;
 
-    /** An imperfection is a state of the same study's perfect model, whose displaced shape becomes the one at rest. */
+    /**
+ * How a model differs from the one that its study describes.
+ *
+ * @param plan derived from that of an earlier model of the same study
+ * @param imperfection a state of the perfect model on the same plan, whose displaced shape becomes the one at rest
+ */
+public record Variant(Optional<MeshPlan> plan, Optional<double[]> imperfection) {
+    public static final Variant NONE = new Variant(Optional.empty(), Optional.empty());
+}
     public Assemblage(
             StudyFile study,
             CadFile file,
             Reuse reuse,
-            Optional<double[]> imperfection,
-            Consumer<String> warnings,
+            Variant variant, Consumer<String> warnings,
             Workers workers,
             Monitor monitor) {
         Geometry geometry = reuse.geometry(file, study);
@@ -105,22 +115,23 @@ public final class Assemblage {
         wires.addEdges(study.rods(), sites);
         diagonal = walls.bounds().union(wires.bounds()).diagonal();
         Wiring wiring = new Wiring(study, wires, sites, tolerance, diagonal, warnings, () -> monitor.progress(0));
-        List<FaceShape> shapes = shapes(faces, wiring.seats.ribs());
-        List<NurbsSurface> refined = faces.isEmpty()
-                ? List.of()
-                : new Meshing(study.mesh(), study.analysis(), shapes, workers)
-                        .refine(
-                                joints.joints(),
-                                () -> sites.foci(study, wiring.seats, wiring::isOnRod),
-                                areas.stream().mapToDouble(Double::doubleValue).sum(),
-                                warnings);
-        List<Patch> patches = patches(shapes, refined, reuse, monitor);
-        rods = new Rods(study, wiring, structure, id -> patches.get(faces.indexOf(sites.face(id))));
-        imperfection.ifPresent(state -> {
+        Supplier<Meshing.Foci> foci = () -> sites.foci(study, wiring.seats, wiring::isOnRod);
+double area = areas.stream().mapToDouble(Double::doubleValue).sum();
+plan = variant.plan.orElseGet(() -> {
+    List<String> notes = new ArrayList<>();
+    return new Meshing(study.mesh(), study.analysis(), shapes(faces, wiring.seats.ribs(), notes::add), workers)
+        .plan(joints.joints(), foci, area, notes);
+});
+plan.warnings.forEach(warnings);
+automatic = () -> faces.isEmpty() ? plan : new Meshing(study.mesh(), study.analysis(), plan.shapes, workers).unasked(joints.joints(), foci.get(), area);
+hotspots = new Hotspots(study, wiring, joints, diagonal);
+List<Patch> patches = patches(plan.shapes, Parallel.map(workers, faces.size(), plan::surface), reuse, monitor);
+rods = new Rods(study, wiring, structure, new RodMeshing(study, wiring, plan, id -> patches.get(faces.indexOf(sites.face(id)))));
+variant.imperfection.ifPresent(state -> {
             patches.forEach(patch -> patch.displace(state));
             structure.unknowns().displace(state);
         });
-        shells = new Shells(shells(shapes, patches), walls, sites);
+        shells = new Shells(shells(plan.shapes, patches), walls, sites);
         rods.build(monitor);
         supports = new Supports(
                 structure,
@@ -208,8 +219,7 @@ public final class Assemblage {
         return length;
     }
 
-    private List<FaceShape> shapes(List<Face> faces, List<Strand> ribs) {
-        Map<Integer, List<Strand>> inside = joints.joints().stream()
+    private List<FaceShape> shapes(List<Face> faces, List<Strand> ribs, Consumer<String> notes) { Map<Integer, List<Strand>> inside = joints.joints().stream()
                 .flatMap(joint -> joint.strands().stream())
                 .filter(Strand::isInside)
                 .collect(Collectors.groupingBy(Strand::face));
@@ -229,7 +239,7 @@ public final class Assemblage {
         List<FaceShape> refitted =
                 shapes.stream().filter(shape -> shape.refitted() > 0).toList();
         if (!refitted.isEmpty()) {
-            warnings.accept(named(refitted) + ": analysed on a surface with fewer knots, within "
+            notes.accept(named(refitted) + ": analysed on a surface with fewer knots, within "
                     + Words.number(
                             refitted.stream()
                                     .mapToDouble(FaceShape::refitted)
@@ -241,7 +251,7 @@ public final class Assemblage {
                 .filter(shape -> Math.max(shape.degree(Direction.U), shape.degree(Direction.V)) > degree)
                 .toList();
         if (study.mesh().degree().isPresent() && !higher.isEmpty()) {
-            warnings.accept(named(higher) + ": the surface's own degree is above " + degree + ", and is kept.");
+            notes.accept(named(higher) + ": the surface's own degree is above " + degree + ", and is kept.");
         }
         return shapes;
     }
@@ -362,7 +372,14 @@ public final class Assemblage {
         return supports.centres();
     }
 
-    public Structure structure() {
+    /** That of the automatic mesh, which sees every hole, bending layer and point load. It is worked out on each call. */
+public MeshPlan automaticPlan() { return automatic.get(); }
+
+public Hotspots hotspots() { return hotspots; }
+
+public MeshPlan plan() { return plan; }
+
+public Structure structure() {
         return structure;
     }
 
@@ -404,7 +421,13 @@ public final class Assemblage {
         return Double.isNaN(mass) ? OptionalDouble.empty() : OptionalDouble.of(mass);
     }
 
-    /** The discretisation in words. */
+    /** Twice the energy of a unit of stretch everywhere. */
+public double stretchingStiffness() {
+    return shells.all().stream().mapToDouble(face -> face.area() * face.shell().section().membraneStiffness()).sum()
+        + rods.wires().stream().map(rods::member).mapToDouble(member -> member.section().against(0) * member.line().length()).sum();
+}
+
+/** The discretisation in words. */
     public String mesh() {
         return rods.wires().isEmpty()
                 ? shellMesh()

@@ -1,5 +1,7 @@
 package org.knotwork.engine.model;
 
+import org.joml.Vector3d;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,6 +59,9 @@ public final class FaceShape {
     private final Face face;
     private final Shell entry;
     private final int[] degrees = new int[2];
+
+/** A narrow strip's. */
+private final int[] highest = new int[2];
     private final double refitted;
     private final Map<Strand, ParameterLine> feet = new HashMap<>();
     private final Map<Strand, Integer> slits = new HashMap<>();
@@ -75,9 +80,8 @@ public final class FaceShape {
             // Bending across a strip much narrower than its wall is thick is stiffer than a matrix can hold.
             double width = measured.along(direction).length() / entry.thickness();
             boolean strip = 10 * width < measured.along(direction.other()).length() / entry.thickness();
-            int wanted = !strip || width >= NARROW ? degree : width >= SLIVER ? Math.min(3, degree) : 1;
-            degrees[direction.ordinal()] =
-                    Math.max(wanted, given.knots(direction).degree());
+            highest[direction.ordinal()] = !strip || width >= NARROW ? Integer.MAX_VALUE : width >= SLIVER ? 3 : 1;
+degrees[direction.ordinal()] = Math.max(Math.min(degree, highest[direction.ordinal()]), given.knots(direction).degree());
         }
         double allowed = Math.min(tolerance, REFIT * entry.thickness());
         NurbsSurface surface = Refit.of(given, degrees[0], degrees[1], allowed);
@@ -204,11 +208,33 @@ public final class FaceShape {
         return rulers.along(direction);
     }
 
-    int degree(Direction direction) {
+    Rulers rulers() { return rulers; }
+
+/** About how many unknowns a control point of the surface brings: only some reach the face, and a director has three more. */
+double unknownsPerPoint() {
+    NurbsSurface surface = geometry.surface();
+    double twice = 0;
+    for (Trim trim : geometry.trims()) {
+        Vector3d before = trim.curve().startPoint();
+        for (double t : trim.curve().knots().subdivided(2)) {
+            Vector3d after = trim.curve().point(t);
+            twice += (before.x - after.x) * (before.y + after.y);
+            before = after;
+        }
+    }
+    return (entry.method() == Shell.Method.REISSNER_MINDLIN ? 6 : 3) * Math.min(1, Math.sqrt(Math.abs(twice) / 2 / surface.u().length() / surface.v().length()));
+}
+
+int degree(Direction direction) {
         return degrees[direction.ordinal()];
     }
 
-    /** How far the surface may be from the CAD file's; 0 where it is that one. */
+    /** What it would be if at least some degree were asked for. */
+int raised(Direction direction, int least) {
+    return Math.max(degree(direction), Math.min(least, highest[direction.ordinal()]));
+}
+
+/** How far the surface may be from the CAD file's; 0 where it is that one. */
     double refitted() {
         return refitted;
     }

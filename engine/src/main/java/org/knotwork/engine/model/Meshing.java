@@ -1,5 +1,8 @@
 package org.knotwork.engine.model;
 
+import org.knotwork.core.mesh.Division;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,8 +31,7 @@ import org.knotwork.solvers.Workers;
 
 /** Gives all faces the degree and the knots that a study's {@code mesh} asks for, or chooses them. */
 final class Meshing {
-    /** The stiffness matrix alone takes about this for each pair of control points that share an element. */
-    private static final double BYTES_PER_PAIR = 9 * Double.BYTES / 2.0;
+    
 
     /** The automatic mesh is coarsened, step by step and within a limit, until it has no more unknowns than this. */
     private static final double BUDGET = 75_000;
@@ -68,57 +70,43 @@ final class Meshing {
         this.workers = workers;
     }
 
-    /** The refined surfaces, in the order of the faces. */
-    List<NurbsSurface> refine(List<Joint> joints, Supplier<Foci> foci, double area, Consumer<String> warnings) {
-        List<double[][]> added = mesh.size().isEmpty() && mesh.elements().isEmpty()
-                ? automatic(joints, foci.get(), area, warnings)
-                : shapes.stream().map(this::even).toList();
-        requireMemory(controlPoints(added) * Math.pow(4, mesh.halvings()));
-        return Parallel.map(workers, shapes.size(), i -> {
-            NurbsSurface surface = shapes.get(i).geometry().surface();
-            return surface.on(halved(refined(i, Direction.U, added)), halved(refined(i, Direction.V, added)));
-        });
-    }
+    /** Takes what there is to say of the faces, and adds to it. */
+MeshPlan plan(List<Joint> joints, Supplier<Foci> foci, double area, List<String> warnings) {
+    List<double[][]> added = mesh.isFixed() || shapes.isEmpty() ? shapes.stream().map(this::even).toList() : automatic(mesh.degree().orElse(AutomaticMesh.DEGREE), joints, foci.get(), area, warnings::add);
+    MeshPlan plan = plan(added, warnings);
+    requireMemory(plan.unknowns() * Math.pow(4, mesh.halvings()));
+    return plan.halved(mesh.halvings());
+}
 
-    private KnotVector refined(int index, Direction direction, List<double[][]> added) {
-        FaceShape shape = shapes.get(index);
-        // Degree 1 is kept only across a sliver, where a knot would be a hinge.
-        double[] knots = shape.degree(direction) < 2 ? new double[0] : added.get(index)[direction.ordinal()];
-        return shape.geometry().surface().knots(direction).refined(shape.degree(direction), knots);
-    }
+/** The automatic mesh of a study that would ask for none. */
+MeshPlan unasked(List<Joint> joints, Foci foci, double area) {
+    return plan(automatic(AutomaticMesh.DEGREE, joints, foci, area, warning -> {}), List.of()).raised();
+}
 
-    private KnotVector halved(KnotVector knots) {
-        int steps = knots.degree() < 2 ? 1 : 1 << mesh.halvings();
-        double[] all = knots.subdivided(steps);
-        return knots.inserted(IntStream.range(0, all.length)
-                .filter(i -> i % steps != 0)
-                .mapToDouble(i -> all[i])
-                .toArray());
-    }
+private MeshPlan plan(List<double[][]> added, List<String> warnings) {
+    return new MeshPlan(shapes, IntStream.range(0, shapes.size()).boxed().flatMap(i -> Stream.of(Direction.values())
+            .map(direction -> new Division(shapes.get(i).geometry().surface().knots(direction), shapes.get(i).degree(direction), added.get(i)[direction.ordinal()]))).toList(), warnings);
+}
 
-    private double[][] even(FaceShape shape) {
+private double[][] even(FaceShape shape) {
         Ruler u = shape.ruler(Direction.U);
         Ruler v = shape.ruler(Direction.V);
         if (mesh.elements().isPresent()) {
-            requireMemory(Math.pow(mesh.elements().get(), 2) * covered(shape));
-            return new double[][] {
-                Spacing.byCount(u, mesh.elements().get()),
+            requireMemory(Math.pow(mesh.elements().get(), 2) * shape.unknownsPerPoint()); return new double[][] { Spacing.byCount(u, mesh.elements().get()),
                 Spacing.byCount(v, mesh.elements().get())
             };
         }
         double size = mesh.size().orElseThrow();
-        requireMemory((u.length() / size + 2) * (v.length() / size + 2) * covered(shape));
+        requireMemory((u.length() / size + 2) * (v.length() / size + 2) * shape.unknownsPerPoint());
         return new double[][] {Spacing.bySize(u, size), Spacing.bySize(v, size)};
     }
 
-    private List<double[][]> automatic(List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
+    private List<double[][]> automatic(int degree,List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
         double modelSize = shapes.size() > 1 ? Math.sqrt(area) / MODEL_ELEMENTS : 0;
         List<AutomaticMesh> meshes = Parallel.map(workers, shapes.size(), i -> {
             FaceShape shape = shapes.get(i);
             AutomaticMesh sizes = new AutomaticMesh(
-                    shape.geometry().surface(),
-                    shape.entry().thickness(),
-                    mesh.degree().orElse(AutomaticMesh.DEGREE),
+                    shape.rulers(), shape.entry().thickness(), degree,
                     modelSize,
                     analysis.buckles()
                             || analysis.iterates()
@@ -138,7 +126,7 @@ final class Meshing {
         double coarseness = 1;
         List<double[][]> added =
                 Parallel.map(workers, meshes.size(), i -> meshes.get(i).knots(1));
-        while (3 * controlPoints(added) > (analysis.iterates() ? ITERATING_BUDGET : BUDGET) && coarseness < COARSEST) {
+        while (plan(added, List.of()).unknowns() > (analysis.iterates() ? ITERATING_BUDGET : BUDGET) && coarseness < COARSEST) {
             double next = coarseness * STEP;
             added = Parallel.map(workers, meshes.size(), i -> meshes.get(i).knots(next));
             coarseness = next;
@@ -146,7 +134,7 @@ final class Meshing {
         if (coarseness > (analysis.buckles() ? STILL_GOOD_FOR_BUCKLES : STILL_GOOD)) {
             warnings.accept(
                     "to keep the run short, the automatic mesh is " + Words.number(coarseness, 2)
-                            + " times as coarse as this model asks for. Check the results, stresses above all, with 'mesh: {halvings: 1}'.");
+                            + " times as coarse as this model asks for. Trust a stress only where a probe gives its error.");
         }
         return added;
     }
@@ -172,36 +160,7 @@ final class Meshing {
         return limits;
     }
 
-    /** A director counts as one more. */
-    private double controlPoints(List<double[][]> added) {
-        return IntStream.range(0, shapes.size())
-                .mapToDouble(i -> (shapes.get(i).entry().method() == Shell.Method.REISSNER_MINDLIN ? 2 : 1)
-                        * covered(shapes.get(i))
-                        * refined(i, Direction.U, added).size()
-                        * refined(i, Direction.V, added).size())
-                .sum();
-    }
-
-    /** About the share of the control points that reach a face. */
-    private static double covered(FaceShape shape) {
-        NurbsSurface surface = shape.geometry().surface();
-        double twice = 0;
-        for (Trim trim : shape.geometry().trims()) {
-            Vector3d before = trim.curve().startPoint();
-            for (double t : trim.curve().knots().subdivided(2)) {
-                Vector3d after = trim.curve().point(t);
-                twice += (before.x - after.x) * (before.y + after.y);
-                before = after;
-            }
-        }
-        return Math.min(
-                1,
-                Math.sqrt(
-                        Math.abs(twice) / 2 / surface.u().length() / surface.v().length()));
-    }
-
-    private void requireMemory(double points) {
-        int band = 2 * mesh.degree().orElse(AutomaticMesh.DEGREE) + 1;
-        Memory.require(points * band * band * BYTES_PER_PAIR, 3 * points);
-    }
+    private void requireMemory(double unknowns) {
+    MeshPlan.requireMemory(unknowns, mesh.degree().orElse(AutomaticMesh.DEGREE));
+}
 }

@@ -1,5 +1,7 @@
 package org.knotwork.engine.model;
 
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -64,6 +66,8 @@ final class RodMeshing {
 
     private final StudyFile study;
     private final Wiring wiring;
+private final MeshPlan plan;
+private final Map<Wire, Integer> numbers = new HashMap<>();
     private final IntFunction<Patch> patches;
     private final double total;
     private final double longest;
@@ -71,7 +75,9 @@ final class RodMeshing {
     private final boolean linear;
     private double bytes;
 
-    RodMeshing(StudyFile study, Wiring wiring, IntFunction<Patch> patches) {
+    RodMeshing(StudyFile study, Wiring wiring, MeshPlan plan, IntFunction<Patch> patches) {
+this.plan = plan;
+wiring.wires.all().forEach(wire -> numbers.put(wire, numbers.size()));
         this.study = study;
         this.wiring = wiring;
         this.patches = patches;
@@ -140,10 +146,10 @@ final class RodMeshing {
         Optional<Double> asked = asked(wire, wire.line.length());
         int finer = FINER[Math.min(FINER.length, degree(wire)) - 1];
         DoubleUnaryOperator seated = seated(wire);
-        return divided(wire, fixed, (from, to) -> {
+        return divided(wire, fixed, seated, (from, to) -> {
             double stretch = Objects.requireNonNull(marks.ceiling(to)) - Objects.requireNonNull(marks.floor(from));
             double density = asked.orElseGet(() -> density(wire, stretch, finer));
-            return List.of(s -> density * s, s -> asked.isPresent() ? 0 : finer * wire.line.turning(s) / TURN, seated);
+            return List.of(s -> density * s, s -> asked.isPresent() ? 0 : finer * wire.line.turning(s) / TURN);
         });
     }
 
@@ -199,29 +205,29 @@ final class RodMeshing {
         };
     }
 
-    /** Each interval gets as many elements as the most that one of its rising measures asks, placed by their sum. */
-    private double[] divided(
-            Wire wire, NavigableSet<Double> fixed, BiFunction<Double, Double, List<DoubleUnaryOperator>> measures) {
-        DoubleStream.Builder breaks = DoubleStream.builder().add(0);
-        double from = 0;
-        for (double to : fixed.tailSet(0.0, false)) {
-            double start = from;
-            List<DoubleUnaryOperator> own = measures.apply(from, to);
-            double[] asked = own.stream()
-                    .mapToDouble(measure -> measure.applyAsDouble(to) - measure.applyAsDouble(start))
-                    .toArray();
-            double count = Math.max(1, Math.ceil(Arrays.stream(asked).max().orElseThrow() - 1e-3))
-                    * (1 << study.mesh().halvings());
-            bytes += count * BYTES * Math.pow(degree(wire), 1.5);
-            Memory.require(bytes, 12 * count * degree(wire));
-            double all = Arrays.stream(asked).sum();
+    /**
+ * Each interval gets as many elements as the most that one of its rising measures asks, placed by their sum. That of a shell under
+ * it is of a mesh which the plan has scaled already.
+ */
+private double[] divided(Wire wire, NavigableSet<Double> fixed, DoubleUnaryOperator seated, BiFunction<Double, Double, List<DoubleUnaryOperator>> measures) {
+    DoubleStream.Builder breaks = DoubleStream.builder().add(0);
+    double from = 0;
+    for (double to : fixed.tailSet(0.0, false)) {
+        double start = from;
+        List<DoubleUnaryOperator> own = Stream.concat(measures.apply(from, to).stream(), Stream.of(seated)).toList();
+        double[] asked = own.stream().mapToDouble(measure -> measure.applyAsDouble(to) - measure.applyAsDouble(start)).toArray();
+        double first = Math.max(1, Math.ceil(Arrays.stream(asked).limit(asked.length - 1).max().orElseThrow() - 1e-3)) * (1 << study.mesh().halvings());
+        double count = Math.max(plan.elements(Objects.requireNonNull(numbers.get(wire)), (int) first), Math.ceil(asked[asked.length - 1] - 1e-3));
+        bytes += count * BYTES * Math.pow(degree(wire), 1.5);
+        Memory.require(bytes, 12 * count * degree(wire));
+        double all = Arrays.stream(asked).sum();
             DoubleUnaryOperator sum = s -> own.stream()
                     .mapToDouble(measure -> measure.applyAsDouble(s) - measure.applyAsDouble(start))
                     .sum();
             for (int i = 1; i < count; i++) {
                 double wanted = all * i / count;
                 breaks.add(
-                        own.size() > 1 && asked[0] >= (1 - 1e-9) * all
+                        own.size() > 2 && asked[0] >= (1 - 1e-9) * all
                                 ? from + (to - from) * i / count
                                 : Bracket.root(
                                         s -> sum.applyAsDouble(s) - wanted,
@@ -265,7 +271,7 @@ final class RodMeshing {
                         marks.stream()
                                 .filter(mark -> (mark > 0 && mark < drawn) || clamped.test(mark))
                                 .toList())));
-        double[] breaks = divided(wire, marks, (from, to) -> measures);
+        double[] breaks = divided(wire, marks, s -> 0, (from, to) -> measures);
         return KnotVector.of(
                 degree,
                 Sums.times(length / drawn, breaks),

@@ -71,12 +71,12 @@ public final class Rods {
     public record Point(Wire wire, Member on, Member.Station station) {}
 
     /** Adds the rods' nodes, which an imperfection may still move. */
-    Rods(StudyFile study, Wiring wiring, Structure structure, IntFunction<Patch> patches) {
+    Rods(StudyFile study, Wiring wiring, Structure structure, RodMeshing meshing) {
         this.study = study;
         this.wiring = wiring;
         this.structure = structure;
         start = new CableStart(study, wiring);
-        meshing = new RodMeshing(study, wiring, patches);
+        this.meshing = meshing;
         for (Wire wire : wiring.wires.all()) {
             if (!wire.entry().isCable()) {
                 layouts.put(wire, layout(wire));

@@ -1,5 +1,7 @@
 package org.knotwork.engine.output;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -76,7 +78,12 @@ public record Facets(
                 fields);
     }
 
-    public Field field(String name) {
+    /** With one more scalar field. */
+public Facets with(String name, double[] values) {
+    return new Facets(points, triangles, faces, curves, outlines, Stream.concat(fields.stream(), Stream.of(new Field(name, List.of(), values))).toList());
+}
+
+public Field field(String name) {
         return fields.stream()
                 .filter(field -> field.name.equals(name))
                 .findFirst()

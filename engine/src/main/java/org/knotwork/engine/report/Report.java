@@ -1,5 +1,7 @@
 package org.knotwork.engine.report;
 
+import org.knotwork.api.Convergence;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,7 +31,9 @@ public final class Report {
     /** Of a longer table, the rest is left to the summary. */
     private static final int MOST_ROWS = 200;
 
-    private final StringBuilder page = new StringBuilder();
+    private static final int MOST_PLOTS = 48;
+
+private final StringBuilder page = new StringBuilder();
     private final Summary summary;
 
     private Report(Summary summary) {
@@ -62,7 +66,8 @@ public final class Report {
         }
         page.append(resource("viewer.html"));
         report.results();
-        report.balance();
+        report.errors();
+report.balance();
         pictures.forEach((name, png) -> page.append("<h2>")
                 .append(PICTURES.get(name))
                 .append("</h2>\n<img alt=\"")
@@ -90,12 +95,12 @@ public final class Report {
     private void results() {
         table(
                 "Probes",
-                List.of("probe", "quantity", "value", "expected", ""),
+                List.of("probe", "quantity", "value", "error", "expected", ""),
                 summary.probes().stream()
                         .map(probe -> List.of(
                                 probe.name(),
                                 probe.quantity(),
-                                Words.number(probe.value()) + " " + probe.unit(),
+                                Words.number(probe.value()) + " " + probe.unit(), probe.estimate().words(),
                                 probe.expectation()
                                         .map(wanted -> Words.number(wanted.value()) + " ± "
                                                 + Words.number(wanted.tolerance(), 2))
@@ -105,11 +110,11 @@ public final class Report {
                                         : probe.expectation().isPresent() ? "ok" : "")));
         table(
                 "Modes",
-                List.of("mode", "frequency, Hz", "effective mass along x, y and z, %"),
+                List.of("mode", "frequency, Hz", "error", "effective mass along x, y and z, %"),
                 IntStream.range(0, summary.frequencies().size())
                         .mapToObj(mode -> List.of(
                                 String.valueOf(mode + 1),
-                                Words.number(summary.frequencies().get(mode)),
+                                Words.number(summary.frequencies().get(mode)), summary.estimate("frequency" + (mode + 1)).words(),
                                 components(summary.effectiveMasses().get(mode))
                                         .mapToObj(mass -> String.format(
                                                 Locale.ROOT,
@@ -118,11 +123,14 @@ public final class Report {
                                         .collect(Collectors.joining(", ")))));
         table(
                 "Buckling",
-                List.of("mode", "factor on the loads"),
+                List.of("mode", "factor on the loads", "error"),
                 IntStream.range(0, summary.bucklingFactors().size())
                         .mapToObj(mode -> List.of(
                                 String.valueOf(mode + 1),
-                                Words.number(summary.bucklingFactors().get(mode)))));
+                                Words.number(summary.bucklingFactors().get(mode)), summary.estimate("bucklingFactor" + (mode + 1)).words())));
+table("The whole model", List.of("", "value", "error"), summary.figures().stream()
+    .filter(figure -> summary.frequencies().isEmpty() && summary.bucklingFactors().isEmpty())
+    .map(figure -> List.of(figure.name().equals("u") ? "largest displacement" : "strain energy", Words.number(figure.value()) + " " + figure.unit(), figure.estimate().words())));
         table(
                 "Load cases",
                 List.of("case", "largest displacement, " + summary.units(), "load, " + summary.forceUnit(), "probes"),
@@ -132,11 +140,30 @@ public final class Report {
                                 Words.number(one.largestDisplacement()),
                                 vector(one.load(), one.load().length()),
                                 one.probes().entrySet().stream()
-                                        .map(probe -> probe.getKey() + ": " + Words.number(probe.getValue()))
+                                        .map(probe -> probe.getKey() + ": " + Words.number(probe.getValue()) + " " + one.estimate(probe.getKey()).words())
                                         .collect(Collectors.joining("\n")))));
     }
 
-    private void balance() {
+    private void errors() {
+    Convergence convergence = summary.convergence();
+    if (convergence.meshes().size() < 2) {
+        return;
+    }
+    page.append("<h2>Discretisation error</h2>\n");
+    if (convergence.reached().isPresent()) {
+        note("plain", "Estimated accuracy: " + convergence.words() + ".");
+    }
+    note("quiet", "It does not cover the shell or rod theory, the supports, the geometry or the material. The map shows where the stresses of two meshes differ, in percent of the mean stress.");
+    page.append("<canvas id=\"map\" role=\"img\" aria-label=\"Where the error sits\"></canvas>\n");
+    note("quiet", "Each dot below is a mesh. The large one is the answer, and the band its error.");
+    page.append("<div class=\"plots\">\n");
+    (summary.probes().isEmpty() ? summary.figures() : summary.probes()).stream().limit(MOST_PLOTS).forEach(probe -> page.append("<figure><figcaption>")
+            .append(escaped(probe.name() + ": " + Words.number(probe.value()) + " " + probe.unit() + " " + probe.estimate().words()))
+            .append("</figcaption>\n").append(ConvergencePlot.svg(probe, summary.unknowns(), convergence.meshes())).append("</figure>\n"));
+    page.append("</div>\n");
+}
+
+private void balance() {
         if (summary.supports().isEmpty() && summary.load().length() == 0) {
             return;
         }

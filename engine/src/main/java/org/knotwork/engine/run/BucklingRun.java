@@ -14,7 +14,7 @@ import org.knotwork.engine.text.Words;
 import org.knotwork.solvers.path.Sums;
 
 /** A linear buckling analysis, and the imperfection that a nonlinear one takes from it. */
-final class BucklingRun {
+final class BucklingRun implements Solved {
     private static final int MODES = 4;
 
     /** Buckling is not linear if the shape has changed by this share of the model before it. */
@@ -23,16 +23,45 @@ final class BucklingRun {
     /** The share of a mode's forces without a potential that gets a warning. */
     private static final double SKEW = 0.1;
 
-    private BucklingRun() {}
+    private final StudyRun run;
+private final Views views;
+private final Equilibrium loaded;
+private final List<Buckling.Mode> modes;
+private final List<Mode> shown;
 
-    static RunResult of(StudyRun run) {
-        StudyFile study = run.study();
-        int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
-        Equilibrium loaded = run.linear().solve(study.cases().main());
-        List<Buckling.Mode> modes =
-                modes(run, loaded, study.analysis().modes().orElse(Math.max(probed, MODES)), probed);
-        run.watch().begin(Phase.OUTPUT);
-        Views views = new Views(run);
+BucklingRun(StudyRun run) {
+    this.run = run;
+    StudyFile study = run.study();
+    int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
+    loaded = run.linear().solve(study.cases().main());
+    modes = modes(run, loaded, study.analysis().modes().orElse(Math.max(probed, MODES)), probed);
+    shown = modes.stream().map(mode -> new Mode(mode.factor(), Snapshot.ofShape(study, mode.shape()))).toList();
+    views = new Views(run);
+}
+
+@Override
+public StudyRun run() { return run; }
+
+@Override
+public Views views() { return views; }
+
+@Override
+public Probing probing() { return new Probing(run); }
+
+@Override
+public List<Mode> modes() { return shown; }
+
+@Override
+public double value(ProbeRequest probe, String loadCase) {
+    return probe.mode() > modes.size() ? Double.NaN : modes.get(probe.mode() - 1).factor();
+}
+
+@Override
+public double effort() { return 4 + modes.size() / 8.0; }
+
+@Override
+public RunResult result(Errors errors) {
+    run.watch().begin(Phase.OUTPUT);
         double largest = views.largest(loaded.state(), run.workers());
         Buckling.Mode first = modes.get(0);
         new Checks(run, "mode 1: ").thickness(first.shape());
@@ -55,10 +84,10 @@ final class BucklingRun {
                     "a pressure up to a free edge, or a moment, does work that depends on the path. The factors leave that part out, and say nothing of flutter.");
         }
         RunSummary summary = run.summary(
-                CaseSummary.of(run, "", loaded, largest, Map.of()),
+                CaseSummary.of(run, "", loaded, largest, List.of()),
                 RunSummary.Extras.ofBuckling(
                         modes.stream().map(Buckling.Mode::factor).toList()),
-                run.probes(probe -> modes.get(probe.mode() - 1).factor()));
+                run.probes(probe -> value(probe, ""), errors), errors);
         List<double[]> shapes = modes.stream()
                 .map(mode -> Sums.times(1 / views.largest(mode.shape(), run.workers()), mode.shape()))
                 .toList();
@@ -94,9 +123,7 @@ final class BucklingRun {
 
     /** The displacements that make the perfect model of a run the imperfect one. */
     static double[] imperfection(StudyRun perfect, Analysis.Imperfection wanted) {
-        Equilibrium loaded = perfect.linear().solve(perfect.study().cases().main());
-        Buckling.Mode mode =
-                modes(perfect, loaded, wanted.mode(), wanted.mode()).get(wanted.mode() - 1);
+        Buckling.Mode mode = modes(perfect, perfect.linear().solve(perfect.study().cases().main()), wanted.mode(), wanted.mode()).get(wanted.mode() - 1);
         if (mode.factor() < 0) {
             perfect.warnings()
                     .add(wanted.place()

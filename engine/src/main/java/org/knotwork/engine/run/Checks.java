@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.engine.study.StudyFile;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -110,17 +112,8 @@ record Checks(StudyRun run, String prefix) {
                         : 0)) {
             joints(equilibrium, largest);
         }
-        thickness(snapshot, equilibrium.strainEnergy());
         new RodChecks(run, this::warn).resolution(snapshot);
-        double stiffness = run.model().shells().all().stream()
-                .mapToDouble(face -> face.area() * face.shell().section().membraneStiffness())
-                .sum();
-        stiffness += run.model().rods().wires().stream()
-                .map(run.model().rods()::member)
-                .mapToDouble(
-                        member -> member.section().against(0) * member.line().length())
-                .sum();
-        double strain = Math.sqrt(2 * equilibrium.strainEnergy() / stiffness);
+        double strain = Math.sqrt(2 * equilibrium.strainEnergy() / run.model().stretchingStiffness());
         if (!equilibrium.linear()
                 && strain > STRAINED
                 && run.study().supports().stream().noneMatch(Support::isElastic)) {
@@ -156,8 +149,9 @@ record Checks(StudyRun run, String prefix) {
                 });
     }
 
-    /** Weighs the energy that the shear forces of Kirchhoff-Love faces would store against the strain energy. */
-    void thickness(Snapshot snapshot, double strainEnergy) {
+    /** Weighs the energy that the shear forces of Kirchhoff-Love faces would store against the strain energy. Takes the run of the state's mesh. */
+void thickness(StudyRun on, Snapshot snapshot) {
+    double strainEnergy = snapshot.equilibrium().strainEnergy();
         if (run.study().loads().stream().anyMatch(entry -> entry.load() instanceof Load.PointMoment)
                 || run.study().supports().stream()
                         .anyMatch(support -> support.target() instanceof Target.Point
@@ -165,8 +159,7 @@ record Checks(StudyRun run, String prefix) {
             // The shear energy round a moment at a point has no limit, and says nothing of the wall.
             return;
         }
-        Map<Integer, Double> energies = new TreeMap<>();
-        run.model().shells().all().stream()
+        Map<Integer, Double> energies = new TreeMap<>(); on.model().shells().all().stream()
                 .filter(face -> face.shell() instanceof KirchhoffLoveShell)
                 .forEach(face -> energies.put(
                         face.face().id(), snapshot.of(face, run.workers()).shearEnergy(run.workers())));
@@ -197,9 +190,7 @@ record Checks(StudyRun run, String prefix) {
         double energy = new Assembler(unknowns, run.model().structure().terms(), run.workers())
                 .linear(shape, Monitor.NONE)
                 .energy();
-        thickness(
-                new Snapshot(new Equilibrium(shape, new double[0], true, energy, new Vector3d(), 0, List.of())),
-                energy);
+        thickness(run, new Snapshot(new Equilibrium(shape, new double[0], true, energy, new Vector3d(), 0, List.of())));
     }
 
     /** Takes the analysis that found the solution, if that is the linear one of the terms. */
@@ -207,7 +198,7 @@ record Checks(StudyRun run, String prefix) {
         if (!solution.linear() || isPlainlyLarge(largest, mend) || analysis.isEmpty()) {
             return;
         }
-        double neglected = analysis.get().neglected(solution, SMALL * thinnest());
+        double neglected = analysis.get().neglected(solution, SMALL * thinnest(run.study()));
         if (neglected > NEGLECTED) {
             warn("the displacements are too large for linear theory, which leaves out "
                     + (neglected < 0.5 ? "roughly " + Words.number(100 * neglected, 2) + "%" : "half or more")
@@ -215,10 +206,7 @@ record Checks(StudyRun run, String prefix) {
         }
     }
 
-    private double thinnest() {
-        return DoubleStream.concat(
-                        run.study().shells().stream().mapToDouble(Shell::thickness),
-                        run.study().rods().stream()
+    static double thinnest(StudyFile study) { return DoubleStream.concat( study.shells().stream().mapToDouble(Shell::thickness), study.rods().stream()
                                 .map(rod -> rod.section().profile())
                                 .mapToDouble(profile -> SLENDER
                                         * Math.sqrt(12

@@ -44,7 +44,7 @@ final class DynamicRun {
 
     private DynamicRun(StudyRun run, Views views) {
         this.run = run;
-        timing = run.study().analysis().timing().orElseThrow();
+        timing = run.study().analysis().timing().orElseThrow().paced(run.pace());
         String energy = run.study().units().name(Dimension.MOMENT);
         series = new Series(
                 run,
@@ -56,12 +56,12 @@ final class DynamicRun {
                         new Curve.Column("work", energy)));
     }
 
-    static RunResult of(StudyRun run) {
+    static Solved of(StudyRun run) {
         Views views = new Views(run);
         return new DynamicRun(run, views).solve(views);
     }
 
-    private RunResult solve(Views views) {
+    private Solved solve(Views views) {
         Cases cases = run.study().cases();
         Structure structure = run.model().structure();
         checkHistories();
@@ -90,7 +90,7 @@ final class DynamicRun {
                                         timing.linear() ? new double[start.length] : start));
         try {
             analysis.run(this::record);
-            run.watch().begin(Phase.OUTPUT);
+            
         } catch (Dynamic.Diverged diverged) {
             throw new AnalysisException(series.abandon("the steps stop converging after " + series.reached()
                     + ", with the largest corrections " + run.where(diverged.trouble())
@@ -99,8 +99,7 @@ final class DynamicRun {
         } catch (CancelledException cancelled) {
             throw series.curve().size() == 0 ? cancelled : series.interrupted();
         }
-        check(views);
-        return series.result();
+        return series.solved(() -> check(views));
     }
 
     private void record(Dynamic.Instant now) {
@@ -176,7 +175,9 @@ final class DynamicRun {
         strained.ifPresent(state -> {
             Checks checks = new Checks(run);
             double largest = views.largest(state.state(), run.workers());
-            checks.deformation(new Snapshot(state), largest);
+            Snapshot snapshot = new Snapshot(state);
+checks.deformation(snapshot, largest);
+checks.thickness(run, snapshot);
             if (timing.linear() && !FreeMotions.of(run.model().structure()).isEmpty()) {
                 double turned = timing.spin().length() * timing.duration();
                 if (turned > 0.1) {

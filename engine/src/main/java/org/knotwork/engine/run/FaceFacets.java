@@ -100,7 +100,12 @@ final class FaceFacets {
                 name, List.of(), Arrays.stream(samples).mapToDouble(of).toArray());
     }
 
-    /** With a field for each mode shape. */
+    /** At each point. */
+double[] values(ToDoubleFunction<Location> of) {
+    return locations.stream().mapToDouble(of).toArray();
+}
+
+/** With a field for each mode shape. */
     Facets withModes(List<double[]> modes) {
         Patch patch = shell.patch();
         double[][] values = new double[modes.size() + 1][3 * locations.size()];

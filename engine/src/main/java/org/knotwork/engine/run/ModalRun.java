@@ -1,5 +1,8 @@
 package org.knotwork.engine.run;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -17,16 +20,22 @@ import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.text.Words;
 
 /** A modal analysis. Its picture shows the first mode that strains the model. */
-final class ModalRun {
+final class ModalRun implements Solved {
     /** How many modes follow the rigid ones where the study does not say. */
     private static final int ELASTIC = 6;
 
     /** A rigid mode's frequency is below this share of the first elastic one. */
     private static final double RIGID = 0.01;
 
-    private ModalRun() {}
+    private final StudyRun run;
+private final Views views;
+private final int rigid;
+private final Optional<Equilibrium> preload;
+private final Modal.Solution solution;
+private final List<Mode> modes = new ArrayList<>();
 
-    static RunResult of(StudyRun run) {
+ModalRun(StudyRun run) {
+this.run = run;
         StudyFile study = run.study();
         Assemblage model = run.model();
         if (study.analysis().preload().isEmpty() && study.cases().main().length > 0) {
@@ -35,21 +44,46 @@ final class ModalRun {
         }
         new PartWords(model).looseParts().ifPresent(run::warn);
         // What lets a cable turn freely makes a pendulum of it.
-        int rigid = study.hasCables() ? 0 : FreeMotions.of(model.structure()).size();
+        rigid = study.hasCables() ? 0 : FreeMotions.of(model.structure()).size();
         int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
-        Views views = new Views(run);
-        Optional<Equilibrium> preload = study.analysis()
-                .preload()
-                .map(type -> preload(
-                        run, views, type == Analysis.Type.STATIC, study.cases().main()));
+        views = new Views(run);
+Views own = views;
+preload = study.analysis().preload().map(type -> preload(run, own, type == Analysis.Type.STATIC, study.cases().main()));
         model.addMass();
-        Modal.Solution solution = Modal.solve(
+        solution = Modal.solve(
                 model.structure(),
                 preload,
                 study.analysis().modes().orElse(Math.max(probed, rigid + ELASTIC)),
                 run.workers(),
                 run.watch());
-        double[] frequencies = solution.frequencies();
+        solution.shapes().forEach(shape -> modes.add(new Mode(solution.frequencies()[modes.size()], Snapshot.ofShape(study, shape))));
+}
+
+@Override
+public StudyRun run() { return run; }
+
+@Override
+public Views views() { return views; }
+
+@Override
+public Probing probing() { return new Probing(run); }
+
+@Override
+public List<Mode> modes() { return modes; }
+
+@Override
+public double value(ProbeRequest probe, String loadCase) {
+    return probe.quantity() == Quantity.FREQUENCY ? solution.frequencies()[probe.mode() - 1] : probe.quantity().of(solution.effectiveMasses().get(probe.mode() - 1));
+}
+
+@Override
+public double effort() {
+    return 2 + modes.size() / 8.0 + (run.study().analysis().iterates() ? 2 * run.study().analysis().steps() : 0);
+}
+
+@Override
+public RunResult result(Errors errors) {
+double[] frequencies = solution.frequencies();
         run.watch().begin(Phase.OUTPUT);
         if (rigid >= frequencies.length) {
             run.warn("all " + frequencies.length + " modes are among the model's " + rigid
@@ -65,16 +99,14 @@ final class ModalRun {
         int shown = Math.min(rigid, frequencies.length - 1);
         RunSummary summary = run.summary(
                 preload.map(loaded ->
-                                CaseSummary.of(run, "", loaded, views.largest(loaded.state(), run.workers()), Map.of()))
+                                CaseSummary.of(run, "", loaded, views.largest(loaded.state(), run.workers()), List.of()))
                         .orElse(CaseSummary.UNLOADED),
                 RunSummary.Extras.ofModes(
                         Arrays.stream(frequencies).boxed().toList(),
                         solution.effectiveMasses().stream()
                                 .map(FileInspection::vector)
                                 .toList()),
-                run.probes(probe -> probe.quantity() == Quantity.FREQUENCY
-                        ? frequencies[probe.mode() - 1]
-                        : probe.quantity().of(solution.effectiveMasses().get(probe.mode() - 1))));
+                run.probes(probe -> value(probe, ""), errors), errors);
         return views.modes(
                 summary,
                 solution.shapes(),

@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import java.awt.Point;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +38,7 @@ final class NonlinearRun {
         analysis = new Solvers(run).path(factors);
     }
 
-    static RunResult of(StudyRun run) {
+    static Solved of(StudyRun run) {
         Views views = new Views(run);
         UnitSystem units = run.study().units();
         Series series = new Series(
@@ -63,7 +65,7 @@ final class NonlinearRun {
                     },
                     point.iterations(),
                     true));
-            run.watch().begin(Phase.OUTPUT);
+            
         } catch (PathFollower.Lost lost) {
             throw new AnalysisException(series.abandon(path.words(lost)));
         } catch (CancelledException cancelled) {
@@ -81,9 +83,10 @@ final class NonlinearRun {
                                     "and")
                             + ". Under a growing load the model snaps through at the first; the result is the state after that.");
         }
-        new Checks(run)
-                .statics(series.last(), series.curve().at(1, series.curve().size() - 1));
-        return series.result();
+        return series.solved(() -> {
+    new Checks(run).statics(series.last(), series.curve().at(1, series.curve().size() - 1));
+    new Checks(run).thickness(run, series.last());
+});
     }
 
     /** The equilibrium that another analysis starts from. */

@@ -31,8 +31,23 @@ final class Probing {
 
     Probing(StudyRun run, List<ProbeRequest> probes) {
         this.run = run;
-        probes.forEach(probe -> probe.at().ifPresent(at -> place(probe, at)));
-    }
+        probes.forEach(this::place); }
+
+private void place(ProbeRequest probe) {
+    probe.at().filter(at -> !points.containsKey(probe) && !sections.containsKey(probe)).ifPresent(at -> place(probe, at));
+}
+
+/** Where a probe is read on shells: on a joint, on each face. */
+List<Shells.Point> points(ProbeRequest probe) {
+    place(probe);
+    return points.getOrDefault(probe, List.of());
+}
+
+/** The same on rods. */
+List<Rods.Point> sections(ProbeRequest probe) {
+    place(probe);
+    return sections.getOrDefault(probe, List.of());
+}
 
     /** On a rod, on a shell, or on both where they meet and the quantity is one of both. */
     private void place(ProbeRequest probe, Target.Point at) {
@@ -123,8 +138,15 @@ final class Probing {
 
     /** Of a quantity of the state; another than the probe's own is read at the probe's point. */
     double value(ProbeRequest probe, Quantity quantity, Snapshot snapshot) {
-        List<Shells.Point> there = points.getOrDefault(probe, List.of());
-        List<Rods.Point> cuts = sections.getOrDefault(probe, List.of());
+        return value(probe, quantity, snapshot, points(probe), sections(probe));
+}
+
+/** The same at another point of a shell. */
+double value(ProbeRequest probe, Snapshot snapshot, Shells.Point point) {
+    return value(probe, probe.quantity(), snapshot, List.of(point), List.of());
+}
+
+private double value(ProbeRequest probe, Quantity quantity, Snapshot snapshot, List<Shells.Point> there, List<Rods.Point> cuts) {
         return switch (quantity.kind()) {
             case DISPLACEMENT, POSITION -> {
                 Vector3d moved = cuts.isEmpty()

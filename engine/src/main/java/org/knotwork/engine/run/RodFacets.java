@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +78,12 @@ final class RodFacets {
         return values;
     }
 
-    private double[] moved(List<RodRun.Motion> motions) {
+    /** At each point, by its distance along the wire. */
+double[] values(DoubleUnaryOperator of) {
+    return vertices.stream().mapToDouble(vertex -> of.applyAsDouble(run.distances()[vertex.station])).toArray();
+}
+
+private double[] moved(List<RodRun.Motion> motions) {
         return vectors(vertex -> motions.get(vertex.station).of(vertex.lever));
     }
 

@@ -1,5 +1,8 @@
 package org.knotwork.engine.run;
 
+import java.util.HashMap;
+import org.knotwork.engine.model.Wire;
+
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,12 +43,14 @@ final class RodViews {
     private final StudyFile study;
     private final double diagonal;
     private final List<RodRun> runs;
+private final List<Wire> wires;
     private final Map<RodEntry, SectionSkin> skins = new IdentityHashMap<>();
 
     RodViews(StudyRun run) {
         study = run.study();
         diagonal = run.model().diagonal();
         runs = RodRun.of(run.model().rods());
+wires = run.model().rods().wires();
         boolean plain = runs.stream().mapToInt(one -> one.stations().size()).sum() > MANY;
         study.rods()
                 .forEach(
@@ -69,7 +74,14 @@ final class RodViews {
         return new RodFacets(run, Objects.requireNonNull(skins.get(run.wire().entry())), widening);
     }
 
-    List<Facets> withModes(List<double[]> modes, Optional<double[]> about, double widening, Workers workers) {
+    /** At the points of all facets, in their order. */
+DoubleStream errors(ErrorMap map) {
+    Map<Wire, Integer> numbers = new HashMap<>();
+    wires.forEach(wire -> numbers.put(wire, numbers.size()));
+    return runs.stream().flatMapToDouble(run -> Arrays.stream(facets(run, 1).values(distance -> map.onWire(Objects.requireNonNull(numbers.get(run.wire())), distance))));
+}
+
+List<Facets> withModes(List<double[]> modes, Optional<double[]> about, double widening, Workers workers) {
         return Parallel.map(
                 workers, runs.size(), i -> facets(runs.get(i), widening).withModes(modes, about));
     }
@@ -91,13 +103,13 @@ final class RodViews {
                 i -> facets(runs.get(i), widening).withForces(snapshot.state(), snapshot.isLinear(), forces.get(i)));
     }
 
-    /** Of the curves; if those stand still, as a twisted shaft's does, of the sections' corners. */
-    double largest(double[] state) {
-        double onCurves = 0;
+    /** Of the curves; if those stand still, as a twisted shaft's does, of the sections' corners. Below zero without rods. */
+Views.Peak peak(double[] state) { Views.Peak onCurves = new Views.Peak(-1, new Vector3d());
         double onCorners = 0;
         for (RodRun run : runs) {
             for (Member.Station station : run.stations()) {
-                onCurves = Math.max(onCurves, station.moved(state, true).length());
+                double size = station.moved(state, true).length();
+onCurves = Double.compare(size, onCurves.size()) > 0 ? new Views.Peak(size, station.position()) : onCurves;
                 onCorners = Math.max(
                         onCorners,
                         run.wire().entry().isCable()
@@ -106,7 +118,7 @@ final class RodViews {
                                         * run.member().section().radius());
             }
         }
-        return onCurves > 1e-6 * onCorners ? onCurves : onCorners;
+        return runs.isEmpty() || onCurves.size() > 1e-6 * onCorners ? onCurves : new Views.Peak(onCorners, onCurves.place());
     }
 
     /** The local axes at rest, if the study asks for them. */

@@ -1,5 +1,8 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.api.Convergence;
+import org.knotwork.engine.study.Quantity;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,8 +28,7 @@ record RunSummary(
         OptionalDouble mass,
         CaseSummary main,
         Extras extras,
-        List<Probe> probes,
-        List<String> warnings,
+        List<Probe> probes, List<Probe> figures, Convergence convergence, List<String> warnings,
         Map<String, Double> seconds,
         Optional<String> failure)
         implements Summary {
@@ -65,12 +67,12 @@ record RunSummary(
     RunSummary longer(String phase, double more) {
         Map<String, Double> all = new LinkedHashMap<>(seconds);
         all.merge(phase, more, Double::sum);
-        return new RunSummary(system, unknowns, mesh, mass, main, extras, probes, warnings, all, failure);
+        return new RunSummary(system, unknowns, mesh, mass, main, extras, probes, figures, convergence, warnings, all, failure);
     }
 
     RunSummary failed(String message) {
         return new RunSummary(
-                system, unknowns, mesh, mass, main, extras, probes, warnings, seconds, Optional.of(message));
+                system, unknowns, mesh, mass, main, extras, probes, figures, convergence, warnings, seconds, Optional.of(message));
     }
 
     @Override
@@ -138,28 +140,43 @@ record RunSummary(
         return extras.iterations;
     }
 
-    @Override
-    public String toJson() {
-        Json values = new Json();
-        probes.forEach(probe -> values.with(probe.name(), probe.value()));
+    private static Json withProbes(Json json, List<Probe> probes) {
+    Json values = new Json();
+    Json errors = new Json();
+    Json singular = new Json();
+    for (Probe probe : probes) {
+        values.with(probe.name(), probe.value());
+        probe.estimate().error().ifPresent(error -> errors.with(probe.name(), error));
+        probe.estimate().singularity().ifPresent(words -> singular.with(probe.name(), words));
+    }
+    return json.with("probes", values).with("errors", errors).with("singular", singular);
+}
+
+private List<OptionalDouble> errors(Quantity quantity) {
+    return figures.stream().filter(one -> one.quantity().equals(quantity.keyword())).map(one -> one.estimate().error()).toList();
+}
+
+@Override
+public String toJson() {
         Json times = new Json();
         seconds.forEach((phase, time) -> times.with(phase, Math.round(time * 1e4) / 1e4));
         Json cases = new Json();
-        extras.cases.forEach(one -> cases.with(one.name(), one.addTo(new Json()).with("probes", one.probes())));
+        extras.cases.forEach(one -> cases.with(one.name(), withProbes(one.addTo(new Json()), one.readings())));
         Json json = new Json().with("status", failure.isPresent() ? "failed" : "ok");
         failure.ifPresent(message -> json.with("message", message));
-        return main.addTo(json.with("units", units())
-                        .with("unknowns", unknowns)
-                        .with("mesh", mesh)
-                        .with("mass", mass))
-                .with("probes", values)
+        main.addTo(json.with("units", units()).with("unknowns", unknowns).with("mesh", mesh).with("mass", mass))
+    .with("strainEnergyError", estimate(Quantity.STRAIN_ENERGY.keyword()).error())
+    .with("largestDisplacementError", estimate(Quantity.U.keyword()).error());
+return withProbes(json, probes)
                 .with(
                         "missed",
                         probes.stream().filter(Probe::isMissed).map(Probe::name).toList())
-                .with("errors", Map.of())
-                .with("frequencies", frequencies())
+                .with("accuracy", new Json().with("asked", convergence.asked()).with("reached", convergence.reached()))
+.with("convergence", convergence.meshes().stream().map(one -> new Json().with("unknowns", one.unknowns()).with("values", one.values())).toList())
+.with("frequencies", frequencies())
+.with("frequencyErrors", errors(Quantity.FREQUENCY))
                 .with("effectiveMasses", effectiveMasses())
-                .with("bucklingFactors", bucklingFactors())
+                .with("bucklingFactors", bucklingFactors()).with("bucklingFactorErrors", errors(Quantity.BUCKLING_FACTOR))
                 .with("cases", cases)
                 .with("steps", steps())
                 .with("iterations", iterations())

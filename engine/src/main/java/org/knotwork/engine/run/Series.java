@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.core.analysis.Phases;
+
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -177,7 +179,7 @@ final class Series {
                                         + known.path() + ".")
                                 .orElse(""));
         folder.ifPresent(
-                known -> run.watch().writing(() -> result(List.of()).failed(all).write(known.path())));
+                known -> run.watch().writing(() -> result(List.of(), Errors.NONE).failed(all).write(known.path())));
         return all;
     }
 
@@ -186,15 +188,43 @@ final class Series {
                 + (curve.size() > 1 ? ", with the largest displacement " + run.where(last().state()) : "") + "."));
     }
 
-    RunResult result() {
-        List<Probe> probes;
-        try {
-            probes = run.probes(probe -> curve.at(column(probe, probe.quantity()), place(probe)));
-        } catch (AnalysisException unread) {
-            throw new AnalysisException(abandon(String.valueOf(unread.getMessage())));
-        }
-        return result(probes);
+    /** Takes the checks that the answer must pass. */
+Solved solved(Runnable checks) {
+    try { run.study().probes().forEach(this::place);
+    } catch (AnalysisException unread) {
+        throw new AnalysisException(abandon(String.valueOf(unread.getMessage())));
     }
+    return new Ended(this, run, views, probing, checks);
+}
+
+private record Ended(Series series, StudyRun run, Views views, Probing probing, Runnable checks) implements Solved {
+    @Override
+    public Map<String, Snapshot> cases() { return Map.of("", series.last()); }
+
+    @Override
+    public double value(ProbeRequest probe, String loadCase) {
+        return run.study().probes().contains(probe) ? series.read(probe) : probing.value(probe, probe.quantity(), series.last());
+    }
+
+    @Override
+    public double effort() {
+        return 1 + series.iterations / 2.0 + series.curve.size() / 8.0;
+    }
+
+    @Override
+    public RunResult result(Errors errors) {
+        run.watch().begin(Phases.Phase.OUTPUT);
+        checks.run();
+        return series.result(run.probes(series::read, errors), errors);
+    }
+
+    @Override
+    public CancelledException interrupted() { return series.interrupted(); }
+}
+
+private double read(ProbeRequest probe) {
+    return curve.at(column(probe, probe.quantity()), place(probe));
+}
 
     private double place(ProbeRequest probe) {
         if (probe.when().isEmpty()) {
@@ -215,11 +245,11 @@ final class Series {
         return places[when.count() - 1];
     }
 
-    private RunResult result(List<Probe> probes) {
+    private RunResult result(List<Probe> probes, Errors errors) {
         keepLast();
         Snapshot end = last();
         CaseSummary figures =
-                CaseSummary.of(run, "", end.equilibrium(), views.largest(end.state(), run.workers()), Map.of());
+                CaseSummary.of(run, "", end.equilibrium(), views.peak(end.state(), run.workers()).size(), List.of());
         List<State> states = frames.stream()
                 .filter(frame -> frame.waiting.isPresent() || frame.step == curve.size() - 1)
                 .map(frame -> views.state(
@@ -228,7 +258,7 @@ final class Series {
                 .toList();
         return new RunResult(
                 run,
-                run.summary(figures, RunSummary.Extras.ofSteps(curve.size() - 1, iterations), probes),
+                run.summary(figures, RunSummary.Extras.ofSteps(curve.size() - 1, iterations), probes, errors),
                 folder,
                 new RunResult.Shown(states, states.size() - 1, curve.columns()),
                 (out, workers) -> {

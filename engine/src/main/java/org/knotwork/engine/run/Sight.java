@@ -32,15 +32,18 @@ final class Sight implements State {
     private final StudyRun run;
     private final String name;
     private final boolean mode;
+private final boolean mapped;
     private final Supplier<Snapshot> source;
     private final Function<Snapshot, Views.Skins> skins;
     private final Map<String, Shade> shades = new LinkedHashMap<>();
     private SoftReference<@Nullable Snapshot> kept = new SoftReference<>(null);
 
-    Sight(StudyRun run, String name, boolean mode, Supplier<Snapshot> source, Function<Snapshot, Views.Skins> skins) {
+    /** Takes whether its facets have the map of the error. */
+Sight(StudyRun run, String name, boolean mode, boolean mapped, Supplier<Snapshot> source, Function<Snapshot, Views.Skins> skins) {
         this.run = run;
         this.name = name;
         this.mode = mode;
+this.mapped = mapped;
         this.source = source;
         this.skins = skins;
         (mode ? Shade.ofShape("mode1") : Shade.of(run.study())).forEach(shade -> shades.put(shade.name(), shade));
@@ -112,15 +115,20 @@ final class Sight implements State {
         Map<String, String> units = new LinkedHashMap<>();
         shades.forEach((field, shade) -> units.put(
                 field, mode ? "" : run.study().units().name(shade.quantity().dimension())));
-        return Collections.unmodifiableMap(units);
+        if (mapped) {
+    units.put(ErrorMap.FIELD, "%");
+}
+return Collections.unmodifiableMap(units);
     }
 
     @Override
     public Contour contour(String field) {
-        Shade shade = shades.get(field);
-        if (shade == null) {
+        if (mapped && field.equals(ErrorMap.FIELD)) {
+    return new Contour(field, "%", skins().real().field(field).values());
+}
+Shade shade = shades.get(field); if (shade == null) {
             throw new IllegalArgumentException(
-                    "there is no field '" + field + "'; the fields are " + String.join(", ", shades.keySet()));
+                    "there is no field '" + field + "'; the fields are " + String.join(", ", fields().keySet()));
         }
         Facets facets = skins().real();
         double[] all = shade.values(facets);

@@ -1,5 +1,9 @@
 package org.knotwork.engine.run;
 
+import java.util.List;
+import org.knotwork.engine.study.StudyFile;
+import org.joml.Vector3d;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -33,7 +37,12 @@ final class Snapshot {
         this.source = source;
     }
 
-    double[] state() {
+    /** A shape under no load, such as a mode. */
+static Snapshot ofShape(StudyFile study, double[] shape) {
+    return new Snapshot(new Equilibrium(shape, new double[study.cases().main().length], true, 0, new Vector3d(), 0, List.of()));
+}
+
+double[] state() {
         return state;
     }
 

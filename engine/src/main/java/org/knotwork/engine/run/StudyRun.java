@@ -36,6 +36,7 @@ import org.knotwork.solvers.Workers;
  * One run of a study: what its analysis works on, and where it reports to.
  *
  * @param folder where steps are written as they converge
+ * @param pace a factor on the number of time steps
  */
 public record StudyRun(
         StudyFile study,
@@ -44,33 +45,19 @@ public record StudyRun(
         Workers workers,
         Set<String> warnings,
         Optional<Path> folder,
-        LinearSolver solver) {
-    public static RunResult run(StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch) {
-        try (Workers workers = watch.workers()) {
-            Set<String> warnings = new LinkedHashSet<>(file.warnings());
-
-            Function<Optional<double[]>, StudyRun> build = imperfection -> new StudyRun(
-                    study,
-                    new Assemblage(
-                            study, file, reuse, imperfection, warnings::add, workers, watch.begin(Phase.DISCRETIZE)),
-                    watch,
-                    workers,
-                    warnings,
-                    folder,
-                    reuse.solver());
-            return build.apply(study.analysis()
-                            .imperfection()
-                            .map(wanted -> BucklingRun.imperfection(build.apply(Optional.empty()), wanted)))
-                    .analyse();
-        }
+        LinearSolver solver, double pace) {
+public static RunResult run(StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch) {
+    try (Workers workers = watch.workers()) {
+        return new Refinement(study, new Trials(study, file, reuse, watch, workers), folder).result();
     }
+}
 
-    private RunResult analyse() {
+Solved solve() {
         return held(() -> switch (study.analysis().type()) {
-            case STATIC -> StaticRun.of(this);
+            case STATIC -> new StaticRun(this);
             case NONLINEAR -> NonlinearRun.of(this);
-            case MODAL -> ModalRun.of(this);
-            case BUCKLING -> BucklingRun.of(this);
+            case MODAL -> new ModalRun(this);
+            case BUCKLING -> new BucklingRun(this);
             case DYNAMIC -> DynamicRun.of(this);
         });
     }
@@ -133,26 +120,25 @@ public record StudyRun(
                 + Words.point(face.face().geometry().surface().point(foot.u(), foot.v()), 1e3 * model.diagonal());
     }
 
-    List<Probe> probes(ToDoubleFunction<ProbeRequest> value) {
+    List<Probe> probes(ToDoubleFunction<ProbeRequest> value, Errors errors) {
         return study.probes().stream()
                 .<Probe>map(probe -> new Reading(
                         probe,
                         probe.quantity() == Quantity.MASS ? model.mass().orElseThrow() : value.applyAsDouble(probe),
-                        study.units()))
-                .toList();
+                        study.units(), errors.of(probe, probe.loadCase().orElse("")))).toList();
     }
 
-    RunSummary summary(CaseSummary main, RunSummary.Extras extras, List<Probe> probes) {
-        Unknowns unknowns = model.structure().unknowns();
-        return new RunSummary(
-                study.units(),
-                unknowns.size() - unknowns.multipliers(),
+    int unknowns() {
+    Unknowns unknowns = model.structure().unknowns();
+    return unknowns.size() - unknowns.multipliers();
+}
+
+RunSummary summary(CaseSummary main, RunSummary.Extras extras, List<Probe> probes, Errors errors) {
+    return new RunSummary(study.units(), unknowns(),
                 model.mesh(),
                 model.mass(),
                 main,
-                extras,
-                probes,
-                List.copyOf(warnings),
+                extras, probes, errors.figures(), errors.convergence(), List.copyOf(warnings),
                 watch.seconds(),
                 Optional.empty());
     }

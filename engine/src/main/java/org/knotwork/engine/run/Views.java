@@ -1,8 +1,14 @@
 package org.knotwork.engine.run;
 
+import java.util.stream.DoubleStream;
+
+import java.util.Map;
+import org.joml.Vector3dc;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
@@ -28,7 +34,8 @@ final class Views {
     private final StudyRun run;
     private final StudyFile study;
     private final List<FaceShell> shells;
-    private final List<FaceFacets> grids;
+    private @Nullable List<FaceFacets> grids;
+private final Map<Object, Peak> peaks = new WeakHashMap<>();
     private final RodViews rods;
     private final double diagonal;
 
@@ -37,6 +44,9 @@ final class Views {
 
     private @Nullable Skins skins;
 
+/** At each point of the facets. */
+private Optional<double[]> errors = Optional.empty();
+
     /** The same points with the rods' real sections, and with those that are wide enough to be seen. */
     record Skins(Facets real, Facets visible) {}
 
@@ -44,24 +54,59 @@ final class Views {
         this.run = run;
         study = run.study();
         shells = run.model().shells().all();
-        grids = FaceFacets.of(shells, run.workers());
+        
         rods = new RodViews(run);
         diagonal = run.model().diagonal();
     }
 
-    private List<Facets> shellShapes(List<double[]> states, Workers workers) {
-        return Parallel.map(workers, grids.size(), i -> grids.get(i).withModes(states));
+    private List<FaceFacets> grids(Workers workers) {
+    if (grids == null) {
+        grids = FaceFacets.of(shells, workers);
     }
+    return grids;
+}
 
-    private static Facets joined(List<Facets> first, List<Facets> second) {
-        return Facets.joined(Stream.concat(first.stream(), second.stream()).toList());
-    }
+private List<Facets> shellShapes(List<double[]> states, Workers workers) {
+    List<FaceFacets> all = grids(workers);
+    return Parallel.map(workers, all.size(), i -> all.get(i).withModes(states));
+}
 
-    double largest(double[] state, Workers workers) {
-        return shellShapes(List.of(state), workers).stream()
-                .flatMapToDouble(facets -> Arrays.stream(facets.fields().get(0).magnitudes()))
-                .reduce(rods.largest(state), Math::max);
+    /** From now on, all facets have this field. */
+void show(ErrorMap map) {
+    List<FaceFacets> all = grids(run.workers());
+    errors = Optional.of(DoubleStream.concat(
+            IntStream.range(0, all.size()).boxed().flatMapToDouble(face -> Arrays.stream(all.get(face).values(at -> map.onFace(face, at)))), rods.errors(map)).toArray());
+}
+
+private Facets joined(List<Facets> first, List<Facets> second) {
+    Facets all = Facets.joined(Stream.concat(first.stream(), second.stream()).toList());
+    return errors.map(values -> all.with(ErrorMap.FIELD, values)).orElse(all);
+}
+
+    /** A largest displacement, and its place at rest. */
+record Peak(double size, Vector3dc place) {}
+
+double largest(double[] state, Workers workers) {
+    return find(state, workers).size;
+}
+
+/** The same for a state that will not change, which is searched only once. */
+Peak peak(double[] state, Workers workers) {
+    return peaks.computeIfAbsent(state, absent -> find(state, workers));
+}
+
+private Peak find(double[] state, Workers workers) {
+    Peak peak = rods.peak(state);
+    for (Facets facets : shellShapes(List.of(state), workers)) {
+        double[] sizes = facets.fields().get(0).magnitudes();
+        for (int i = 0; i < sizes.length; i++) {
+            if (Double.compare(sizes[i], peak.size) > 0) {
+                peak = new Peak(sizes[i], new Vector3d(Arrays.copyOfRange(facets.points(), 3 * i, 3 * i + 3)));
+            }
+        }
     }
+    return peak;
+}
 
     Facets stresses(Snapshot snapshot, Workers workers) {
         return joined(shellStresses(snapshot, workers), rods.withForces(snapshot, 1, workers));
@@ -79,7 +124,7 @@ final class Views {
                 .anyMatch(material -> material.strength().isPresent());
         return IntStream.range(0, shells.size())
                 .mapToObj(
-                        i -> grids.get(i).withStresses(snapshot.of(shells.get(i), workers), plies, strengths, workers))
+                        i -> grids(workers).get(i).withStresses(snapshot.of(shells.get(i), workers), plies, strengths, workers))
                 .toList();
     }
 
@@ -111,7 +156,7 @@ final class Views {
 
     /** An equilibrium to look at. */
     State state(String name, Supplier<Snapshot> source) {
-        return new Sight(run, name, false, source, snapshot -> skins(snapshot, run.workers()));
+        return new Sight(run, name, false, errors.isPresent(), source, snapshot -> skins(snapshot, run.workers()));
     }
 
     void write(String name, String title, Snapshot snapshot, BiConsumer<String, byte[]> out, Workers workers) {
@@ -149,14 +194,12 @@ final class Views {
     /** Mode shapes, one of which is shown first. Takes the state that they are about, if it is a finite one. */
     RunResult modes(
             RunSummary summary, List<double[]> shapes, Optional<double[]> about, int shown, IntFunction<String> names) {
-        double[] unloaded = new double[study.cases().main().length];
+        
         List<State> states = IntStream.range(0, shapes.size())
                 .<State>mapToObj(mode -> new Sight(
                         run,
-                        names.apply(mode),
-                        true,
-                        () -> new Snapshot(
-                                new Equilibrium(shapes.get(mode), unloaded, true, 0, new Vector3d(), 0, List.of())),
+                        names.apply(mode), true, errors.isPresent(),
+                        () -> Snapshot.ofShape(study, shapes.get(mode)),
                         snapshot -> skins(snapshot.state(), about, run.workers())))
                 .toList();
         return new RunResult(

@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import java.util.function.Supplier;
+
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -22,6 +24,7 @@ public final class Watch implements Phases {
     private long since = System.nanoTime();
     private volatile long asked = since;
     private volatile boolean saving;
+private volatile boolean aside;
 
     public Watch(Progress progress) {
         this.progress = progress;
@@ -37,10 +40,20 @@ public final class Watch implements Phases {
     @Override
     public Monitor begin(Phase phase) {
         lap();
-        current = name(phase);
-        report(name(phase), 0);
-        return fraction -> report(name(phase), fraction);
+String name = name(aside ? Phase.SOLVE : phase);
+current = name;
+report(name, 0);
+return fraction -> report(name, fraction); }
+
+/** Counts all phases of some work as solving, so that the others stay those of the study's own mesh. */
+void aside(Runnable work) {
+    aside = true;
+    try {
+        begin(Phase.SOLVE);
+        work.run(); } finally {
+        aside = false;
     }
+}
 
     /** Throws if the work is cancelled. It is cheap, and any thread may call it. */
     public void checkpoint() {

@@ -8,25 +8,29 @@ import org.knotwork.core.patch.QuadratureChoice;
  *
  * @param elements in each direction of each face, and on each curve
  * @param halvings how often every element is then halved in both directions
+ * @param maxUnknowns beyond which it is not refined for the sake of accuracy
  */
 public record Mesh(
         Place place,
         Optional<Integer> degree,
         Optional<Double> size,
         Optional<Integer> elements,
-        int halvings,
+        int halvings, Optional<Integer> maxUnknowns,
         QuadratureChoice quadrature) {
     private static final int LEAST_DEGREE = 2;
     static final int MOST_DEGREE = 8;
     static final int MOST_ELEMENTS = 1_000_000;
     private static final int MOST_HALVINGS = 6;
+private static final int MOST_UNKNOWNS = 100_000_000;
 
-    static Mesh automatic(Place study) {
-        return new Mesh(study, Optional.empty(), Optional.empty(), Optional.empty(), 0, QuadratureChoice.AUTO);
-    }
+    /** Whether the study says how fine it is. */
+public boolean isFixed() { return size.isPresent() || elements.isPresent(); }
 
-    static Mesh read(Node node, Quantities quantities) {
-        Keys keys = new Keys(node, "degree", "size", "elements", "halvings", "quadrature");
+static Mesh automatic(Place study) {
+        return new Mesh(study, Optional.empty(), Optional.empty(), Optional.empty(), 0, Optional.empty(), QuadratureChoice.AUTO); }
+
+static Mesh read(Node node, Quantities quantities) {
+        Keys keys = new Keys(node, "degree", "size", "elements", "halvings", "maxUnknowns", "quadrature");
         if (keys.has("size")) {
             keys.refuse("size and elements both say how fine the mesh is", "Keep one of the two", "elements");
         }
@@ -38,7 +42,7 @@ public record Mesh(
                 keys.optional("halvings")
                         .map(halvings -> halvings.integer(0, MOST_HALVINGS))
                         .orElse(0),
-                keys.optional("quadrature")
+                keys.optional("maxUnknowns").map(most -> most.integer(1, MOST_UNKNOWNS)), keys.optional("quadrature")
                         .map(rule -> rule.choice(QuadratureChoice.values()))
                         .orElse(QuadratureChoice.AUTO));
     }

@@ -1,5 +1,7 @@
 package org.knotwork.engine.study;
 
+import org.joml.Vector3d;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -94,7 +96,18 @@ public enum Quantity {
         return axis < 0 ? vector.length() : vector.get(axis);
     }
 
-    boolean isAtPoint() {
+    /** The unit vector along which that changes with the vector. */
+public Vector3d direction(Vector3dc vector) {
+    Vector3d axis = new Vector3d(of(new Vector3d(1, 0, 0)), of(new Vector3d(0, 1, 0)), of(new Vector3d(0, 0, 1)));
+    return (this == U && vector.length() > 0 ? axis.set(vector) : axis).normalize();
+}
+
+/** Whether it is a stress or a force of a cut, which depends on the strains at its point. */
+public boolean isLocal() {
+    return kind == Kind.ROD || kind == Kind.STRESS || kind == Kind.PLY;
+}
+
+public boolean isAtPoint() {
         return kind.compareTo(Kind.PLY) <= 0;
     }
 

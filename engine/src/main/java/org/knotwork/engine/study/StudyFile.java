@@ -31,7 +31,7 @@ public record StudyFile(
         List<Load.Entry> loads,
         List<PointMass> masses,
         Cases cases,
-        Mesh mesh,
+        Mesh mesh, Accuracy accuracy,
         Coupling coupling,
         Analysis analysis,
         Stages stages,

@@ -1,9 +1,9 @@
 // Draws the result with a depth buffer of its own, so that it needs no WebGL.
-(() => {
-  "use strict";
-  const byId = (id) => document.getElementById(id);
-  const scene = JSON.parse(byId("scene").textContent);
-  const canvas = byId("view");
+"use strict";
+const byId = (id) => document.getElementById(id);
+
+// Shows the states that the controls choose, or else one field on the undeformed model.
+function show(scene, canvas, onlyField) {
   const pen = canvas.getContext("2d");
   const sheet = document.createElement("canvas");
   const LEGEND = 130;
@@ -45,8 +45,8 @@
   }
 
   function choose() {
-    state = scene.states[byId("state").selectedIndex];
-    field = state.fields[byId("field").selectedIndex];
+    state = onlyField ? { ...scene.states[0], mode: false, magnification: 0 } : scene.states[byId("state").selectedIndex];
+    field = onlyField || state.fields[byId("field").selectedIndex];
     moves = state.moves.map(unpack);
     shares = unpack(field.shares);
     const ends = points.map((axis, k) => axis.reduce(([low, high], at, i) => {
@@ -55,7 +55,7 @@
     }, [Infinity, -Infinity]));
     centre = ends.map(([low, high]) => (low + high) / 2);
     radius = Math.hypot(...ends.map(([low, high]) => high - low)) / 2;
-    byId("swinging").hidden = !state.mode;
+    if (!onlyField) byId("swinging").hidden = !state.mode;
     redraw();
   }
 
@@ -152,8 +152,10 @@
     }
     pen.fillStyle = ink;
     pen.fillText(field.name + (field.unit ? ", " + field.unit : ""), width - LEGEND, 26, LEGEND - 6);
-    const value = (at) => number(field.least + at * (field.greatest - field.least));
-    for (let i = 0; i <= 4; i++) pen.fillText(value(1 - i / 4), width - LEGEND + 27, 50 + 64 * i);
+    const level = (at) => field.least + at * (field.greatest - field.least);
+    const value = (at) => number(field.logarithmic ? Number((10 ** level(at)).toPrecision(2)) : level(at));
+    const steps = field.logarithmic ? 3 : 4;
+    for (let i = 0; i <= steps; i++) pen.fillText(value(1 - i / steps), width - LEGEND + 27, 50 + (256 * i) / steps);
     if (!Number.isNaN(share)) pen.fillText(`${value(share)} ${field.unit} under the pointer`, 14, 20);
     const [right, up] = axes();
     ["#d1242f", "#2a9134", "#2f7de1"].forEach((tint, k) => {
@@ -173,7 +175,7 @@
     const swinging = state.mode && byId("swing").checked;
     const ratio = dragged || swinging ? 1 : 2;
     const factor = state.magnification * byId("scale").value;
-    byId("factor").textContent = state.mode ? "" : "\u00d7 " + number(factor);
+    if (!onlyField) byId("factor").textContent = state.mode ? "" : "\u00d7 " + number(factor);
     [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
     [sheet.width, sheet.height] = [width * ratio, height * ratio];
     const image = new ImageData(sheet.width, sheet.height);
@@ -199,10 +201,12 @@
     action(event);
     redraw();
   }, { passive: false });
-  scene.states.forEach((one) => byId("state").add(new Option(one.name)));
-  scene.states[0].fields.forEach((one) => byId("field").add(new Option(one.name)));
-  ["state", "field"].forEach((id) => listen(byId(id), "change", choose));
-  ["scale", "swing"].forEach((id) => listen(byId(id), "input", redraw));
+  if (!onlyField) {
+    scene.states.forEach((one) => byId("state").add(new Option(one.name)));
+    scene.states[0].fields.forEach((one) => byId("field").add(new Option(one.name)));
+    ["state", "field"].forEach((id) => listen(byId(id), "change", choose));
+    ["scale", "swing"].forEach((id) => listen(byId(id), "input", redraw));
+  }
   listen(window, "resize", redraw);
   listen(canvas, "dblclick", resetView);
   listen(canvas, "pointerdown", (event) => {
@@ -229,4 +233,8 @@
   });
   resetView();
   choose();
-})();
+}
+
+const written = JSON.parse(byId("scene").textContent);
+show(written, byId("view"));
+written.maps.forEach((field) => show(written, byId("map"), field));

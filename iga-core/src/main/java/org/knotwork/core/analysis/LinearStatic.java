@@ -104,7 +104,12 @@ public final class LinearStatic {
                         < 0.3 * forces.unknowns.largestDisplacement(first)));
     }
 
-    private double[] solved(double[] loads) {
+    /** The state under some forces alone, to the digits that the matrix has. */
+public double[] influence(double[] loads) {
+    return solved(loads.clone());
+}
+
+private double[] solved(double[] loads) {
         inverse.solve(forces.free(loads), solving);
         return loads;
     }
@@ -139,15 +144,13 @@ public final class LinearStatic {
         double[] found = deviation(finite, solution, inertia, second, share);
         // In a very slender structure the false stretch of one correction swamps the third order; the next removes it.
         double before = 0;
-        for (int i = 0;
-                i < 2
-                        && size.applyAsDouble(found) > NOTICEABLE
-                        && Math.abs(before / size.applyAsDouble(found) - 1) > STEADY;
-                i++) {
-            before = size.applyAsDouble(found);
-            found = deviation(finite, solution, inertia, found, share);
-        }
-        return size.applyAsDouble(found);
+double now = size.applyAsDouble(found);
+for (int i = 0; i < 2 && now > NOTICEABLE && Math.abs(before / now - 1) > STEADY; i++) {
+    before = now;
+    found = deviation(finite, solution, inertia, found, share);
+    now = size.applyAsDouble(found);
+}
+return now;
     }
 
     /** How far the finite solution lies from the linear one after one correction of a guess, summed over some shares of the load. */

@@ -126,7 +126,8 @@ public final class Ruler {
         return to[i] + (to[i + 1] - to[i]) * (at - from[i]) / (from[i + 1] - from[i]);
     }
 
-    private static int step(double[] ascending, double at) {
+    /** The interval of some ascending ends that holds a value, or is nearest to it. */
+public static int step(double[] ascending, double at) {
         int found = Arrays.binarySearch(ascending, at);
         return Math.max(0, Math.min(ascending.length - 2, found >= 0 ? found : -found - 2));
     }

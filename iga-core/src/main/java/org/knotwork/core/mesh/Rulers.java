@@ -20,7 +20,9 @@ public final class Rulers {
         return other == surface ? this : new Rulers(other);
     }
 
-    public Ruler along(Direction direction) {
+    public NurbsSurface surface() { return surface; }
+
+public Ruler along(Direction direction) {
         return direction == Direction.U ? u : v;
     }
 }

@@ -81,7 +81,12 @@ public final class Patch {
         return layout instanceof CutLayout;
     }
 
-    public int elements() {
+    /** Whether an element is all of its span. */
+public boolean isWhole(int element) {
+    return !(layout instanceof CutLayout cut) || cut.piece(element).isWhole();
+}
+
+public int elements() {
         return layout.elements();
     }
 

@@ -1,0 +1,69 @@
+package org.knotwork.engine.run;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.knotwork.api.Estimate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import org.knotwork.engine.study.Quantity;
+
+/** The errors of one answer, and which of them the study's accuracy is about. */
+final class Assessment {
+    /** No estimate claims more digits of a value, or of the field of one that is zero, than the solvers vouch for. */
+    private static final double DIGITS = 1e-6;
+
+    private static final double FIELD_DIGITS = 1e-9;
+
+    /** A value counts as zero below the first share of its field, and below the second if it is within three errors of zero. */
+    private static final double ZERO = 1e-4;
+
+    private static final double SMALL = 0.02;
+
+    final Solved main;
+
+    /** Those of which the other mesh has a value. */
+    final List<Entry> entries = new ArrayList<>();
+
+    /** @param share of the figure's size that the error is */
+    record Entry(Figure figure, double value, Estimate estimate, double share) {
+        boolean converges() {
+            return estimate.error().isPresent();
+        }
+    }
+
+    Assessment(Companions companions, List<Figure> figures, Singularities singularities) {
+        main = companions.main();
+        Map<Figure.Key, String> singular = singularities.find(companions, figures);
+        FieldSizes sizes = new FieldSizes(main);
+        for (Figure figure : figures) {
+            main.run().watch().checkpoint();
+            double value = main.value(figure);
+            double field = sizes.of(figure);
+            boolean rigid = figure.quantity() == Quantity.FREQUENCY && value < 1e-3 * field;
+            double error = Math.max(companions.error(figure), rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
+            boolean zero = rigid || Math.abs(value) < ZERO * field || Math.abs(value) < Math.min(3 * error, SMALL * field);
+            if (singular.containsKey(figure.key())) {
+                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.empty(), Optional.of(singular.get(figure.key()))), 0));
+            } else if (Double.isFinite(error)) {
+                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.of(error), Optional.empty()), error == 0 || rigid ? 0 : error / (zero ? field : Math.max(error, Math.abs(value)))));
+            }
+        }
+    }
+
+    /** The probes that depend on the mesh and have a limit; without any, the summary's own figures. The worst comes first. */
+    List<Entry> targets() {
+        Predicate<Entry> probe = entry -> entry.figure.written() && entry.converges() && entry.figure.quantity() != Quantity.MASS;
+        return entries.stream()
+                .filter(entries.stream().anyMatch(probe) ? probe : entry -> !entry.figure.written() && entry.converges())
+                .sorted(Comparator.comparingDouble(entry -> -entry.share))
+                .toList();
+    }
+
+    /** The largest share among the targets. */
+    double worst() {
+        return targets().stream().findFirst().map(Entry::share).orElse(0.0);
+    }
+}

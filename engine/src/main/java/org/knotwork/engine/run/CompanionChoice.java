@@ -1,0 +1,90 @@
+package org.knotwork.engine.run;
+
+import org.knotwork.engine.model.Assemblage;
+import org.knotwork.shells.AutomaticMesh;
+import org.knotwork.engine.model.MeshPlan;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.knotwork.engine.study.StudyFile;
+
+/**
+ * Chooses and solves the meshes that an answer is compared with. A finer one gives a sharp estimate, and is taken where it is
+ * affordable. Costs are counted in unknowns and never in time, so a study gives the same digits on every machine.
+ */
+final class CompanionChoice {
+    /** What a finer mesh may cost beside one that the study has fixed, beside the automatic one, and at twice the elements. */
+    private static final Cost FIXED = new Cost(30_000, 150_000);
+
+    private static final Cost AUTOMATIC = new Cost(100_000, 250_000);
+    private static final Cost SLIGHT = new Cost(12_000, 25_000);
+
+    /** The least factor on the elements that gives a finer mesh, and the step to a coarser one. */
+    static final double STEP = 1.5;
+
+    private final StudyFile study;
+    private final Trials trials;
+    private @Nullable MeshPlan automatic;
+
+    /** @param work the unknowns times the {@link Solved#effort} */
+    record Cost(double unknowns, double work) {
+        boolean isWithin(Cost most) {
+            return unknowns <= most.unknowns && work <= most.work;
+        }
+
+        /** About that of another plan, whose rods have so many times the elements. */
+        static Cost of(Solved known, MeshPlan plan, double factor) {
+            Assemblage model = known.run().model();
+            double rods = Math.min(known.run().unknowns(), model.rods().wires().stream().map(model.rods()::member).mapToDouble(member -> 6.0 * member.degree() * member.breaks().length).sum());
+            double unknowns = model.shells().all().isEmpty() ? factor * known.run().unknowns()
+                    : factor * rods + (known.run().unknowns() - rods) * plan.unknowns() / model.plan().unknowns();
+            return new Cost(unknowns, unknowns * known.effort() * (known.run().study().analysis().timing().isPresent() ? factor : 1));
+        }
+    }
+
+    CompanionChoice(StudyFile study, Trials trials) {
+        this.study = study;
+        this.trials = trials;
+    }
+
+    /** A mesh that sees all features of the model: the answer's own, unless the study has fixed that. */
+    MeshPlan graded(Solved main) {
+        if (!study.mesh().isFixed()) {
+            return main.run().model().plan();
+        }
+        if (automatic == null) {
+            automatic = main.run().model().automaticPlan();
+        }
+        return automatic;
+    }
+
+    /** Halving a fixed mesh can miss a small hole or a bending layer again, so it also gets a share of the automatic one's elements. */
+    private MeshPlan derived(Solved main, double factor, double share) {
+        MeshPlan plan = main.run().model().plan().scaled(factor);
+        return study.mesh().isFixed() ? plan.raised().atLeast(graded(main).scaled(share)) : factor > 1 ? plan.raised() : plan;
+    }
+
+    /** Empty if no other mesh can be solved. */
+    Optional<Companions> usual(Solved main) {
+        return finer(main, study.mesh().isFixed() ? FIXED : AUTOMATIC).or(() -> coarser(main));
+    }
+
+    Optional<Companions> finer(Solved main, Cost most) {
+        // For each, a factor on the elements and a share of the automatic mesh.
+        double[][] choices = {{study.shells().isEmpty() ? 4 : 2, 0.5}, {STEP, 0.5}, {STEP, 0.25}};
+        for (double[] choice : choices) {
+            MeshPlan plan = derived(main, choice[0], choice[1]);
+            if (Cost.of(main, plan, choice[0]).isWithin(choice[0] > STEP ? SLIGHT : most)) {
+                return trials.on(plan, choice[0]).map(finer -> new Companions(main, finer, Optional.empty(), choice[0]));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Elements of a low degree give way to far fewer of a high one. */
+    Optional<Companions> coarser(Solved main) {
+        boolean low = study.mesh().isFixed() && !study.shells().isEmpty() && study.mesh().degree().orElse(AutomaticMesh.DEGREE) < AutomaticMesh.DEGREE - 1;
+        double factor = low ? 0.25 : study.mesh().isFixed() && !study.shells().isEmpty() ? 0.5 : 1 / STEP;
+        MeshPlan plan = derived(main, factor, main.effort() > 10 ? 0.25 : 0.5);
+        return trials.on(plan, 1 / STEP).map(near -> new Companions(main, near, trials.on(plan.scaled(1 / STEP), 1 / STEP / STEP), factor));
+    }
+}
