@@ -31,6 +31,7 @@ SETTINGS: dict[str, dict[str, Setting]] = {
         "Modes": Setting("Integer", 0, "How many; 0 leaves it to the engine", "", ("Type", "modal", "buckling")),
         "Steps": Setting("Integer", 0, "How many; 0 leaves it to the engine", "", ("Type", "nonlinear", "dynamic")),
         "Duration": Setting("Float", 0, "In seconds", "s", ("Type", "dynamic")),
+        "Accuracy": Setting("Float", 0, "The error to refine to, in percent; 0 leaves it to the engine", "%"),
         **MORE,
     },
     "Shell": {

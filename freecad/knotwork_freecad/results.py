@@ -2,11 +2,12 @@
 from __future__ import annotations
 
 import gzip
+import itertools
 import json
 import math
 import os
 import tempfile
-from typing import Any
+from typing import Any, Iterable
 
 from . import objects, study
 from .client import Failure
@@ -67,29 +68,48 @@ def mark(analysis: Any) -> None:
             result.purgeTouched()
 
 
+def _with_error(value: float, error: float | None) -> str:
+    return f"{value:.6g}" + ("" if error is None else f" \u00b1 {error:.2g}")
+
+
 def lines(result: Any) -> list[str]:
-    """Its figures and warnings, for a person."""
+    """Its figures and warnings, for a person. The result of an older document has no errors."""
     summary = json.loads(result.Summary)
 
     def vector(key: str) -> str:
         size = max(abs(x) for x in summary["load"] + summary["reaction"])
         return "[" + ", ".join(f"{x if abs(x) > 1e-8 * size else 0:.6g}" for x in summary[key]) + "] N"
 
+    def probe(name: str) -> str:
+        value = _with_error(summary["probes"][name], summary["errors"].get(name))
+        singular = ", does not converge here" if name in summary.get("singular", {}) else ""
+        return f"{name}: {value} {summary['probeUnits'][name]}{singular}"
+
+    def figure(key: str) -> str:
+        return _with_error(summary[key], summary.get(key + "Error"))
+
+    def modes(values: str, errors: str) -> Iterable[tuple[int, str]]:
+        pairs = itertools.zip_longest(summary[values], summary.get(errors, []))
+        return enumerate(itertools.starmap(_with_error, pairs), 1)
+
     static = (
         []
         if summary["frequencies"]
         else [
-            f"Largest displacement: {summary['largestDisplacement']:.6g} mm",
+            f"Largest displacement: {figure('largestDisplacement')} mm",
+            f"Strain energy: {figure('strainEnergy')} N*mm",
             "Loads: " + vector("load"),
             "Reactions: " + vector("reaction"),
         ]
     )
+    reached = summary.get("accuracy", {}).get("reached")
     return [
         *(["STALE: the model has changed since this run."] if result.Stale else []),
         *(f"Warning: {warning}" for warning in summary["warnings"]),
-        *(f"{name}: {value:.6g} {summary['probeUnits'][name]}" for name, value in summary["probes"].items()),
-        *(f"Mode {i + 1}: {value:.6g} Hz" for i, value in enumerate(summary["frequencies"])),
-        *(f"Buckling factor {i + 1}: {value:.6g}" for i, value in enumerate(summary["bucklingFactors"])),
+        *map(probe, summary["probes"]),
+        *(f"Mode {i}: {words} Hz" for i, words in modes("frequencies", "frequencyErrors")),
+        *(f"Buckling factor {i}: {words}" for i, words in modes("bucklingFactors", "bucklingFactorErrors")),
         *static,
+        *([] if reached is None else [f"Estimated accuracy: {100 * reached:.2g}%"]),
         f"{summary['unknowns']} unknowns; {summary['mesh']}",
     ]

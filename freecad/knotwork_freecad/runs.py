@@ -12,7 +12,7 @@ from . import results, study
 from .client import CANCELLED, ENGINE, Failure
 from .picks import Finder
 
-FIELDS = "u ux uy uz vonMises tsaiWu axialForce torque momentY momentZ".split()
+FIELDS = "u ux uy uz vonMises tsaiWu axialForce torque momentY momentZ error".split()
 # About the most numbers that a document keeps of one result, unless its main state alone has more.
 MOST = 3_000_000
 

@@ -23,7 +23,8 @@ def inputs(analysis: Any) -> dict[str, Any]:
             [item.Name, name, str(getattr(getattr(item, name), "Value", getattr(item, name)))]
             for item in [analysis, *entries]
             for name in objects.SETTINGS[objects.kind(item)]
-            if objects.counts(item, name)
+            # An older document has no accuracy, and its result still holds.
+            if objects.counts(item, name) and (name != "Accuracy" or item.Accuracy)
         ],
         "measures": [
             x
@@ -63,6 +64,8 @@ class Study:
             if objects.counts(analysis, name)
         }
         self.values["analysis"] = {key: value for key, value in asked.items() if value}
+        if analysis.Accuracy:
+            self.values["accuracy"] = f"{analysis.Accuracy:g}%"
         self._more(analysis, "")
         picker.export(self._faces, self._curves, f"{folder}/{GEOMETRY}")
 

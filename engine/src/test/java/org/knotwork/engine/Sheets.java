@@ -139,8 +139,13 @@ final class Sheets {
         return new Trim(curve, Trim.Kind.BOUNDARY, edges.size());
     }
 
-    /** Takes a study without its geometry, and in millimetres unless it says otherwise. */
-    Summary run(String study) {
+    /** On the study's own mesh and no other. */
+Summary run(String study) {
+    return estimate(study + (Boolean.getBoolean("all") ? "" : "\naccuracy: off"));
+}
+
+/** Takes a study without its geometry, and in millimetres unless it says otherwise. */
+Summary estimate(String study) {
         try {
             Path file = Files.createTempFile("study", ".yaml");
             try {

@@ -13,7 +13,7 @@ import org.knotwork.engine.study.Quantity;
 /** The errors of one answer, and which of them the study's accuracy is about. */
 final class Assessment {
     /** No estimate claims more digits of a value, or of the field of one that is zero, than the solvers vouch for. */
-    private static final double DIGITS = 1e-6;
+    private static final double DIGITS = 2e-6;
 
     private static final double FIELD_DIGITS = 1e-9;
 

@@ -21,7 +21,12 @@ final class CompanionChoice {
     /** The least factor on the elements that gives a finer mesh, and the step to a coarser one. */
     static final double STEP = 1.5;
 
-    private final StudyFile study;
+    /** Of the automatic mesh's elements, with which a hole still shows. An analysis of less than this effort takes twice as many. */
+private static final double LEAST_SHARE = 0.25;
+
+private static final double ITERATING = 10;
+
+private final StudyFile study;
     private final Trials trials;
     private @Nullable MeshPlan automatic;
 
@@ -63,14 +68,18 @@ final class CompanionChoice {
         return study.mesh().isFixed() ? plan.raised().atLeast(graded(main).scaled(share)) : factor > 1 ? plan.raised() : plan;
     }
 
-    /** Empty if no other mesh can be solved. */
+    private double share(Solved main) {
+    return main.effort() > ITERATING ? LEAST_SHARE : 2 * LEAST_SHARE;
+}
+
+/** Empty if no other mesh can be solved. */
     Optional<Companions> usual(Solved main) {
         return finer(main, study.mesh().isFixed() ? FIXED : AUTOMATIC).or(() -> coarser(main));
     }
 
     Optional<Companions> finer(Solved main, Cost most) {
         // For each, a factor on the elements and a share of the automatic mesh.
-        double[][] choices = {{study.shells().isEmpty() ? 4 : 2, 0.5}, {STEP, 0.5}, {STEP, 0.25}};
+        double[][] choices = {{study.shells().isEmpty() ? 4 : 2, share(main)}, {STEP, share(main)}, {STEP, LEAST_SHARE}};
         for (double[] choice : choices) {
             MeshPlan plan = derived(main, choice[0], choice[1]);
             if (Cost.of(main, plan, choice[0]).isWithin(choice[0] > STEP ? SLIGHT : most)) {
@@ -84,7 +93,7 @@ final class CompanionChoice {
     Optional<Companions> coarser(Solved main) {
         boolean low = study.mesh().isFixed() && !study.shells().isEmpty() && study.mesh().degree().orElse(AutomaticMesh.DEGREE) < AutomaticMesh.DEGREE - 1;
         double factor = low ? 0.25 : study.mesh().isFixed() && !study.shells().isEmpty() ? 0.5 : 1 / STEP;
-        MeshPlan plan = derived(main, factor, main.effort() > 10 ? 0.25 : 0.5);
+        MeshPlan plan = derived(main, factor, share(main));
         return trials.on(plan, 1 / STEP).map(near -> new Companions(main, near, trials.on(plan.scaled(1 / STEP), 1 / STEP / STEP), factor));
     }
 }

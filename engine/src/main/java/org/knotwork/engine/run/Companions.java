@@ -18,8 +18,7 @@ import org.knotwork.engine.model.Shells;
  * @param factor how many times as many elements the near one has along any line, at least; below 1 for a coarser one
  */
 record Companions(Solved main, Solved near, Optional<Solved> far, double factor) {
-    /** The error is taken to fall with this power of the elements' size, which is about what a sharp inner corner gives. */
-    private static final double ORDER = 1.3;
+    
 
     private static final double COARSER_SAFETY = 2;
 
@@ -42,7 +41,8 @@ record Companions(Solved main, Solved near, Optional<Solved> far, double factor)
 
     double error(Figure figure) {
         double beyond = far.map(other -> Math.abs(other.value(figure) - near.value(figure))).filter(Double::isFinite).orElse(0.0);
-        double safety = isFiner() ? 1 / (1 - Math.pow(factor, -ORDER)) : COARSER_SAFETY;
+        // The error is taken to fall in proportion to the elements' size, as it does at the tip of a crack, and elsewhere faster.
+double safety = isFiner() ? factor / (factor - 1) : COARSER_SAFETY;
 return safety * Math.max(difference(figure), AROUND_SHARE * around(figure)) + FAR_SHARE * beyond;
     }
 

@@ -1,5 +1,8 @@
 package org.knotwork.engine.run;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Collections;
@@ -171,7 +174,13 @@ Shade shade = shades.get(field); if (shade == null) {
                     values.put(field, new Probing(run, List.of(probe)).value(probe, shade.quantity(), snapshot()));
                 }
             });
-            // A point off the model has had its warning, which no one will read.
+            if (mapped) {
+    Facets facets = skins().real();
+    double[] points = facets.points();
+    int nearest = IntStream.range(0, points.length / 3).boxed().min(Comparator.comparingDouble(i -> at.position().distanceSquared(points[3 * i], points[3 * i + 1], points[3 * i + 2]))).orElseThrow();
+    values.put(ErrorMap.FIELD, facets.field(ErrorMap.FIELD).values()[nearest]);
+}
+// A point off the model has had its warning, which no one will read.
             run.warnings().clear();
         }
         return Collections.unmodifiableMap(values);

@@ -13,8 +13,8 @@ import org.knotwork.engine.text.Words;
 public record Accuracy(Place place, boolean estimates, Optional<Double> share, boolean written) {
     private static final double DEFAULT = 0.005;
 
-    /** In percent. Below the first, the geometry's own tolerances decide; above the second, no estimate is reliable. */
-    private static final double FINEST = 1e-4;
+    /** In percent. Below the first, round-off begins to count; above the second, no estimate is reliable. */
+    private static final double FINEST = 1e-3;
 
     private static final double COARSEST = 50;
 

@@ -21,7 +21,8 @@ final class Forms {
                         .word("units", "Units", "", "m mm in")
                         .word("geometryUnit", "The file is really in", "as it says", "mm cm m in ft")
                         .value("joinTolerance", "Join tolerance", "L", "automatic")
-                        .word("pictures.axes", "Rod axes in pictures", "false", "true false");
+                        .value("accuracy", "Accuracy", "", "0.5%, or off")
+.word("pictures.axes", "Rod axes in pictures", "false", "true false");
             case "materials." -> material(rows);
             case "shells." -> shell(rows);
             case "rods." -> RodForm.add(rows);
@@ -40,7 +41,8 @@ final class Forms {
                         .value("size", "Element size", "L", "automatic")
                         .value("elements", "Or elements", "", "automatic")
                         .value("halvings", "Halvings", "", "0")
-                        .word("quadrature", "Quadrature", "auto", "auto gauss greville");
+                        .value("maxUnknowns", "Refine up to", "", "so many unknowns")
+.word("quadrature", "Quadrature", "auto", "auto gauss greville");
             default -> {
                 return List.of();
             }
