@@ -13,7 +13,7 @@ import tempfile
 from typing import Any
 
 DRAWN = """new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => {
-    const view = document.getElementById("view");
+    const view = document.getElementById("CANVAS");
     const box = view.getBoundingClientRect();
     const copy = new OffscreenCanvas(view.width, view.height).getContext("2d");
     copy.drawImage(view, 0, 0);
@@ -69,8 +69,9 @@ class Browser:
         )
         return next(message for message in iter(self.read, None) if "id" in message)["result"]
 
-    def drawn(self) -> Any:
-        return self.call("Runtime.evaluate", expression=DRAWN, awaitPromise=True, returnByValue=True)["result"]["value"]
+    def drawn(self, canvas: str = "view") -> Any:
+        script = DRAWN.replace("CANVAS", canvas)
+        return self.call("Runtime.evaluate", expression=script, awaitPromise=True, returnByValue=True)["result"]["value"]
 
 
 def check(browser: Browser, report: pathlib.Path) -> None:
@@ -103,6 +104,7 @@ def check(browser: Browser, report: pathlib.Path) -> None:
         if event.get("method") == "Network.requestWillBeSent"
     ]
     assert not said, said
+    assert sum(browser.drawn("map")["pixels"]) > 100, "the map of the error is empty"
     assert [url for url in fetched if not url.startswith("data:")] == [report.resolve().as_uri()], fetched
     assert covered > 200 and changed > covered / 10, (covered, changed)
     print(f"{report.parent.name}: turning changed {changed} of {covered} sampled pixels, and the console is empty")

@@ -131,6 +131,7 @@ class WorkbenchTest(unittest.TestCase):
         self.assertAlmostEqual(first["reaction"][2], 200, 6)
         self.assertAlmostEqual(first["mass"] / (7.85e-9 * 2 * (160 * 160 - 2 * math.pi * 14**2)), 1, 6)
         self.assertFalse(result.Stale or channel.Visibility)
+        self.assertIn(f"\u00b1 {first['errors']['Probe']:.2g} mm", "\n".join(results.lines(result)))
         self.assertAlmostEqual(self.command_line(analysis)["probes"]["Probe"] / first["probes"]["Probe"], 1, 9)
 
         walls.LengthFwd = 200
@@ -153,9 +154,11 @@ class WorkbenchTest(unittest.TestCase):
         self.assertFalse(again.Result.Stale)
         self.assertEqual(again.Result.ViewObject.Proxy.root.getNumChildren(), 2)
         again.Shell.Thickness = 3
+        again.Knotwork.Accuracy = 5
         again.recompute()
         self.assertTrue(again.Result.Stale)
         self.assertAlmostEqual(json.loads(runs.run(again.Knotwork).Summary)["mass"] / second["mass"], 1.5, 9)
+        self.assertEqual(summary(again.Knotwork)["accuracy"]["asked"], 0.05)
 
     def test_each_face_and_edge_of_a_cube_reaches_the_engine_as_itself(self):
         """A pressure's resultant tells its face, and the moment of a force its edge."""
@@ -167,7 +170,7 @@ class WorkbenchTest(unittest.TestCase):
         placed = cube.Shape.copy()
         placed.Placement = cube.getGlobalPlacement()
         analysis = objects.make_analysis(self.document)
-        analysis.More = ["mesh = {degree: 3, elements: 2}"]
+        analysis.More = ["mesh = {degree: 3, elements: 2}", "accuracy = off"]
         objects.add(analysis, objects.Shell, [(cube, "")], Thickness=2)
         objects.add(analysis, objects.Support, [(cube, "Face1")], More=["about = [0, 0, 0]"])
         for i in range(6):

@@ -28,7 +28,7 @@ final class EffectivityPage {
 
             Each study of `test-geometries/` is run as it is written. Those that are linear and leave the mesh to Knotwork are also run on
             coarse fixed meshes. The truth is a run whose elements and time steps are a quarter as long. For a large model they are half as
-            long, and if it is linear, a degree higher. The sphere, the settlement and the rigid modes have closed forms. Masses are left out, and so are
+            long, and if it is linear, a degree higher. The sphere's displacements, the settlement and the rigid modes have closed forms. Masses are left out, and so are
             the probes that are reported as singular. An exact value has an infinite ratio, which counts in the medians.
 
             """;
@@ -37,7 +37,8 @@ final class EffectivityPage {
     private static final List<String> ROD_MESHES = List.of("{degree: 2, elements: 4}");
 
     private final List<Row> rows = new ArrayList<>();
-    private final List<String> singular = new ArrayList<>();
+    private final List<String> studies = new ArrayList<>();
+private final List<String> singular = new ArrayList<>();
 
     /** @param mesh empty for the study's own */
     private record Row(String study, String mesh, Probe probe, double error) {
@@ -74,16 +75,17 @@ final class EffectivityPage {
         StudyFile study = StudyReader.read(file, Map.of());
         Summary own = run(file, Map.of());
         Map<String, Double> truth = references.of(file, own);
-        add(file, "", own, truth);
-        if (study.accuracy().share().isPresent() && !study.accuracy().written() && own.steps() == 0) {
+        String name = String.valueOf(file.getFileName()).replace(".yaml", "");
+studies.add(name);
+add(name, "", own, truth);
+        if (study.refines() && !study.accuracy().written() && own.steps() == 0) {
             for (String mesh : study.shells().isEmpty() ? ROD_MESHES : SHELL_MESHES) {
-                add(file, mesh, run(file, Map.of("mesh", mesh)), truth);
+                add(name, mesh, run(file, Map.of("mesh", mesh)), truth);
             }
         }
     }
 
-    private void add(Path file, String mesh, Summary summary, Map<String, Double> truth) {
-        String name = String.valueOf(file.getFileName()).replace(".yaml", "");
+    private void add(String name, String mesh, Summary summary, Map<String, Double> truth) {
         for (Probe probe : summary.probes()) {
             if (probe.estimate().singularity().isPresent()) {
                 singular.add("`" + probe.name() + "` of " + name);
@@ -128,7 +130,7 @@ final class EffectivityPage {
         Stream.of(SHELL_MESHES, ROD_MESHES).forEach(meshes -> meshes.forEach(mesh -> page.append(group((meshes.equals(ROD_MESHES) ? "Rods on `" : "Shells on `") + mesh + "`", row -> row.mesh.equals(mesh)))));
         page.append("\nReported as singular: ").append(Words.list(new LinkedHashSet<>(singular), "and"))
                 .append(".\n\n## By study\n\nThe ratios are estimate over true error.\n\n| study | probes | least | median | on coarse meshes: least | median |\n|---|---|---|---|---|---|\n");
-        rows.stream().map(Row::study).distinct().forEach(study -> {
+        studies.forEach(study -> {
             List<Row> written = rows.stream().filter(row -> row.study.equals(study) && row.mesh.isEmpty()).toList();
             List<Row> coarse = rows.stream().filter(row -> row.study.equals(study) && !row.mesh.isEmpty()).toList();
             page.append("| ").append(study).append(" | ").append(written.size());

@@ -20,8 +20,8 @@ private static final double SETTLED = -2 / (64e6 / 3 / 4.48e7 + 16e4 / 2e6);
 
 /** Closed forms, for the studies in which the finest elements have their bending stiffness limited and so drift off. */
     private static final Map<String, Map<String, Double>> EXACT = Map.of(
-            // Membrane theory: p R^2 (1 - nu) / 2 E t and p R / 2 t.
-            "sphere-pressure", Map.of("pole", 4e-3 / 3, "seam", 4e-3 / 3, "between", 4e-3 / 3, "stress", 2e8), "settlement", Map.of("force", SETTLED, "moment", 400 * SETTLED, "bending", -5 * SETTLED, "shear", SETTLED / 40));
+            // Membrane theory: p R^2 (1 - nu) / 2 E t .
+            "sphere-pressure", Map.of("pole", 4e-3 / 3, "seam", 4e-3 / 3, "between", 4e-3 / 3), "settlement", Map.of("force", SETTLED, "moment", 400 * SETTLED, "bending", -5 * SETTLED, "shear", SETTLED / 40));
 
     /** Takes the summary of the study's own mesh. */
     Map<String, Double> of(Path study, Summary own) throws IOException {

@@ -1,5 +1,7 @@
 package org.knotwork.cli;
 
+import org.knotwork.api.Study;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,8 +53,9 @@ final class TestCommand extends BaseCommand {
     private Verdict test(Knotwork knotwork, Path study) {
         long start = System.nanoTime();
         try (ProgressLines progress = new ProgressLines(err())) {
-            Summary summary =
-                    knotwork.run(knotwork.readStudy(study, Map.of()), progress).summary();
+            Study read = knotwork.readStudy(study, Map.of());
+// No expectation is about an estimate.
+Summary summary = knotwork.run(read.refines() ? read : knotwork.readStudy(study, Map.of("accuracy", "off")), progress).summary();
             List<String> misses = summary.probes().stream()
                     .filter(Probe::isMissed)
                     .map(Verdict::miss)

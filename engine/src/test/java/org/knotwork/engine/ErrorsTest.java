@@ -48,7 +48,7 @@ class ErrorsTest {
         assertCovers(summary.probes().get(0), UNDER_POINT, 3);
         assertCovers(summary.figures().get(1), 0.001 * UNDER_POINT / 2, 3);
         assertThat(summary.convergence().asked()).isEmpty();
-        assertThat(summary.warnings()).isEmpty();
+assertThat(summary.warnings()).hasSize(mesh.contains("degree: 2") ? 1 : 0).allMatch(warning -> warning.contains("add 'accuracy"));
     }
 
     @Test

@@ -141,7 +141,7 @@ final class Sheets {
 
     /** On the study's own mesh and no other. */
 Summary run(String study) {
-    return estimate(study + (Boolean.getBoolean("all") ? "" : "\naccuracy: off"));
+    return estimate(study + "\naccuracy: off");
 }
 
 /** Takes a study without its geometry, and in millimetres unless it says otherwise. */

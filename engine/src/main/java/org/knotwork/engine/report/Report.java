@@ -158,7 +158,7 @@ table("The whole model", List.of("", "value", "error"), summary.figures().stream
     note("quiet", "Each dot below is a mesh. The large one is the answer, and the band its error.");
     page.append("<div class=\"plots\">\n");
     (summary.probes().isEmpty() ? summary.figures() : summary.probes()).stream().limit(MOST_PLOTS).forEach(probe -> page.append("<figure><figcaption>")
-            .append(escaped(probe.name() + ": " + Words.number(probe.value()) + " " + probe.unit() + " " + probe.estimate().words()))
+            .append(escaped(probe.name() + ": " + Words.number(probe.value()) + " " + probe.unit() + (probe.estimate().singularity().isPresent() ? ", " : " ") + probe.estimate().words()))
             .append("</figcaption>\n").append(ConvergencePlot.svg(probe, summary.unknowns(), convergence.meshes())).append("</figure>\n"));
     page.append("</div>\n");
 }

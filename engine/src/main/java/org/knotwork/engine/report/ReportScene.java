@@ -35,7 +35,7 @@ public final class ReportScene {
     private static final String ERROR = "error";
 
 /** The colours of the error's map span so many powers of ten, and end no lower than this percentage. */
-private static final double DECADES = 3;
+private static final double DECADES = 6;
 
 private static final double NO_ERROR = 0.01;
 

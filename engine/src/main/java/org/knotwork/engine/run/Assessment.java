@@ -27,8 +27,11 @@ final class Assessment {
     /** Those of which the other mesh has a value. */
     final List<Entry> entries = new ArrayList<>();
 
-    /** @param share of the figure's size that the error is */
-    record Entry(Figure figure, double value, Estimate estimate, double share) {
+    /**
+ * @param share of the figure's size that the error is
+ * @param ofSteps whether most of it comes from reading between steps, which no mesh mends
+ */
+record Entry(Figure figure, double value, Estimate estimate, double share, boolean ofSteps) {
         boolean converges() {
             return estimate.error().isPresent();
         }
@@ -43,12 +46,13 @@ final class Assessment {
             double value = main.value(figure);
             double field = sizes.of(figure);
             boolean rigid = figure.quantity() == Quantity.FREQUENCY && value < 1e-3 * field;
-            double error = Math.max(companions.error(figure), rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
+            double between = main.betweenSteps(figure.probe());
+double error = Math.max(companions.error(figure) + between, rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
             boolean zero = rigid || Math.abs(value) < ZERO * field || Math.abs(value) < Math.min(3 * error, SMALL * field);
             if (singular.containsKey(figure.key())) {
-                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.empty(), Optional.of(singular.get(figure.key()))), 0));
+                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.empty(), Optional.of(singular.get(figure.key()))), 0, false));
             } else if (Double.isFinite(error)) {
-                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.of(error), Optional.empty()), error == 0 || rigid ? 0 : error / (zero ? field : Math.max(error, Math.abs(value)))));
+                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.of(error), Optional.empty()), error == 0 || rigid ? 0 : error / (zero ? field : Math.max(error, Math.abs(value))), between > error / 3));
             }
         }
     }

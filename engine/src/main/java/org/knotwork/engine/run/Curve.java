@@ -15,14 +15,28 @@ final class Curve {
     private static final int HALVINGS = 40;
 
     private final List<Column> columns;
-    private final List<Double> parameters = new ArrayList<>();
-    private final List<double[]> rows = new ArrayList<>();
+    private final List<Double> parameters;
+private final List<double[]> rows;
+
+/** By how many rows the four of a cubic lie off its middle. */
+private final int shift;
 
     record Column(String name, String unit) {}
 
     Curve(List<Column> columns) {
-        this.columns = List.copyOf(columns);
-    }
+        this(columns, new ArrayList<>(), new ArrayList<>(), 0); }
+
+private Curve(List<Column> columns, List<Double> parameters, List<double[]> rows, int shift) {
+    this.columns = List.copyOf(columns);
+    this.parameters = parameters;
+    this.rows = rows;
+    this.shift = shift;
+}
+
+/** The same rows with cubics through earlier or later ones. How far they differ is nearly three times the error between rows. */
+Curve shifted(int by) {
+    return new Curve(columns, parameters, rows, by);
+}
 
     void add(double parameter, double[] row) {
         parameters.add(parameter);
@@ -58,7 +72,7 @@ final class Curve {
             return rows.get(row)[column];
         }
         double t = parameters.get(row) + (place - row) * (parameters.get(row + 1) - parameters.get(row));
-        int first = Math.max(0, Math.min(row - 1, rows.size() - 4));
+        int first = Math.max(0, Math.min(row - 1 + shift, rows.size() - 4));
         int end = Math.min(rows.size(), first + 4);
         double sum = 0;
         for (int i = first; i < end; i++) {

@@ -1,5 +1,8 @@
 package org.knotwork.engine.run;
 
+import java.util.Set;
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import org.knotwork.api.CancelledException;
 import java.util.stream.Collectors;
@@ -44,7 +47,10 @@ final class Refinement {
     /** A coarser mesh stands in for the answer's if their energies agree within this share. */
     private static final double ALIKE = 0.01;
 
-    private final StudyFile study;
+    /** A mesh that is not to be refined gets a warning beyond this error. */
+private static final double COARSE = 0.05;
+
+private final StudyFile study;
     private final Trials trials;
     private final CompanionChoice choice;
     private final Singularities singularities;
@@ -68,13 +74,17 @@ final class Refinement {
 
     RunResult result() {
         if (study.accuracy().estimates()) {
-            try {
-                answer.run().watch().aside(this::refine);
-            } catch (CancelledException cancelled) {
-                throw answer.interrupted();
-            }
-            warn();
-        }
+    // Only the first mesh has written steps. One with a factor has none, and must not be held on to.
+    Supplier<CancelledException> interrupted = answer.linear().isPresent() ? CancelledException::new : answer::interrupted;
+    try {
+        answer.run().watch().aside(this::refine);
+    } catch (CancelledException cancelled) {
+        throw interrupted.get();
+    } catch (OutOfMemoryError full) {
+        obstacle = Trials.FULL;
+    }
+    warn();
+}
         return answer.result(errors);
     }
 
@@ -98,6 +108,7 @@ final class Refinement {
     private Optional<MeshPlan> assess(Solved solved) {
         double share = study.accuracy().share().orElse(Double.POSITIVE_INFINITY);
         List<Figure> figures = solved.figures();
+Set<String> own = Set.copyOf(solved.run().warnings());
         boolean thorough = assessed.isPresent() || study.accuracy().written();
         Optional<Companions> found = thorough ? choice.finer(solved, affordable()).or(() -> choice.coarser(solved)) : choice.usual(solved);
         if (found.isEmpty()) {
@@ -110,7 +121,9 @@ final class Refinement {
             companions = choice.finer(solved, affordable()).orElse(companions);
             accept(companions, figures);
         }
-        boolean met = assessed.orElseThrow().worst() <= share;
+        // What has been read at places of its own choice is no fault of the study's.
+solved.run().warnings().retainAll(own);
+boolean met = assessed.orElseThrow().worst() <= share;
         ErrorSources sources = new ErrorSources(solved, companions.near(), !met ? 4 : solved.run().unknowns() > LARGE ? 2 : 3);
         solved.views().show(new ErrorMap(sources, mapped(), solved.run().model()));
         return met ? Optional.empty() : next(sources, share);
@@ -123,10 +136,9 @@ final class Refinement {
 
     private void accept(Companions companions, List<Figure> figures) {
         Assessment assessment = new Assessment(companions, figures, singularities);
-        answer = companions.main();
-        assessed = Optional.of(assessment);
-        List<Figure> plotted = figures.stream().filter(figure -> figure.written() != study.probes().isEmpty() && figure.loadCase().equals(figure.probe().loadCase().orElse(""))).toList();
-        Stream.concat(companions.far().stream(), Stream.of(companions.near(), answer)).forEach(solved -> {
+        Solved main = companions.main();
+List<Figure> plotted = figures.stream().filter(figure -> figure.written() != study.probes().isEmpty() && figure.loadCase().equals(figure.probe().loadCase().orElse(""))).toList();
+        Stream.concat(companions.far().stream(), Stream.of(companions.near(), main)).forEach(solved -> {
             Map<String, Double> values = new LinkedHashMap<>();
             plotted.forEach(figure -> values.put(figure.probe().name(), solved.value(figure)));
             values.values().removeIf(value -> value.isNaN());
@@ -135,17 +147,19 @@ final class Refinement {
         errors = new Errors(
                 assessment.entries.stream().collect(Collectors.toMap(entry -> entry.figure().key(), Assessment.Entry::estimate)),
                 assessment.entries.stream().filter(entry -> !entry.figure().written() && entry.figure().loadCase().isEmpty())
-                        .<Probe>map(entry -> new Reading(entry.figure().probe(), entry.figure().quantity() == Quantity.U ? largest() : entry.value(), study.units(), entry.estimate())).toList(),
+                        .<Probe>map(entry -> new Reading(entry.figure().probe(), entry.figure().quantity() == Quantity.U ? largest(main) : entry.value(), study.units(), entry.estimate())).toList(),
                 new Convergence(study.accuracy().share().stream().mapToDouble(Double::doubleValue).findAny(),
                         assessment.targets().stream().mapToDouble(Assessment.Entry::share).findFirst(), List.copyOf(meshes.values())),
-                Optional.of(companions.near()).filter(near -> near.run().unknowns() < answer.run().unknowns() && assessment.entries.stream()
+                Optional.of(companions.near()).filter(near -> near.run().unknowns() < main.run().unknowns() && assessment.entries.stream()
                         .filter(entry -> entry.figure().quantity() == Quantity.STRAIN_ENERGY)
                         .allMatch(entry -> companions.difference(entry.figure()) <= ALIKE * entry.value())));
-    }
+answer = main;
+assessed = Optional.of(assessment);
+}
 
-    private double largest() {
-        return answer.views().peak(Objects.requireNonNull(answer.cases().get("")).state(), answer.run().workers()).size();
-    }
+private static double largest(Solved solved) {
+    return solved.views().peak(Objects.requireNonNull(solved.cases().get("")).state(), solved.run().workers()).size();
+}
 
     /** One figure of each state that a target is read in. A rigid mode has no strains. */
     private List<Figure> mapped() {
@@ -161,12 +175,16 @@ final class Refinement {
             obstacle = "a dynamic analysis keeps its mesh and its steps. Use a shorter 'timeStep', or smaller elements.";
             return Optional.empty();
         }
-        int unknowns = answer.run().unknowns();
+        List<Assessment.Entry> missed = assessed.orElseThrow().targets().stream().filter(entry -> entry.share() > share && !entry.ofSteps()).limit(STEERING).toList();
+if (missed.isEmpty()) {
+    obstacle = "it is read between load steps that are too far apart. Raise 'analysis.steps'.";
+    return Optional.empty();
+}
+int unknowns = answer.run().unknowns();
         // The next round solves its own mesh and a finer one.
         double most = Math.min(limit.unknowns(), (limit.work() - trials.work()) / answer.effort() / (1 + Math.pow(CompanionChoice.STEP, 2)));
         Marking marking = new Marking(answer.run(), sources.cells, Math.min(most, GROWTH * unknowns) - unknowns);
-        assessed.orElseThrow().targets().stream().filter(entry -> entry.share() > share).limit(STEERING)
-                .forEach(entry -> marking.reduce(sources.of(entry.figure()), AIM * share / entry.share()));
+        missed.forEach(entry -> marking.reduce(sources.of(entry.figure()), AIM * share / entry.share()));
         Optional<MeshPlan> plan = marking.plan().filter(found -> most > 1.05 * unknowns);
         obstacle = most < 2 * unknowns
                 ? "the mesh has come to its limit, at " + unknowns + " unknowns. Raise 'mesh.maxUnknowns' to go on."
@@ -177,7 +195,7 @@ final class Refinement {
     private void warn() {
         StudyRun run = answer.run();
         if (assessed.isEmpty()) {
-            run.warn("the errors are unknown, because no second mesh could be solved: " + trials.failure());
+            run.warn("the errors are unknown, because no second mesh could be solved: " + (obstacle.isEmpty() ? trials.failure() : obstacle));
             return;
         }
         Assessment assessment = assessed.get();
@@ -185,8 +203,12 @@ final class Refinement {
         assessment.entries.stream().filter(entry -> entry.figure().written() && entry.figure().loadCase().equals(entry.figure().probe().loadCase().orElse("")))
                 .forEach(entry -> entry.estimate().singularity().ifPresent(cause -> singular.computeIfAbsent(cause, absent -> new ArrayList<>()).add("'" + entry.figure().probe().name() + "'")));
         singular.forEach((cause, names) -> run.warn(Words.named("the probe", names) + ": does not converge here; " + cause + ". The value is that of this mesh only."));
-        study.accuracy().share().filter(share -> assessment.worst() > share).ifPresent(share -> run.warnings().add(study.accuracy().place().says(
-                "the accuracy of " + Words.number(100 * share) + "% is not reached. The error of " + assessment.targets().get(0).figure().words() + " is estimated at "
-                        + Words.number(100 * assessment.worst(), 2) + "%, and " + (obstacle.isEmpty() ? "a finer mesh cannot be solved: " + trials.failure() : obstacle))));
+        Optional<Double> asked = study.accuracy().share();
+if (assessment.worst() > asked.orElse(COARSE)) {
+    String error = " error of " + assessment.targets().get(0).figure().words() + " is estimated at " + (assessment.worst() < 1 ? Words.number(100 * assessment.worst(), 2) + "%" : "its whole size or more");
+    run.warnings().add(study.accuracy().place().says(asked
+            .map(share -> "the accuracy of " + Words.number(100 * share) + "% is not reached. The" + error + ", and " + (obstacle.isEmpty() ? "a finer mesh cannot be solved: " + trials.failure() : obstacle))
+            .orElse("the" + error + (study.analysis().timing().isPresent() ? ". Use a shorter 'timeStep', or smaller elements." : ". Use smaller elements, or add 'accuracy: 1%'."))));
+}
     }
 }

@@ -190,7 +190,7 @@ final class Series {
 
     /** Takes the checks that the answer must pass. */
 Solved solved(Runnable checks) {
-    try { run.study().probes().forEach(this::place);
+    try { run.study().probes().forEach(probe -> place(probe, curve));
     } catch (AnalysisException unread) {
         throw new AnalysisException(abandon(String.valueOf(unread.getMessage())));
     }
@@ -207,6 +207,11 @@ private record Ended(Series series, StudyRun run, Views views, Probing probing, 
     }
 
     @Override
+public double betweenSteps(ProbeRequest probe) {
+    return probe.when().isEmpty() ? 0 : IntStream.of(-1, 1).mapToDouble(by -> Math.abs(series.read(probe, series.curve.shifted(by)) - series.read(probe))).max().orElseThrow();
+}
+
+@Override
     public double effort() {
         return 1 + series.iterations / 2.0 + series.curve.size() / 8.0;
     }
@@ -223,10 +228,13 @@ private record Ended(Series series, StudyRun run, Views views, Probing probing, 
 }
 
 private double read(ProbeRequest probe) {
-    return curve.at(column(probe, probe.quantity()), place(probe));
+    return read(probe, curve); }
+
+private double read(ProbeRequest probe, Curve on) {
+    return on.at(column(probe, probe.quantity()), place(probe, on));
 }
 
-    private double place(ProbeRequest probe) {
+    private double place(ProbeRequest probe, Curve on) {
         if (probe.when().isEmpty()) {
             return curve.size() - 1;
         }
@@ -234,9 +242,9 @@ private double read(ProbeRequest probe) {
         int column = column(probe, when.watched());
         double[] places =
                 switch (when.kind()) {
-                    case MAX, MIN -> new double[] {curve.extreme(column, when.kind() == When.Kind.MAX ? 1 : -1)};
-                    case LIMIT -> curve.turns(column);
-                    case CROSSING -> curve.crossings(column, when.value());
+                    case MAX, MIN -> new double[] {on.extreme(column, when.kind() == When.Kind.MAX ? 1 : -1)};
+                    case LIMIT -> on.turns(column);
+                    case CROSSING -> on.crossings(column, when.value());
                 };
         if (places.length < when.count()) {
             throw new AnalysisException("the probe '" + probe.name() + "' cannot be read: the run comes to its 'when' "

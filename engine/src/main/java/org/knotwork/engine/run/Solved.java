@@ -44,7 +44,10 @@ Probing probing();
     /** Of the last state or of a mode, and for a probe with {@code when} of its place on the curve. */
     double value(ProbeRequest probe, String loadCase);
 
-    /** About how many linear static solutions it has cost. */
+    /** The error of a value that is interpolated between steps. */
+default double betweenSteps(ProbeRequest probe) { return 0; }
+
+/** About how many linear static solutions it has cost. */
     double effort();
 
     RunResult result(Errors errors);

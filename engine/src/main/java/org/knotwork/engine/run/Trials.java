@@ -25,7 +25,9 @@ import org.knotwork.solvers.Workers;
 
 /** Solves one study on one mesh after another. */
 final class Trials {
-    private final StudyFile study;
+    static final String FULL = "Java runs out of memory. Give it more with its -Xmx option.";
+
+private final StudyFile study;
     private final CadFile file;
     private final Watch watch;
     private final Workers workers;
@@ -57,7 +59,7 @@ private double work;
         } catch (AnalysisException | BadInputException | UnsolvableException | TooLargeException failed) {
             failure = String.valueOf(failed.getMessage()).replace(study.place().says(""), "");
         } catch (OutOfMemoryError full) {
-            failure = "Java runs out of memory. Give it more with its -Xmx option.";
+            failure = FULL;
         }
         return Optional.empty();
     }

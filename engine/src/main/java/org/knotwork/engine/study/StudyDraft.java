@@ -38,6 +38,9 @@ public final class StudyDraft implements Draft {
         public Path geometry() {
             return study.geometry();
         }
+
+@Override
+public boolean refines() { return study.refines(); }
     }
 
     public StudyDraft(String text, Path file) {

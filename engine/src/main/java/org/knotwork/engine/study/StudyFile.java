@@ -44,7 +44,12 @@ public record StudyFile(
         return new Place(file.toString(), 0, "");
     }
 
-    public boolean hasCadFile() {
+    @Override
+public boolean refines() {
+    return accuracy.share().isPresent();
+}
+
+public boolean hasCadFile() {
         return !geometry.equals(file)
                 || !shells.isEmpty()
                 || rods.stream().anyMatch(rod -> rod.along().isPresent());
