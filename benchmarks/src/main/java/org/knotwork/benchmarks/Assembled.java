@@ -2,7 +2,6 @@ package org.knotwork.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.knotwork.core.analysis.Structure;

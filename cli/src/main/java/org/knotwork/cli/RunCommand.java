@@ -65,8 +65,11 @@ final class RunCommand extends BaseCommand {
 
     private void print(Summary summary, Path results, PrintWriter out) {
         out.println(file + ": " + summary.unknowns() + " unknowns; " + summary.mesh());
-summary.convergence().reached().ifPresent(any -> out.println("Estimated accuracy: " + summary.convergence().words()));
-out.println();
+        summary.convergence()
+                .reached()
+                .ifPresent(any -> out.println(
+                        "Estimated accuracy: " + summary.convergence().words()));
+        out.println();
         if (!summary.probes().isEmpty()) {
             boolean expects = summary.probes().stream()
                     .anyMatch(probe -> probe.expectation().isPresent());
@@ -80,7 +83,9 @@ out.println();
                                 expected -> probes.row(
                                         probe.name(),
                                         probe.quantity(),
-                                        value, Table.error(probe.estimate()), Table.number(expected.value()),
+                                        value,
+                                        Table.error(probe.estimate()),
+                                        Table.number(expected.value()),
                                         Verdict.share(probe.value() - expected.value(), expected),
                                         probe.isMissed() ? "MISSED" : "ok"),
                                 () -> probes.row(probe.name(), probe.quantity(), value, Table.error(probe.estimate())));
@@ -91,9 +96,17 @@ out.println();
         double size = Math.max(summary.load().length(), summary.reaction().length());
         Table totals = new Table();
         if (summary.frequencies().isEmpty() || !summary.supports().isEmpty()) {
-            totals.row("largest displacement", Table.number(summary.largestDisplacement()) + " " + summary.units(), Table.error(summary.estimate("u")));
-summary.figures().stream().filter(figure -> figure.name().equals("strainEnergy")).forEach(energy -> totals.row("strain energy", Table.number(energy.value()) + " " + energy.unit(), Table.error(energy.estimate())));
-totals.row("load", Table.vector(summary.load(), size) + " " + summary.forceUnit())
+            totals.row(
+                    "largest displacement",
+                    Table.number(summary.largestDisplacement()) + " " + summary.units(),
+                    Table.error(summary.estimate("u")));
+            summary.figures().stream()
+                    .filter(figure -> figure.name().equals("strainEnergy"))
+                    .forEach(energy -> totals.row(
+                            "strain energy",
+                            Table.number(energy.value()) + " " + energy.unit(),
+                            Table.error(energy.estimate())));
+            totals.row("load", Table.vector(summary.load(), size) + " " + summary.forceUnit())
                     .row("reaction", Table.vector(summary.reaction(), size) + " " + summary.forceUnit());
         }
         if (summary.steps() > 0) {
@@ -107,7 +120,8 @@ totals.row("load", Table.vector(summary.load(), size) + " " + summary.forceUnit(
             Vector3 effective = summary.effectiveMasses().get(mode - 1);
             totals.row(
                     "mode " + mode,
-                    Table.number(summary.frequencies().get(mode - 1)) + " Hz", Table.error(summary.estimate("frequency" + mode)),
+                    Table.number(summary.frequencies().get(mode - 1)) + " Hz",
+                    Table.error(summary.estimate("frequency" + mode)),
                     String.format(
                             Locale.ROOT,
                             "effective mass %.1f%%, %.1f%%, %.1f%%",
@@ -118,7 +132,8 @@ totals.row("load", Table.vector(summary.load(), size) + " " + summary.forceUnit(
         for (int mode = 1; mode <= summary.bucklingFactors().size(); mode++) {
             totals.row(
                     "buckling factor " + mode,
-                    Table.number(summary.bucklingFactors().get(mode - 1)), Table.error(summary.estimate("bucklingFactor" + mode)));
+                    Table.number(summary.bucklingFactors().get(mode - 1)),
+                    Table.error(summary.estimate("bucklingFactor" + mode)));
         }
         summary.mass().ifPresent(mass -> totals.row("mass", Table.number(mass) + " " + summary.massUnit()));
         totals.print(out);

@@ -1,7 +1,5 @@
 package org.knotwork.cli;
 
-import org.knotwork.api.Estimate;
-
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.knotwork.api.Estimate;
 import org.knotwork.api.Vector3;
 
 /** Rows of text in aligned columns. */
@@ -53,11 +52,11 @@ final class Table {
     }
 
     /** In ASCII, which every console shows. */
-static String error(Estimate estimate) {
-    return estimate.words().replace("±", "+/-");
-}
+    static String error(Estimate estimate) {
+        return estimate.words().replace("±", "+/-");
+    }
 
-/** A component that is round-off beside {@code size} shows as 0. */
+    /** A component that is round-off beside {@code size} shows as 0. */
     static String vector(Vector3 vector, double size) {
         return Arrays.stream(new double[] {vector.x(), vector.y(), vector.z()})
                 .mapToObj(value -> number(Math.abs(value) < 1e-9 * size ? 0 : value))

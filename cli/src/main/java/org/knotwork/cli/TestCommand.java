@@ -1,7 +1,5 @@
 package org.knotwork.cli;
 
-import org.knotwork.api.Study;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.knotwork.api.CancelledException;
 import org.knotwork.api.Knotwork;
 import org.knotwork.api.Probe;
+import org.knotwork.api.Study;
 import org.knotwork.api.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,8 +53,10 @@ final class TestCommand extends BaseCommand {
         long start = System.nanoTime();
         try (ProgressLines progress = new ProgressLines(err())) {
             Study read = knotwork.readStudy(study, Map.of());
-// No expectation is about an estimate.
-Summary summary = knotwork.run(read.refines() ? read : knotwork.readStudy(study, Map.of("accuracy", "off")), progress).summary();
+            // No expectation is about an estimate.
+            Summary summary = knotwork.run(
+                            read.refines() ? read : knotwork.readStudy(study, Map.of("accuracy", "off")), progress)
+                    .summary();
             List<String> misses = summary.probes().stream()
                     .filter(Probe::isMissed)
                     .map(Verdict::miss)

@@ -1,8 +1,7 @@
 package org.knotwork.cli;
 
-import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CorpusStudiesTest {
     private static final String OFF = "accuracy=off";
 
-@TempDir
+    @TempDir
     Path folder;
 
     private static Path file(String name) {
@@ -47,9 +46,13 @@ class CorpusStudiesTest {
             assertThat(coarse.get("reaction").get(axis).asDouble())
                     .isCloseTo(-7.85e-6 * 0.02 * area * gravity[axis], withinPercentage(1e-6));
         }
-        assertThat(Console.solve(study, folder, "mesh.halvings=1", OFF).get("largestDisplacement").asDouble())
-    .isCloseTo(coarse.get("largestDisplacement").asDouble(), withinPercentage(0.5))
-    .isCloseTo(coarse.get("largestDisplacement").asDouble(), within(coarse.get("largestDisplacementError").asDouble()));
+        assertThat(Console.solve(study, folder, "mesh.halvings=1", OFF)
+                        .get("largestDisplacement")
+                        .asDouble())
+                .isCloseTo(coarse.get("largestDisplacement").asDouble(), withinPercentage(0.5))
+                .isCloseTo(
+                        coarse.get("largestDisplacement").asDouble(),
+                        within(coarse.get("largestDisplacementError").asDouble()));
     }
 
     @ParameterizedTest
@@ -63,12 +66,16 @@ class CorpusStudiesTest {
         Path study = folder.resolve("free.yaml");
         assertThat(Console.run("init", file(name), "--out", study).status()).isZero();
         JsonNode summary = Console.solve(study, folder, "analysis.modes=10");
-JsonNode coarse = summary.get("frequencies");
+        JsonNode coarse = summary.get("frequencies");
         JsonNode fine = Console.solve(study, folder, "analysis.modes=10", "mesh.halvings=1", OFF)
                 .get("frequencies");
         assertThat(coarse.get(5).asDouble()).isLessThan(1e-3 * coarse.get(6).asDouble());
         for (int mode = 6; mode < 10; mode++) {
-            assertThat(coarse.get(mode).asDouble()).isCloseTo(fine.get(mode).asDouble(), withinPercentage(1)).isCloseTo(fine.get(mode).asDouble(), within(summary.get("frequencyErrors").get(mode).asDouble()));
+            assertThat(coarse.get(mode).asDouble())
+                    .isCloseTo(fine.get(mode).asDouble(), withinPercentage(1))
+                    .isCloseTo(
+                            fine.get(mode).asDouble(),
+                            within(summary.get("frequencyErrors").get(mode).asDouble()));
         }
     }
 
@@ -81,7 +88,11 @@ JsonNode coarse = summary.get("frequencies");
         JsonNode thick = Console.solve(study, folder, "shells.0.method=reissner-mindlin", OFF);
         assertThat(thick.get("frequencies").get(6).asDouble())
                 .isCloseTo(
-                        Console.solve(study, folder, OFF).get("frequencies").get(6).asDouble(), withinPercentage(0.5));
+                        Console.solve(study, folder, OFF)
+                                .get("frequencies")
+                                .get(6)
+                                .asDouble(),
+                        withinPercentage(0.5));
         assertThat(thick.get("warnings").toString()).contains("face 1: the parameter lines run together");
     }
 
@@ -94,7 +105,9 @@ JsonNode coarse = summary.get("frequencies");
 
         assertThat(frequencies.get(5).asDouble())
                 .isLessThan(1e-3 * frequencies.get(6).asDouble());
-        assertThat(Console.solve(study, folder, "mesh.halvings=1", OFF).get("frequencies").get(6)
+        assertThat(Console.solve(study, folder, "mesh.halvings=1", OFF)
+                        .get("frequencies")
+                        .get(6)
                         .asDouble())
                 .isCloseTo(frequencies.get(6).asDouble(), withinPercentage(0.1));
     }

@@ -1,12 +1,10 @@
 package org.knotwork.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import com.fasterxml.jackson.databind.ObjectMapper;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -112,41 +111,56 @@ class ExamplesTest {
             })
     void shearSoftensAJoinedModelALittle(String name, @TempDir Path folder) {
         Path study = Console.EXAMPLES.resolve("cad/" + name + ".yaml");
-        String[] settings = Stream.concat(Stream.of("accuracy=off"), IntStream.range(0, name.equals("t-beam") ? 2 : 1).mapToObj(i -> "shells." + i + ".method=reissner-mindlin"))
+        String[] settings = Stream.concat(
+                        Stream.of("accuracy=off"),
+                        IntStream.range(0, name.equals("t-beam") ? 2 : 1)
+                                .mapToObj(i -> "shells." + i + ".method=reissner-mindlin"))
                 .toArray(String[]::new);
         assertThat(Console.solve(study, folder, settings).get("strainEnergy").asDouble()
-                        / Console.solve(study, folder, "accuracy=off").get("strainEnergy").asDouble())
+                        / Console.solve(study, folder, "accuracy=off")
+                                .get("strainEnergy")
+                                .asDouble())
                 .isBetween(0.9999, 1.01);
     }
 
     /** On the finest even mesh with three times the unknowns. The limits are those of refinement to 0.001%. */
-@Tag("slow")
-@ParameterizedTest
-@CsvSource({"plate-with-hole, peak, 315.26, mesh.size=1.92", "pinched-cylinder, opposite, 1.82824e-5, mesh.elements=101"})
-void refinementNeedsUnderAThirdOfTheUnknowns(String name, String probe, double limit, String even, @TempDir Path folder) {
-    Path study = Console.EXAMPLES.resolve("cad/" + name + ".yaml");
-    JsonNode refined = Console.solve(study, folder, "accuracy=0.1%");
-    JsonNode uniform = Console.solve(study, folder, even, "accuracy=off");
-    assertThat(refined.get("probes").get(probe).asDouble()).isCloseTo(limit, withinPercentage(0.1));
-    assertThat(uniform.get("unknowns").asInt()).isGreaterThan(3 * refined.get("unknowns").asInt());
-    assertThat(Math.abs(uniform.get("probes").get(probe).asDouble() / limit - 1)).isGreaterThan(1e-3);
-}
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "plate-with-hole, peak, 315.26, mesh.size=1.92",
+        "pinched-cylinder, opposite, 1.82824e-5, mesh.elements=101"
+    })
+    void refinementNeedsUnderAThirdOfTheUnknowns(
+            String name, String probe, double limit, String even, @TempDir Path folder) {
+        Path study = Console.EXAMPLES.resolve("cad/" + name + ".yaml");
+        JsonNode refined = Console.solve(study, folder, "accuracy=0.1%");
+        JsonNode uniform = Console.solve(study, folder, even, "accuracy=off");
+        assertThat(refined.get("probes").get(probe).asDouble()).isCloseTo(limit, withinPercentage(0.1));
+        assertThat(uniform.get("unknowns").asInt())
+                .isGreaterThan(3 * refined.get("unknowns").asInt());
+        assertThat(Math.abs(uniform.get("probes").get(probe).asDouble() / limit - 1))
+                .isGreaterThan(1e-3);
+    }
 
-@Test
-void errorsStandInTheTableTheSummaryAndTheReport(@TempDir Path folder) throws IOException {
-    Console console = Console.run("run", Console.EXAMPLES.resolve("features/l-bracket.yaml"), "--out", folder, "--set", "accuracy=1%");
-    assertThat(console.out()).containsPattern("tip .* mm +\\+/- 0\\.000\\d").containsPattern("corner .* does not converge here");
-    JsonNode summary = new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
-    assertThat(summary.get("errors").fieldNames()).toIterable().containsExactly("tip");
-    assertThat(summary.get("singular").get("corner").asText()).contains("re-entrant corner");
-    assertThat(summary.get("accuracy").get("reached").asDouble()).isBetween(1e-4, 1e-2);
-    assertThat(Files.readString(folder.resolve("report.html"))).contains("id=\"map\"", "<svg", "\"logarithmic\"");
-}
+    @Test
+    void errorsStandInTheTableTheSummaryAndTheReport(@TempDir Path folder) throws IOException {
+        Console console = Console.run(
+                "run", Console.EXAMPLES.resolve("features/l-bracket.yaml"), "--out", folder, "--set", "accuracy=1%");
+        assertThat(console.out())
+                .containsPattern("tip .* mm +\\+/- 0\\.000\\d")
+                .containsPattern("corner .* does not converge here");
+        JsonNode summary =
+                new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+        assertThat(summary.get("errors").fieldNames()).toIterable().containsExactly("tip");
+        assertThat(summary.get("singular").get("corner").asText()).contains("re-entrant corner");
+        assertThat(summary.get("accuracy").get("reached").asDouble()).isBetween(1e-4, 1e-2);
+        assertThat(Files.readString(folder.resolve("report.html"))).contains("id=\"map\"", "<svg", "\"logarithmic\"");
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"verification", "effectivity"})
-void aGeneratedPageHasEveryStudy(String name) throws IOException {
-    String page = Files.readString(Console.EXAMPLES.resolveSibling("docs/" + name + ".md"));
+    @ParameterizedTest
+    @ValueSource(strings = {"verification", "effectivity"})
+    void aGeneratedPageHasEveryStudy(String name) throws IOException {
+        String page = Files.readString(Console.EXAMPLES.resolveSibling("docs/" + name + ".md"));
         assertThat(StudyFinder.under(List.of(Console.EXAMPLES)))
                 .allMatch(study ->
                         page.contains("| " + study.getFileName().toString().replace(".yaml", " |")));

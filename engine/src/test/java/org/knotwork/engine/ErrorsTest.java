@@ -1,20 +1,21 @@
 package org.knotwork.engine;
 
-import org.knotwork.api.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
-import org.knotwork.api.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.knotwork.nurbs.NurbsSurface;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.knotwork.api.Probe;
-import org.knotwork.api.Summary;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.knotwork.api.BadInputException;
+import org.knotwork.api.Estimate;
+import org.knotwork.api.Probe;
+import org.knotwork.api.Summary;
+import org.knotwork.nurbs.NurbsSurface;
 
 /** Estimates against closed forms, and refinement to an accuracy. */
 class ErrorsTest {
@@ -30,10 +31,16 @@ class ErrorsTest {
     private static final String CENTRE = "probes: {name: w, at: [50, 50, 0], quantity: uz}\n";
 
     /** Levy's series for P a^2 / D = 0.01 (Timoshenko and Woinowsky-Krieger 1959). */
-    private static final double UNDER_POINT = 0.01 / (2 * Math.pow(Math.PI, 3)) * IntStream.range(0, 5000).mapToDouble(k -> 2 * k + 1)
-            .map(m -> (Math.tanh(m * Math.PI / 2) - m * Math.PI / 2 / Math.pow(Math.cosh(m * Math.PI / 2), 2)) / (m * m * m)).sum();
+    private static final double UNDER_POINT = 0.01
+            / (2 * Math.pow(Math.PI, 3))
+            * IntStream.range(0, 5000)
+                    .mapToDouble(k -> 2 * k + 1)
+                    .map(m -> (Math.tanh(m * Math.PI / 2) - m * Math.PI / 2 / Math.pow(Math.cosh(m * Math.PI / 2), 2))
+                            / (m * m * m))
+                    .sum();
 
-    private static final String BAR = Sheets.BEAM + "rods: {between: [[0, 0, 0], [100, 0, 0]], material: steel, section: {circle: {diameter: 0.1}}}\n";
+    private static final String BAR = Sheets.BEAM
+            + "rods: {between: [[0, 0, 0], [100, 0, 0]], material: steel, section: {circle: {diameter: 0.1}}}\n";
 
     /** The estimate holds the truth, and is no more than so many times its distance. */
     static void assertCovers(Probe probe, double truth, double slack) {
@@ -48,7 +55,9 @@ class ErrorsTest {
         assertCovers(summary.probes().get(0), UNDER_POINT, 3);
         assertCovers(summary.figures().get(1), 0.001 * UNDER_POINT / 2, 3);
         assertThat(summary.convergence().asked()).isEmpty();
-assertThat(summary.warnings()).hasSize(mesh.contains("degree: 2") ? 1 : 0).allMatch(warning -> warning.contains("add 'accuracy"));
+        assertThat(summary.warnings())
+                .hasSize(mesh.contains("degree: 2") ? 1 : 0)
+                .allMatch(warning -> warning.contains("add 'accuracy"));
     }
 
     @Test
@@ -62,7 +71,9 @@ assertThat(summary.warnings()).hasSize(mesh.contains("degree: 2") ? 1 : 0).allMa
     @Test
     void aHoleThatTheMeshCannotSeeStillCounts() {
         NurbsSurface strip = Sheets.flat(-200, 200, -50, 50);
-        Summary summary = new Sheets().add(strip, List.of(Sheets.sides(strip), Sheets.circle(0, 0, -10))).estimate(Sheets.STEEL + """
+        Summary summary = new Sheets()
+                .add(strip, List.of(Sheets.sides(strip), Sheets.circle(0, 0, -10)))
+                .estimate(Sheets.STEEL + """
                 shells: {faces: all, thickness: 1, material: steel}
                 supports: {edges: {x: -200}, fix: clamped}
                 loads: {edges: {x: 200}, lineLoad: [100, 0, 0]}
@@ -86,7 +97,10 @@ assertThat(summary.warnings()).hasSize(mesh.contains("degree: 2") ? 1 : 0).allMa
         Summary summary = SQUARE.estimate(POINT + CENTRE + "mesh: {elements: 4, maxUnknowns: 400}\naccuracy: 0.01%");
         assertThat(summary.unknowns()).isBetween(250, 440);
         assertCovers(summary.probes().get(0), UNDER_POINT, 3);
-        assertThat(summary.warnings()).singleElement().asString().contains("accuracy of 0.01% is not reached", "the probe 'w'", "mesh.maxUnknowns");
+        assertThat(summary.warnings())
+                .singleElement()
+                .asString()
+                .contains("accuracy of 0.01% is not reached", "the probe 'w'", "mesh.maxUnknowns");
     }
 
     /** By symmetry, at a hinge, and where nothing stretches. */
@@ -103,7 +117,9 @@ assertThat(summary.warnings()).hasSize(mesh.contains("degree: 2") ? 1 : 0).allMa
                 accuracy: 0.1%""");
         assertThat(summary.warnings()).isEmpty();
         assertThat(summary.convergence().meshes()).hasSize(2);
-        summary.probes().forEach(probe -> assertThat(Math.abs(probe.value())).isLessThanOrEqualTo(probe.estimate().error().orElseThrow()));
+        summary.probes()
+                .forEach(probe -> assertThat(Math.abs(probe.value()))
+                        .isLessThanOrEqualTo(probe.estimate().error().orElseThrow()));
     }
 
     @Test
@@ -141,7 +157,11 @@ assertThat(summary.warnings()).hasSize(mesh.contains("degree: 2") ? 1 : 0).allMa
                 """;
         double euler = Math.pow(Math.PI, 3) * 12000 * 1e-4 / 64 / 4e4 / 1e-6;
         assertCovers(new Sheets().estimate(study).figures().get(0), euler, 3);
-        assertThat(new Sheets().estimate(study + "accuracy: 0.01%").bucklingFactors().get(0)).isCloseTo(euler, withinPercentage(0.01));
+        assertThat(new Sheets()
+                        .estimate(study + "accuracy: 0.01%")
+                        .bucklingFactors()
+                        .get(0))
+                .isCloseTo(euler, withinPercentage(0.01));
     }
 
     /** A strip rolled into a half circle ends 2 L / pi above its root. */
@@ -191,8 +211,16 @@ assertThat(summary.warnings()).hasSize(mesh.contains("degree: 2") ? 1 : 0).allMa
     }
 
     @ParameterizedTest
-    @CsvSource({"0.005, a percentage such as 0.1%", "0%, accuracy", "-1%, accuracy", "1e-7%, from 0.001% to 50%", "fine, or off"})
+    @CsvSource({
+        "0.005, a percentage such as 0.1%",
+        "0%, accuracy",
+        "-1%, accuracy",
+        "1e-7%, from 0.001% to 50%",
+        "fine, or off"
+    })
     void anAccuracyIsAPercentage(String accuracy, String words) {
-        assertThatThrownBy(() -> SQUARE.estimate(POINT + "accuracy: " + accuracy)).isInstanceOf(BadInputException.class).hasMessageContaining(words);
+        assertThatThrownBy(() -> SQUARE.estimate(POINT + "accuracy: " + accuracy))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(words);
     }
 }

@@ -140,12 +140,12 @@ final class Sheets {
     }
 
     /** On the study's own mesh and no other. */
-Summary run(String study) {
-    return estimate(study + "\naccuracy: off");
-}
+    Summary run(String study) {
+        return estimate(study + "\naccuracy: off");
+    }
 
-/** Takes a study without its geometry, and in millimetres unless it says otherwise. */
-Summary estimate(String study) {
+    /** Takes a study without its geometry, and in millimetres unless it says otherwise. */
+    Summary estimate(String study) {
         try {
             Path file = Files.createTempFile("study", ".yaml");
             try {

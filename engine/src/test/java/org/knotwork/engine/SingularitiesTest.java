@@ -1,16 +1,17 @@
 package org.knotwork.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.knotwork.nurbs.shape.Conics;
 import java.util.List;
-import org.knotwork.nurbs.NurbsCurve;
+import org.joml.Vector3d;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Summary;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.joml.Vector3d;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.knotwork.nurbs.NurbsCurve;
+import org.knotwork.nurbs.shape.Conics;
 
 /** What has no limit in the theory is named and left alone, and what has one is not. The exponents are those of Williams (1952). */
 class SingularitiesTest {
@@ -23,15 +24,23 @@ class SingularitiesTest {
     }
 
     private static void assertConverges(Probe probe) {
-        assertThat(probe.estimate().error().orElseThrow(() -> new AssertionError(probe))).isLessThan(0.005 * Math.abs(probe.value()));
+        assertThat(probe.estimate().error().orElseThrow(() -> new AssertionError(probe)))
+                .isLessThan(0.005 * Math.abs(probe.value()));
     }
 
     /** As one trimmed face, and as three squares whose own corners are all convex. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theInnerCornerOfABracket(boolean joined) {
-        Sheets bracket = joined ? new Sheets().add(Sheets.flat(0, 40, 0, 40)).add(Sheets.flat(40, 100, 0, 40)).add(Sheets.flat(0, 40, 40, 100))
-                : new Sheets().add(Sheets.flat(0, 100, 0, 100), List.of(Sheets.polygon(0, 0, 100, 0, 100, 40, 40, 40, 40, 100, 0, 100)));
+        Sheets bracket = joined
+                ? new Sheets()
+                        .add(Sheets.flat(0, 40, 0, 40))
+                        .add(Sheets.flat(40, 100, 0, 40))
+                        .add(Sheets.flat(0, 40, 40, 100))
+                : new Sheets()
+                        .add(
+                                Sheets.flat(0, 100, 0, 100),
+                                List.of(Sheets.polygon(0, 0, 100, 0, 100, 40, 40, 40, 40, 100, 0, 100)));
         Summary summary = bracket.estimate(WALL + """
                 supports: {edges: {y: 100}, fix: clamped}
                 loads: {edges: {x: 100}, force: [0, -1000, 0]}
@@ -46,7 +55,8 @@ class SingularitiesTest {
     @ParameterizedTest
     @ValueSource(strings = {"kirchhoff-love", "reissner-mindlin"})
     void underAPointLoad(String method) {
-        Summary summary = SQUARE.estimate(Sheets.STEEL + "shells: {faces: all, thickness: 1, material: steel, method: " + method + "}\n" + """
+        Summary summary = SQUARE.estimate(
+                Sheets.STEEL + "shells: {faces: all, thickness: 1, material: steel, method: " + method + "}\n" + """
                 supports: {edges: boundary, fix: clamped}
                 loads: {point: [50, 50, 0], force: [0, 0, 1]}
                 probes:
@@ -93,9 +103,11 @@ class SingularitiesTest {
     /** A coarse mesh climbs towards this peak as it would towards a singular one. Howland's factor is 3.14. */
     @Test
     void aHoleOnAPlaneOfSymmetryHasALimit() {
-        List<NurbsCurve> outline = new ArrayList<>(Sheets.polygon(10, 0, 150, 0, 150, 50, 0, 50, 0, 10).subList(0, 4));
+        List<NurbsCurve> outline = new ArrayList<>(
+                Sheets.polygon(10, 0, 150, 0, 150, 50, 0, 50, 0, 10).subList(0, 4));
         outline.add(Conics.ellipse(new Vector3d(), new Vector3d(0, 10, 0), new Vector3d(10, 0, 0), 0, Math.PI / 2));
-        Summary summary = new Sheets().add(Sheets.flat(0, 150, 0, 50), List.of(outline)).estimate(WALL + """
+        Summary summary =
+                new Sheets().add(Sheets.flat(0, 150, 0, 50), List.of(outline)).estimate(WALL + """
                 supports: [{edges: {x: 0}, symmetry: x}, {edges: {y: 0}, symmetry: y}, {edges: {x: 150}, fix: z}]
                 loads: {edges: {x: 150}, lineLoad: [200, 0, 0]}
                 probes: {at: [0, 10, 0], quantity: vonMises}

@@ -1,13 +1,12 @@
 package org.knotwork.shells;
 
-import org.knotwork.core.mesh.Rulers;
-
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.knotwork.core.mesh.Ruler;
+import org.knotwork.core.mesh.Rulers;
 import org.knotwork.core.mesh.SizeField;
 import org.knotwork.nurbs.Direction;
 import org.knotwork.nurbs.KnotVector;
@@ -213,8 +212,6 @@ public final class AutomaticMesh {
             before = after;
         }
     }
-
-    
 
     /** For each direction: how fast a curve of the parameter plane advances on the ruler, for a unit of its length. */
     private double[] rates(Vector3d[] plane) {

@@ -95,7 +95,8 @@ final class ShellModel {
 
     static ShellModel automatic(NurbsSurface surface, ShellSection section, Vector3dc... points) {
         SurfaceProjector projector = new SurfaceProjector(surface);
-        AutomaticMesh mesh = new AutomaticMesh(new Rulers(surface), section.thickness(), AutomaticMesh.DEGREE, 0, false);
+        AutomaticMesh mesh =
+                new AutomaticMesh(new Rulers(surface), section.thickness(), AutomaticMesh.DEGREE, 0, false);
         List.of(Side.values()).forEach(mesh::addSide);
         Stream.of(points).map(projector::project).forEach(foot -> mesh.addPoint(new Vector2d(foot.u(), foot.v())));
         double[][] knots = mesh.knots(1);

@@ -211,6 +211,10 @@ public final class NurbsSurface {
     public Vector3d[] frame(NurbsCurve curve, double t) {
         Vector3d[] plane = curve.derivatives(t, 1);
         Vector3d[][] at = derivatives(plane[0].x, plane[0].y, 1);
-        return new Vector3d[] {at[0][0], new Vector3d(at[1][0]).mul(plane[1].x).fma(plane[1].y, at[0][1]).normalize(), at[1][0].cross(at[0][1]).normalize()};
+        return new Vector3d[] {
+            at[0][0],
+            new Vector3d(at[1][0]).mul(plane[1].x).fma(plane[1].y, at[0][1]).normalize(),
+            at[1][0].cross(at[0][1]).normalize()
+        };
     }
 }

@@ -1,11 +1,11 @@
 package org.knotwork.api;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
 import java.util.OptionalDouble;
 
 /**
@@ -38,11 +38,18 @@ public record Convergence(OptionalDouble asked, OptionalDouble reached, List<Mes
 
     /** As in "0.031%, of 0.5% asked; 3 meshes of up to 9150 unknowns"; empty without estimates. */
     public String words() {
-        return reached.isEmpty() ? "" : percent(reached.getAsDouble()) + (asked.isPresent() ? ", of " + percent(asked.getAsDouble()) + " asked; " : "; ")
-                + meshes.size() + " meshes of up to " + meshes.get(meshes.size() - 1).unknowns + " unknowns";
+        return reached.isEmpty()
+                ? ""
+                : percent(reached.getAsDouble())
+                        + (asked.isPresent() ? ", of " + percent(asked.getAsDouble()) + " asked; " : "; ")
+                        + meshes.size() + " meshes of up to " + meshes.get(meshes.size() - 1).unknowns + " unknowns";
     }
 
     private static String percent(double share) {
-        return share < 1e-8 ? "below 0.000001%" : new BigDecimal(100 * share, new MathContext(2)).stripTrailingZeros().toPlainString() + "%";
+        return share < 1e-8
+                ? "below 0.000001%"
+                : new BigDecimal(100 * share, new MathContext(2))
+                                .stripTrailingZeros()
+                                .toPlainString() + "%";
     }
 }

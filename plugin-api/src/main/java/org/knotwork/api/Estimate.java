@@ -1,9 +1,9 @@
 package org.knotwork.api;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -24,7 +24,12 @@ public record Estimate(OptionalDouble error, Optional<String> singularity) {
             return singularity.isPresent() ? "does not converge here" : "";
         }
         double size = error.getAsDouble();
-        BigDecimal rounded = BigDecimal.valueOf(size).round(new MathContext(2, RoundingMode.UP)).stripTrailingZeros();
-        return "± " + (size == 0 || (size >= 1e-4 && size < 1e7) ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT).replace("+", ""));
+        BigDecimal rounded = BigDecimal.valueOf(size)
+                .round(new MathContext(2, RoundingMode.UP))
+                .stripTrailingZeros();
+        return "± "
+                + (size == 0 || (size >= 1e-4 && size < 1e7)
+                        ? rounded.toPlainString()
+                        : rounded.toString().toLowerCase(Locale.ROOT).replace("+", ""));
     }
 }

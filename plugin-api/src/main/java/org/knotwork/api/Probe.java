@@ -20,11 +20,11 @@ public interface Probe {
     Optional<Expectation> expectation();
 
     /** Of the value's discretisation error. */
-default Estimate estimate() {
-    return Estimate.NONE;
-}
+    default Estimate estimate() {
+        return Estimate.NONE;
+    }
 
-/** Whether there is an expectation that the value does not meet. */
+    /** Whether there is an expectation that the value does not meet. */
     default boolean isMissed() {
         return expectation().filter(expected -> !expected.isMetBy(value())).isPresent();
     }

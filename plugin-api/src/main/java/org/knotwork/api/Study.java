@@ -10,8 +10,8 @@ public interface Study {
     /** The CAD file; for a study that has none, such as one on shapes from memory, the study's own file. */
     Path geometry();
 
-/** Whether a run may refine the mesh. If not, its values are the same with {@code accuracy: off}. */
-default boolean refines() {
-    return true;
-}
+    /** Whether a run may refine the mesh. If not, its values are the same with {@code accuracy: off}. */
+    default boolean refines() {
+        return true;
+    }
 }

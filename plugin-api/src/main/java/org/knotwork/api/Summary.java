@@ -58,24 +58,28 @@ public interface Summary {
     List<Probe> probes();
 
     /**
- * What has an estimate without being a probe: each frequency or buckling factor in order, or else the largest displacement and the
- * strain energy. They are named {@code frequency1}, {@code bucklingFactor1}, {@code u} and {@code strainEnergy}.
- */
-default List<Probe> figures() {
-    return List.of();
-}
+     * What has an estimate without being a probe: each frequency or buckling factor in order, or else the largest displacement and the
+     * strain energy. They are named {@code frequency1}, {@code bucklingFactor1}, {@code u} and {@code strainEnergy}.
+     */
+    default List<Probe> figures() {
+        return List.of();
+    }
 
-/** The estimate of one of the {@link #figures()}, by its name. */
-default Estimate estimate(String figure) {
-    return figures().stream().filter(one -> one.name().equals(figure)).findFirst().map(Probe::estimate).orElse(Estimate.NONE);
-}
+    /** The estimate of one of the {@link #figures()}, by its name. */
+    default Estimate estimate(String figure) {
+        return figures().stream()
+                .filter(one -> one.name().equals(figure))
+                .findFirst()
+                .map(Probe::estimate)
+                .orElse(Estimate.NONE);
+    }
 
-/** How the estimates came about. */
-default Convergence convergence() {
-    return Convergence.NONE;
-}
+    /** How the estimates came about. */
+    default Convergence convergence() {
+        return Convergence.NONE;
+    }
 
-/** What the user should check before trusting the answer. */
+    /** What the user should check before trusting the answer. */
     List<String> warnings();
 
     /**
@@ -119,9 +123,9 @@ default Convergence convergence() {
         /** The value in this case of each probe that names no other, by name. */
         Map<String, Double> probes();
 
-/** That of one of those probes, by its name. */
-default Estimate estimate(String probe) {
-    return Estimate.NONE;
-}
-}
+        /** That of one of those probes, by its name. */
+        default Estimate estimate(String probe) {
+            return Estimate.NONE;
+        }
+    }
 }

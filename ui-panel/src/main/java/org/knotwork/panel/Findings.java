@@ -1,7 +1,5 @@
 package org.knotwork.panel;
 
-import org.knotwork.api.Estimate;
-
 import java.awt.Font;
 import java.awt.Insets;
 import java.awt.event.FocusAdapter;
@@ -15,6 +13,7 @@ import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.DefaultTableModel;
+import org.knotwork.api.Estimate;
 import org.knotwork.api.Result;
 import org.knotwork.api.Summary;
 import org.knotwork.panel.kit.Plain;
@@ -101,10 +100,12 @@ final class Findings extends JTabbedPane {
     }
 
     private static String value(double value, String unit, Estimate estimate) {
-    return (Plain.number(value, 6) + (estimate.error().isPresent() ? " " + estimate.words() : "") + " " + unit).strip() + (estimate.singularity().isPresent() ? ", " + estimate.words() : "");
-}
+        return (Plain.number(value, 6) + (estimate.error().isPresent() ? " " + estimate.words() : "") + " " + unit)
+                        .strip()
+                + (estimate.singularity().isPresent() ? ", " + estimate.words() : "");
+    }
 
-private void list(Summary summary) {
+    private void list(Summary summary) {
         summary.probes()
                 .forEach(probe -> row(
                         probe.name(),
@@ -134,8 +135,14 @@ private void list(Summary summary) {
             double size = summary.supports().stream()
                     .mapToDouble(support -> support.force().length())
                     .reduce(summary.load().length(), Math::max);
-            row("Largest displacement", value(summary.largestDisplacement(), summary.units(), summary.estimate("u")), "");
-summary.figures().stream().filter(figure -> figure.name().equals("strainEnergy")).forEach(energy -> row("Strain energy", value(energy.value(), energy.unit(), energy.estimate()), ""));
+            row(
+                    "Largest displacement",
+                    value(summary.largestDisplacement(), summary.units(), summary.estimate("u")),
+                    "");
+            summary.figures().stream()
+                    .filter(figure -> figure.name().equals("strainEnergy"))
+                    .forEach(energy ->
+                            row("Strain energy", value(energy.value(), energy.unit(), energy.estimate()), ""));
             row("All loads", Plain.vector(summary.load(), size, 6) + " " + summary.forceUnit(), "");
             row("All reactions", Plain.vector(summary.reaction(), size, 6) + " " + summary.forceUnit(), "");
             summary.supports()
@@ -152,10 +159,16 @@ summary.figures().stream().filter(figure -> figure.name().equals("strainEnergy")
         }
         summary.cases()
                 .forEach(one -> one.probes()
-                        .forEach((name, value) -> row(name, value(value, "", one.estimate(name)), "in the case " + one.name())));
+                        .forEach((name, value) ->
+                                row(name, value(value, "", one.estimate(name)), "in the case " + one.name())));
         summary.mass().ifPresent(mass -> row("Mass", Plain.number(mass, 6) + " " + summary.massUnit(), ""));
-        summary.convergence().reached().ifPresent(any -> row("Estimated accuracy", summary.convergence().words().replaceFirst(";.*", ""), summary.convergence().words().replaceFirst(".*; ", "")));
-row("Unknowns", String.valueOf(summary.unknowns()), summary.mesh());
+        summary.convergence()
+                .reached()
+                .ifPresent(any -> row(
+                        "Estimated accuracy",
+                        summary.convergence().words().replaceFirst(";.*", ""),
+                        summary.convergence().words().replaceFirst(".*; ", "")));
+        row("Unknowns", String.valueOf(summary.unknowns()), summary.mesh());
         row(
                 "Time",
                 Plain.number(

@@ -69,24 +69,26 @@ public final class Assemblage {
     private final Rods rods;
     private final Supports supports;
     private final double diagonal;
-private final MeshPlan plan;
-private final Hotspots hotspots;
-private final Supplier<MeshPlan> automatic;
+    private final MeshPlan plan;
+    private final Hotspots hotspots;
+    private final Supplier<MeshPlan> automatic;
 
     /**
- * How a model differs from the one that its study describes.
- *
- * @param plan derived from that of an earlier model of the same study
- * @param imperfection a state of the perfect model on the same plan, whose displaced shape becomes the one at rest
- */
-public record Variant(Optional<MeshPlan> plan, Optional<double[]> imperfection) {
-    public static final Variant NONE = new Variant(Optional.empty(), Optional.empty());
-}
+     * How a model differs from the one that its study describes.
+     *
+     * @param plan derived from that of an earlier model of the same study
+     * @param imperfection a state of the perfect model on the same plan, whose displaced shape becomes the one at rest
+     */
+    public record Variant(Optional<MeshPlan> plan, Optional<double[]> imperfection) {
+        public static final Variant NONE = new Variant(Optional.empty(), Optional.empty());
+    }
+
     public Assemblage(
             StudyFile study,
             CadFile file,
             Reuse reuse,
-            Variant variant, Consumer<String> warnings,
+            Variant variant,
+            Consumer<String> warnings,
             Workers workers,
             Monitor monitor) {
         Geometry geometry = reuse.geometry(file, study);
@@ -116,18 +118,25 @@ public record Variant(Optional<MeshPlan> plan, Optional<double[]> imperfection) 
         diagonal = walls.bounds().union(wires.bounds()).diagonal();
         Wiring wiring = new Wiring(study, wires, sites, tolerance, diagonal, warnings, () -> monitor.progress(0));
         Supplier<Meshing.Foci> foci = () -> sites.foci(study, wiring.seats, wiring::isOnRod);
-double area = areas.stream().mapToDouble(Double::doubleValue).sum();
-plan = variant.plan.orElseGet(() -> {
-    List<String> notes = new ArrayList<>();
-    return new Meshing(study.mesh(), study.analysis(), shapes(faces, wiring.seats.ribs(), notes::add), workers)
-        .plan(joints.joints(), foci, area, notes);
-});
-plan.warnings.forEach(warnings);
-automatic = () -> faces.isEmpty() ? plan : new Meshing(study.mesh(), study.analysis(), plan.shapes, workers).unasked(joints.joints(), foci.get(), area);
-hotspots = new Hotspots(study, wiring, joints, diagonal);
-List<Patch> patches = patches(plan.shapes, Parallel.map(workers, faces.size(), plan::surface), reuse, monitor);
-rods = new Rods(study, wiring, structure, new RodMeshing(study, wiring, plan, id -> patches.get(faces.indexOf(sites.face(id)))));
-variant.imperfection.ifPresent(state -> {
+        double area = areas.stream().mapToDouble(Double::doubleValue).sum();
+        plan = variant.plan.orElseGet(() -> {
+            List<String> notes = new ArrayList<>();
+            return new Meshing(study.mesh(), study.analysis(), shapes(faces, wiring.seats.ribs(), notes::add), workers)
+                    .plan(joints.joints(), foci, area, notes);
+        });
+        plan.warnings.forEach(warnings);
+        automatic = () -> faces.isEmpty()
+                ? plan
+                : new Meshing(study.mesh(), study.analysis(), plan.shapes, workers)
+                        .unasked(joints.joints(), foci.get(), area);
+        hotspots = new Hotspots(study, wiring, joints, diagonal);
+        List<Patch> patches = patches(plan.shapes, Parallel.map(workers, faces.size(), plan::surface), reuse, monitor);
+        rods = new Rods(
+                study,
+                wiring,
+                structure,
+                new RodMeshing(study, wiring, plan, id -> patches.get(faces.indexOf(sites.face(id)))));
+        variant.imperfection.ifPresent(state -> {
             patches.forEach(patch -> patch.displace(state));
             structure.unknowns().displace(state);
         });
@@ -219,7 +228,8 @@ variant.imperfection.ifPresent(state -> {
         return length;
     }
 
-    private List<FaceShape> shapes(List<Face> faces, List<Strand> ribs, Consumer<String> notes) { Map<Integer, List<Strand>> inside = joints.joints().stream()
+    private List<FaceShape> shapes(List<Face> faces, List<Strand> ribs, Consumer<String> notes) {
+        Map<Integer, List<Strand>> inside = joints.joints().stream()
                 .flatMap(joint -> joint.strands().stream())
                 .filter(Strand::isInside)
                 .collect(Collectors.groupingBy(Strand::face));
@@ -373,13 +383,19 @@ variant.imperfection.ifPresent(state -> {
     }
 
     /** That of the automatic mesh, which sees every hole, bending layer and point load. It is worked out on each call. */
-public MeshPlan automaticPlan() { return automatic.get(); }
+    public MeshPlan automaticPlan() {
+        return automatic.get();
+    }
 
-public Hotspots hotspots() { return hotspots; }
+    public Hotspots hotspots() {
+        return hotspots;
+    }
 
-public MeshPlan plan() { return plan; }
+    public MeshPlan plan() {
+        return plan;
+    }
 
-public Structure structure() {
+    public Structure structure() {
         return structure;
     }
 
@@ -422,12 +438,19 @@ public Structure structure() {
     }
 
     /** Twice the energy of a unit of stretch everywhere. */
-public double stretchingStiffness() {
-    return shells.all().stream().mapToDouble(face -> face.area() * face.shell().section().membraneStiffness()).sum()
-        + rods.wires().stream().map(rods::member).mapToDouble(member -> member.section().against(0) * member.line().length()).sum();
-}
+    public double stretchingStiffness() {
+        return shells.all().stream()
+                        .mapToDouble(
+                                face -> face.area() * face.shell().section().membraneStiffness())
+                        .sum()
+                + rods.wires().stream()
+                        .map(rods::member)
+                        .mapToDouble(member ->
+                                member.section().against(0) * member.line().length())
+                        .sum();
+    }
 
-/** The discretisation in words. */
+    /** The discretisation in words. */
     public String mesh() {
         return rods.wires().isEmpty()
                 ? shellMesh()

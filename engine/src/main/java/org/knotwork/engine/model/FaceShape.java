@@ -1,7 +1,5 @@
 package org.knotwork.engine.model;
 
-import org.joml.Vector3d;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.joml.Vector3d;
 import org.knotwork.core.mesh.Refit;
 import org.knotwork.core.mesh.Ruler;
 import org.knotwork.core.mesh.Rulers;
@@ -60,8 +59,9 @@ public final class FaceShape {
     private final Shell entry;
     private final int[] degrees = new int[2];
 
-/** A narrow strip's. */
-private final int[] highest = new int[2];
+    /** A narrow strip's. */
+    private final int[] highest = new int[2];
+
     private final double refitted;
     private final Map<Strand, ParameterLine> feet = new HashMap<>();
     private final Map<Strand, Integer> slits = new HashMap<>();
@@ -81,7 +81,9 @@ private final int[] highest = new int[2];
             double width = measured.along(direction).length() / entry.thickness();
             boolean strip = 10 * width < measured.along(direction.other()).length() / entry.thickness();
             highest[direction.ordinal()] = !strip || width >= NARROW ? Integer.MAX_VALUE : width >= SLIVER ? 3 : 1;
-degrees[direction.ordinal()] = Math.max(Math.min(degree, highest[direction.ordinal()]), given.knots(direction).degree());
+            degrees[direction.ordinal()] = Math.max(
+                    Math.min(degree, highest[direction.ordinal()]),
+                    given.knots(direction).degree());
         }
         double allowed = Math.min(tolerance, REFIT * entry.thickness());
         NurbsSurface surface = Refit.of(given, degrees[0], degrees[1], allowed);
@@ -208,33 +210,41 @@ degrees[direction.ordinal()] = Math.max(Math.min(degree, highest[direction.ordin
         return rulers.along(direction);
     }
 
-    Rulers rulers() { return rulers; }
-
-/** About how many unknowns a control point of the surface brings: only some reach the face, and a director has three more. */
-double unknownsPerPoint() {
-    NurbsSurface surface = geometry.surface();
-    double twice = 0;
-    for (Trim trim : geometry.trims()) {
-        Vector3d before = trim.curve().startPoint();
-        for (double t : trim.curve().knots().subdivided(2)) {
-            Vector3d after = trim.curve().point(t);
-            twice += (before.x - after.x) * (before.y + after.y);
-            before = after;
-        }
+    Rulers rulers() {
+        return rulers;
     }
-    return (entry.method() == Shell.Method.REISSNER_MINDLIN ? 6 : 3) * Math.min(1, Math.sqrt(Math.abs(twice) / 2 / surface.u().length() / surface.v().length()));
-}
 
-int degree(Direction direction) {
+    /** About how many unknowns a control point of the surface brings: only some reach the face, and a director has three more. */
+    double unknownsPerPoint() {
+        NurbsSurface surface = geometry.surface();
+        double twice = 0;
+        for (Trim trim : geometry.trims()) {
+            Vector3d before = trim.curve().startPoint();
+            for (double t : trim.curve().knots().subdivided(2)) {
+                Vector3d after = trim.curve().point(t);
+                twice += (before.x - after.x) * (before.y + after.y);
+                before = after;
+            }
+        }
+        return (entry.method() == Shell.Method.REISSNER_MINDLIN ? 6 : 3)
+                * Math.min(
+                        1,
+                        Math.sqrt(Math.abs(twice)
+                                / 2
+                                / surface.u().length()
+                                / surface.v().length()));
+    }
+
+    int degree(Direction direction) {
         return degrees[direction.ordinal()];
     }
 
     /** What it would be if at least some degree were asked for. */
-int raised(Direction direction, int least) {
-    return Math.max(degree(direction), Math.min(least, highest[direction.ordinal()]));
-}
+    int raised(Direction direction, int least) {
+        return Math.max(degree(direction), Math.min(least, highest[direction.ordinal()]));
+    }
 
-/** How far the surface may be from the CAD file's; 0 where it is that one. */
+    /** How far the surface may be from the CAD file's; 0 where it is that one. */
     double refitted() {
         return refitted;
     }

@@ -1,8 +1,5 @@
 package org.knotwork.engine.model;
 
-import org.knotwork.core.mesh.Division;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,18 +9,14 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.joml.Vector3d;
-import org.knotwork.core.analysis.Memory;
+import java.util.stream.Stream;
+import org.knotwork.core.mesh.Division;
 import org.knotwork.core.mesh.Ruler;
 import org.knotwork.core.mesh.Spacing;
 import org.knotwork.engine.study.Analysis;
 import org.knotwork.engine.study.Mesh;
-import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.text.Words;
 import org.knotwork.nurbs.Direction;
-import org.knotwork.nurbs.KnotVector;
-import org.knotwork.nurbs.NurbsSurface;
-import org.knotwork.nurbs.face.Trim;
 import org.knotwork.nurbs.join.Joint;
 import org.knotwork.nurbs.join.Strand;
 import org.knotwork.shells.AutomaticMesh;
@@ -31,7 +24,6 @@ import org.knotwork.solvers.Workers;
 
 /** Gives all faces the degree and the knots that a study's {@code mesh} asks for, or chooses them. */
 final class Meshing {
-    
 
     /** The automatic mesh is coarsened, step by step and within a limit, until it has no more unknowns than this. */
     private static final double BUDGET = 75_000;
@@ -71,28 +63,42 @@ final class Meshing {
     }
 
     /** Takes what there is to say of the faces, and adds to it. */
-MeshPlan plan(List<Joint> joints, Supplier<Foci> foci, double area, List<String> warnings) {
-    List<double[][]> added = mesh.isFixed() || shapes.isEmpty() ? shapes.stream().map(this::even).toList() : automatic(mesh.degree().orElse(AutomaticMesh.DEGREE), joints, foci.get(), area, warnings::add);
-    MeshPlan plan = plan(added, warnings);
-    requireMemory(plan.unknowns() * Math.pow(4, mesh.halvings()));
-    return plan.halved(mesh.halvings());
-}
+    MeshPlan plan(List<Joint> joints, Supplier<Foci> foci, double area, List<String> warnings) {
+        List<double[][]> added = mesh.isFixed() || shapes.isEmpty()
+                ? shapes.stream().map(this::even).toList()
+                : automatic(mesh.degree().orElse(AutomaticMesh.DEGREE), joints, foci.get(), area, warnings::add);
+        MeshPlan plan = plan(added, warnings);
+        requireMemory(plan.unknowns() * Math.pow(4, mesh.halvings()));
+        return plan.halved(mesh.halvings());
+    }
 
-/** The automatic mesh of a study that would ask for none. */
-MeshPlan unasked(List<Joint> joints, Foci foci, double area) {
-    return plan(automatic(AutomaticMesh.DEGREE, joints, foci, area, warning -> {}), List.of()).raised();
-}
+    /** The automatic mesh of a study that would ask for none. */
+    MeshPlan unasked(List<Joint> joints, Foci foci, double area) {
+        return plan(automatic(AutomaticMesh.DEGREE, joints, foci, area, warning -> {}), List.of())
+                .raised();
+    }
 
-private MeshPlan plan(List<double[][]> added, List<String> warnings) {
-    return new MeshPlan(shapes, IntStream.range(0, shapes.size()).boxed().flatMap(i -> Stream.of(Direction.values())
-            .map(direction -> new Division(shapes.get(i).geometry().surface().knots(direction), shapes.get(i).degree(direction), added.get(i)[direction.ordinal()]))).toList(), warnings);
-}
+    private MeshPlan plan(List<double[][]> added, List<String> warnings) {
+        return new MeshPlan(
+                shapes,
+                IntStream.range(0, shapes.size())
+                        .boxed()
+                        .flatMap(i -> Stream.of(Direction.values())
+                                .map(direction -> new Division(
+                                        shapes.get(i).geometry().surface().knots(direction),
+                                        shapes.get(i).degree(direction),
+                                        added.get(i)[direction.ordinal()])))
+                        .toList(),
+                warnings);
+    }
 
-private double[][] even(FaceShape shape) {
+    private double[][] even(FaceShape shape) {
         Ruler u = shape.ruler(Direction.U);
         Ruler v = shape.ruler(Direction.V);
         if (mesh.elements().isPresent()) {
-            requireMemory(Math.pow(mesh.elements().get(), 2) * shape.unknownsPerPoint()); return new double[][] { Spacing.byCount(u, mesh.elements().get()),
+            requireMemory(Math.pow(mesh.elements().get(), 2) * shape.unknownsPerPoint());
+            return new double[][] {
+                Spacing.byCount(u, mesh.elements().get()),
                 Spacing.byCount(v, mesh.elements().get())
             };
         }
@@ -101,12 +107,15 @@ private double[][] even(FaceShape shape) {
         return new double[][] {Spacing.bySize(u, size), Spacing.bySize(v, size)};
     }
 
-    private List<double[][]> automatic(int degree,List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
+    private List<double[][]> automatic(
+            int degree, List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
         double modelSize = shapes.size() > 1 ? Math.sqrt(area) / MODEL_ELEMENTS : 0;
         List<AutomaticMesh> meshes = Parallel.map(workers, shapes.size(), i -> {
             FaceShape shape = shapes.get(i);
             AutomaticMesh sizes = new AutomaticMesh(
-                    shape.rulers(), shape.entry().thickness(), degree,
+                    shape.rulers(),
+                    shape.entry().thickness(),
+                    degree,
                     modelSize,
                     analysis.buckles()
                             || analysis.iterates()
@@ -126,15 +135,15 @@ private double[][] even(FaceShape shape) {
         double coarseness = 1;
         List<double[][]> added =
                 Parallel.map(workers, meshes.size(), i -> meshes.get(i).knots(1));
-        while (plan(added, List.of()).unknowns() > (analysis.iterates() ? ITERATING_BUDGET : BUDGET) && coarseness < COARSEST) {
+        while (plan(added, List.of()).unknowns() > (analysis.iterates() ? ITERATING_BUDGET : BUDGET)
+                && coarseness < COARSEST) {
             double next = coarseness * STEP;
             added = Parallel.map(workers, meshes.size(), i -> meshes.get(i).knots(next));
             coarseness = next;
         }
         if (coarseness > (analysis.buckles() ? STILL_GOOD_FOR_BUCKLES : STILL_GOOD)) {
-            warnings.accept(
-                    "to keep the run short, the automatic mesh is " + Words.number(coarseness, 2)
-                            + " times as coarse as this model asks for. Trust a stress only where a probe gives its error.");
+            warnings.accept("to keep the run short, the automatic mesh is " + Words.number(coarseness, 2)
+                    + " times as coarse as this model asks for. Trust a stress only where a probe gives its error.");
         }
         return added;
     }
@@ -161,6 +170,6 @@ private double[][] even(FaceShape shape) {
     }
 
     private void requireMemory(double unknowns) {
-    MeshPlan.requireMemory(unknowns, mesh.degree().orElse(AutomaticMesh.DEGREE));
-}
+        MeshPlan.requireMemory(unknowns, mesh.degree().orElse(AutomaticMesh.DEGREE));
+    }
 }

@@ -23,12 +23,12 @@ import org.knotwork.nurbs.model.Model;
  */
 public final class Reuse {
     private final Supplier<LinearSolver> solvers;
-private final LinearSolver solver;
+    private final LinearSolver solver;
 
-/** That of the first mesh, which has the geometry and the joints for all. */
-private final Reuse first;
+    /** That of the first mesh, which has the geometry and the joints for all. */
+    private final Reuse first;
 
-private @Nullable Reuse next;
+    private @Nullable Reuse next;
     private final AtomicInteger grids = new AtomicInteger();
     private final Map<Integer, Cuts> cuts = new ConcurrentHashMap<>();
     private volatile Runnable checkpoint = () -> {};
@@ -42,38 +42,39 @@ private @Nullable Reuse next;
 
     /** For a single run, which need not keep its factor. */
     public Reuse() {
-        this(() -> LinearSolver.DIRECT); }
-
-public Reuse(Supplier<LinearSolver> solvers) {
-    this(solvers, null);
-}
-
-private Reuse(Supplier<LinearSolver> solvers, @Nullable Reuse first) {
-    this.solvers = solvers;
-    this.first = first == null ? this : first;
-    solver = solvers.get();
-}
-
-/** That of the mesh which a run solves after this one's. */
-public Reuse next() {
-    if (next == null) {
-        next = new Reuse(solvers, first);
+        this(() -> LinearSolver.DIRECT);
     }
-    return next;
-}
+
+    public Reuse(Supplier<LinearSolver> solvers) {
+        this(solvers, null);
+    }
+
+    private Reuse(Supplier<LinearSolver> solvers, @Nullable Reuse first) {
+        this.solvers = solvers;
+        this.first = first == null ? this : first;
+        solver = solvers.get();
+    }
+
+    /** That of the mesh which a run solves after this one's. */
+    public Reuse next() {
+        if (next == null) {
+            next = new Reuse(solvers, first);
+        }
+        return next;
+    }
 
     /** Always of the same file. */
     public Geometry geometry(CadFile file, StudyFile study) {
         if (!first.equals(this)) {
-    return first.geometry(file, study);
-}
-double wanted = Geometry.scale(file, study.units(), study.geometryUnit());
+            return first.geometry(file, study);
+        }
+        double wanted = Geometry.scale(file, study.units(), study.geometryUnit());
         if (geometry == null || scale != wanted) {
             geometry = Geometry.of(file, wanted);
             scale = wanted;
             joints = null;
             cuts.clear();
-next = null;
+            next = null;
         }
         return geometry;
     }
@@ -84,9 +85,9 @@ next = null;
 
     Joints joints(Model model, List<Face> faces, double tolerance, Runnable own) {
         if (!first.equals(this)) {
-    return first.joints(model, faces, tolerance, own);
-}
-checkpoint = own;
+            return first.joints(model, faces, tolerance, own);
+        }
+        checkpoint = own;
         int[] ids = faces.stream().mapToInt(Face::id).toArray();
         if (joints == null || joints.tolerance() != tolerance || !Arrays.equals(ids, joined)) {
             searches++;

@@ -1,7 +1,5 @@
 package org.knotwork.engine.model;
 
-import java.util.stream.Stream;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +16,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.knotwork.core.analysis.Memory;
@@ -66,8 +65,8 @@ final class RodMeshing {
 
     private final StudyFile study;
     private final Wiring wiring;
-private final MeshPlan plan;
-private final Map<Wire, Integer> numbers = new HashMap<>();
+    private final MeshPlan plan;
+    private final Map<Wire, Integer> numbers = new HashMap<>();
     private final IntFunction<Patch> patches;
     private final double total;
     private final double longest;
@@ -76,8 +75,8 @@ private final Map<Wire, Integer> numbers = new HashMap<>();
     private double bytes;
 
     RodMeshing(StudyFile study, Wiring wiring, MeshPlan plan, IntFunction<Patch> patches) {
-this.plan = plan;
-wiring.wires.all().forEach(wire -> numbers.put(wire, numbers.size()));
+        this.plan = plan;
+        wiring.wires.all().forEach(wire -> numbers.put(wire, numbers.size()));
         this.study = study;
         this.wiring = wiring;
         this.patches = patches;
@@ -206,21 +205,37 @@ wiring.wires.all().forEach(wire -> numbers.put(wire, numbers.size()));
     }
 
     /**
- * Each interval gets as many elements as the most that one of its rising measures asks, placed by their sum. That of a shell under
- * it is of a mesh which the plan has scaled already.
- */
-private double[] divided(Wire wire, NavigableSet<Double> fixed, DoubleUnaryOperator seated, BiFunction<Double, Double, List<DoubleUnaryOperator>> measures) {
-    DoubleStream.Builder breaks = DoubleStream.builder().add(0);
-    double from = 0;
-    for (double to : fixed.tailSet(0.0, false)) {
-        double start = from;
-        List<DoubleUnaryOperator> own = Stream.concat(measures.apply(from, to).stream(), Stream.of(seated)).toList();
-        double[] asked = own.stream().mapToDouble(measure -> measure.applyAsDouble(to) - measure.applyAsDouble(start)).toArray();
-        double first = Math.max(1, Math.ceil(Arrays.stream(asked).limit(asked.length - 1).max().orElseThrow() - 1e-3)) * (1 << study.mesh().halvings());
-        double count = Math.max(plan.elements(Objects.requireNonNull(numbers.get(wire)), (int) first), Math.ceil(asked[asked.length - 1] - 1e-3));
-        bytes += count * BYTES * Math.pow(degree(wire), 1.5);
-        Memory.require(bytes, 12 * count * degree(wire));
-        double all = Arrays.stream(asked).sum();
+     * Each interval gets as many elements as the most that one of its rising measures asks, placed by their sum. That of a shell under
+     * it is of a mesh which the plan has scaled already.
+     */
+    private double[] divided(
+            Wire wire,
+            NavigableSet<Double> fixed,
+            DoubleUnaryOperator seated,
+            BiFunction<Double, Double, List<DoubleUnaryOperator>> measures) {
+        DoubleStream.Builder breaks = DoubleStream.builder().add(0);
+        double from = 0;
+        for (double to : fixed.tailSet(0.0, false)) {
+            double start = from;
+            List<DoubleUnaryOperator> own = Stream.concat(measures.apply(from, to).stream(), Stream.of(seated))
+                    .toList();
+            double[] asked = own.stream()
+                    .mapToDouble(measure -> measure.applyAsDouble(to) - measure.applyAsDouble(start))
+                    .toArray();
+            double first = Math.max(
+                            1,
+                            Math.ceil(Arrays.stream(asked)
+                                            .limit(asked.length - 1)
+                                            .max()
+                                            .orElseThrow()
+                                    - 1e-3))
+                    * (1 << study.mesh().halvings());
+            double count = Math.max(
+                    plan.elements(Objects.requireNonNull(numbers.get(wire)), (int) first),
+                    Math.ceil(asked[asked.length - 1] - 1e-3));
+            bytes += count * BYTES * Math.pow(degree(wire), 1.5);
+            Memory.require(bytes, 12 * count * degree(wire));
+            double all = Arrays.stream(asked).sum();
             DoubleUnaryOperator sum = s -> own.stream()
                     .mapToDouble(measure -> measure.applyAsDouble(s) - measure.applyAsDouble(start))
                     .sum();

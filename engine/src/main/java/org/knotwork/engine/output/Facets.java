@@ -1,13 +1,12 @@
 package org.knotwork.engine.output;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 
 /**
@@ -79,11 +78,18 @@ public record Facets(
     }
 
     /** With one more scalar field. */
-public Facets with(String name, double[] values) {
-    return new Facets(points, triangles, faces, curves, outlines, Stream.concat(fields.stream(), Stream.of(new Field(name, List.of(), values))).toList());
-}
+    public Facets with(String name, double[] values) {
+        return new Facets(
+                points,
+                triangles,
+                faces,
+                curves,
+                outlines,
+                Stream.concat(fields.stream(), Stream.of(new Field(name, List.of(), values)))
+                        .toList());
+    }
 
-public Field field(String name) {
+    public Field field(String name) {
         return fields.stream()
                 .filter(field -> field.name.equals(name))
                 .findFirst()

@@ -1,7 +1,5 @@
 package org.knotwork.engine.report;
 
-import org.knotwork.api.Convergence;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
+import org.knotwork.api.Convergence;
 import org.knotwork.api.Summary;
 import org.knotwork.api.Vector3;
 import org.knotwork.engine.text.Words;
@@ -33,7 +32,7 @@ public final class Report {
 
     private static final int MOST_PLOTS = 48;
 
-private final StringBuilder page = new StringBuilder();
+    private final StringBuilder page = new StringBuilder();
     private final Summary summary;
 
     private Report(Summary summary) {
@@ -67,7 +66,7 @@ private final StringBuilder page = new StringBuilder();
         page.append(resource("viewer.html"));
         report.results();
         report.errors();
-report.balance();
+        report.balance();
         pictures.forEach((name, png) -> page.append("<h2>")
                 .append(PICTURES.get(name))
                 .append("</h2>\n<img alt=\"")
@@ -100,7 +99,8 @@ report.balance();
                         .map(probe -> List.of(
                                 probe.name(),
                                 probe.quantity(),
-                                Words.number(probe.value()) + " " + probe.unit(), probe.estimate().words(),
+                                Words.number(probe.value()) + " " + probe.unit(),
+                                probe.estimate().words(),
                                 probe.expectation()
                                         .map(wanted -> Words.number(wanted.value()) + " ± "
                                                 + Words.number(wanted.tolerance(), 2))
@@ -114,7 +114,8 @@ report.balance();
                 IntStream.range(0, summary.frequencies().size())
                         .mapToObj(mode -> List.of(
                                 String.valueOf(mode + 1),
-                                Words.number(summary.frequencies().get(mode)), summary.estimate("frequency" + (mode + 1)).words(),
+                                Words.number(summary.frequencies().get(mode)),
+                                summary.estimate("frequency" + (mode + 1)).words(),
                                 components(summary.effectiveMasses().get(mode))
                                         .mapToObj(mass -> String.format(
                                                 Locale.ROOT,
@@ -127,10 +128,18 @@ report.balance();
                 IntStream.range(0, summary.bucklingFactors().size())
                         .mapToObj(mode -> List.of(
                                 String.valueOf(mode + 1),
-                                Words.number(summary.bucklingFactors().get(mode)), summary.estimate("bucklingFactor" + (mode + 1)).words())));
-table("The whole model", List.of("", "value", "error"), summary.figures().stream()
-    .filter(figure -> summary.frequencies().isEmpty() && summary.bucklingFactors().isEmpty())
-    .map(figure -> List.of(figure.name().equals("u") ? "largest displacement" : "strain energy", Words.number(figure.value()) + " " + figure.unit(), figure.estimate().words())));
+                                Words.number(summary.bucklingFactors().get(mode)),
+                                summary.estimate("bucklingFactor" + (mode + 1)).words())));
+        table(
+                "The whole model",
+                List.of("", "value", "error"),
+                summary.figures().stream()
+                        .filter(figure -> summary.frequencies().isEmpty()
+                                && summary.bucklingFactors().isEmpty())
+                        .map(figure -> List.of(
+                                figure.name().equals("u") ? "largest displacement" : "strain energy",
+                                Words.number(figure.value()) + " " + figure.unit(),
+                                figure.estimate().words())));
         table(
                 "Load cases",
                 List.of("case", "largest displacement, " + summary.units(), "load, " + summary.forceUnit(), "probes"),
@@ -140,30 +149,40 @@ table("The whole model", List.of("", "value", "error"), summary.figures().stream
                                 Words.number(one.largestDisplacement()),
                                 vector(one.load(), one.load().length()),
                                 one.probes().entrySet().stream()
-                                        .map(probe -> probe.getKey() + ": " + Words.number(probe.getValue()) + " " + one.estimate(probe.getKey()).words())
+                                        .map(probe -> probe.getKey() + ": " + Words.number(probe.getValue()) + " "
+                                                + one.estimate(probe.getKey()).words())
                                         .collect(Collectors.joining("\n")))));
     }
 
     private void errors() {
-    Convergence convergence = summary.convergence();
-    if (convergence.meshes().size() < 2) {
-        return;
+        Convergence convergence = summary.convergence();
+        if (convergence.meshes().size() < 2) {
+            return;
+        }
+        page.append("<h2>Discretisation error</h2>\n");
+        if (convergence.reached().isPresent()) {
+            note("plain", "Estimated accuracy: " + convergence.words() + ".");
+        }
+        note(
+                "quiet",
+                "It does not cover the shell or rod theory, the supports, the geometry or the material. The map shows where the stresses of two meshes differ, in percent of the mean stress.");
+        page.append("<canvas id=\"map\" role=\"img\" aria-label=\"Where the error sits\"></canvas>\n");
+        note("quiet", "Each dot below is a mesh. The large one is the answer, and the band its error.");
+        page.append("<div class=\"plots\">\n");
+        (summary.probes().isEmpty() ? summary.figures() : summary.probes())
+                .stream()
+                        .limit(MOST_PLOTS)
+                        .forEach(probe -> page.append("<figure><figcaption>")
+                                .append(escaped(probe.name() + ": " + Words.number(probe.value()) + " " + probe.unit()
+                                        + (probe.estimate().singularity().isPresent() ? ", " : " ")
+                                        + probe.estimate().words()))
+                                .append("</figcaption>\n")
+                                .append(ConvergencePlot.svg(probe, summary.unknowns(), convergence.meshes()))
+                                .append("</figure>\n"));
+        page.append("</div>\n");
     }
-    page.append("<h2>Discretisation error</h2>\n");
-    if (convergence.reached().isPresent()) {
-        note("plain", "Estimated accuracy: " + convergence.words() + ".");
-    }
-    note("quiet", "It does not cover the shell or rod theory, the supports, the geometry or the material. The map shows where the stresses of two meshes differ, in percent of the mean stress.");
-    page.append("<canvas id=\"map\" role=\"img\" aria-label=\"Where the error sits\"></canvas>\n");
-    note("quiet", "Each dot below is a mesh. The large one is the answer, and the band its error.");
-    page.append("<div class=\"plots\">\n");
-    (summary.probes().isEmpty() ? summary.figures() : summary.probes()).stream().limit(MOST_PLOTS).forEach(probe -> page.append("<figure><figcaption>")
-            .append(escaped(probe.name() + ": " + Words.number(probe.value()) + " " + probe.unit() + (probe.estimate().singularity().isPresent() ? ", " : " ") + probe.estimate().words()))
-            .append("</figcaption>\n").append(ConvergencePlot.svg(probe, summary.unknowns(), convergence.meshes())).append("</figure>\n"));
-    page.append("</div>\n");
-}
 
-private void balance() {
+    private void balance() {
         if (summary.supports().isEmpty() && summary.load().length() == 0) {
             return;
         }

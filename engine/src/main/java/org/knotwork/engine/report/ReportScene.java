@@ -34,12 +34,12 @@ public final class ReportScene {
 
     private static final String ERROR = "error";
 
-/** The colours of the error's map span so many powers of ten, and end no lower than this percentage. */
-private static final double DECADES = 6;
+    /** The colours of the error's map span so many powers of ten, and end no lower than this percentage. */
+    private static final double DECADES = 6;
 
-private static final double NO_ERROR = 0.01;
+    private static final double NO_ERROR = 0.01;
 
-private ReportScene() {}
+    private ReportScene() {}
 
     /** Of steps it has the last; of modes and cases, the main one and as many after it as fit. */
     public static String json(Result result, Runnable checkpoint) {
@@ -87,14 +87,23 @@ private ReportScene() {}
                                 .mapToObj(i -> Contour.colour(i / 8.0))
                                 .toList())
                 .with("states", states)
-.with("maps", units.containsKey(ERROR) ? List.of(logarithmic(main.contour(ERROR))) : List.of())
-.text(); }
+                .with("maps", units.containsKey(ERROR) ? List.of(logarithmic(main.contour(ERROR))) : List.of())
+                .text();
+    }
 
-private static Json logarithmic(Contour contour) {
-    double top = Math.log10(Math.max(contour.greatest(), NO_ERROR));
-    double[] shares = Arrays.stream(contour.values()).map(value -> Math.max(0, 1 + (Math.log10(value) - top) / DECADES)).toArray();
-    return new Json().with("name", contour.field()).with("unit", contour.unit()).with("logarithmic", true).with("least", top - DECADES).with("greatest", top).with("shares", packed(shares, 0, 1));
-}
+    private static Json logarithmic(Contour contour) {
+        double top = Math.log10(Math.max(contour.greatest(), NO_ERROR));
+        double[] shares = Arrays.stream(contour.values())
+                .map(value -> Math.max(0, 1 + (Math.log10(value) - top) / DECADES))
+                .toArray();
+        return new Json()
+                .with("name", contour.field())
+                .with("unit", contour.unit())
+                .with("logarithmic", true)
+                .with("least", top - DECADES)
+                .with("greatest", top)
+                .with("shares", packed(shares, 0, 1));
+    }
 
     private static List<Json> vectors(double[] values) {
         List<Json> axes = new ArrayList<>();

@@ -2,12 +2,12 @@ package org.knotwork.engine.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.knotwork.api.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import org.knotwork.api.Estimate;
 import org.knotwork.engine.study.Quantity;
 
 /** The errors of one answer, and which of them the study's accuracy is about. */
@@ -28,10 +28,10 @@ final class Assessment {
     final List<Entry> entries = new ArrayList<>();
 
     /**
- * @param share of the figure's size that the error is
- * @param ofSteps whether most of it comes from reading between steps, which no mesh mends
- */
-record Entry(Figure figure, double value, Estimate estimate, double share, boolean ofSteps) {
+     * @param share of the figure's size that the error is
+     * @param ofSteps whether most of it comes from reading between steps, which no mesh mends
+     */
+    record Entry(Figure figure, double value, Estimate estimate, double share, boolean ofSteps) {
         boolean converges() {
             return estimate.error().isPresent();
         }
@@ -47,21 +47,38 @@ record Entry(Figure figure, double value, Estimate estimate, double share, boole
             double field = sizes.of(figure);
             boolean rigid = figure.quantity() == Quantity.FREQUENCY && value < 1e-3 * field;
             double between = main.betweenSteps(figure.probe());
-double error = Math.max(companions.error(figure) + between, rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
-            boolean zero = rigid || Math.abs(value) < ZERO * field || Math.abs(value) < Math.min(3 * error, SMALL * field);
+            double error = Math.max(
+                    companions.error(figure) + between,
+                    rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
+            boolean zero =
+                    rigid || Math.abs(value) < ZERO * field || Math.abs(value) < Math.min(3 * error, SMALL * field);
             if (singular.containsKey(figure.key())) {
-                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.empty(), Optional.of(singular.get(figure.key()))), 0, false));
+                entries.add(new Entry(
+                        figure,
+                        value,
+                        new Estimate(OptionalDouble.empty(), Optional.of(singular.get(figure.key()))),
+                        0,
+                        false));
             } else if (Double.isFinite(error)) {
-                entries.add(new Entry(figure, value, new Estimate(OptionalDouble.of(error), Optional.empty()), error == 0 || rigid ? 0 : error / (zero ? field : Math.max(error, Math.abs(value))), between > error / 3));
+                entries.add(new Entry(
+                        figure,
+                        value,
+                        new Estimate(OptionalDouble.of(error), Optional.empty()),
+                        error == 0 || rigid ? 0 : error / (zero ? field : Math.max(error, Math.abs(value))),
+                        between > error / 3));
             }
         }
     }
 
     /** The probes that depend on the mesh and have a limit; without any, the summary's own figures. The worst comes first. */
     List<Entry> targets() {
-        Predicate<Entry> probe = entry -> entry.figure.written() && entry.converges() && entry.figure.quantity() != Quantity.MASS;
+        Predicate<Entry> probe =
+                entry -> entry.figure.written() && entry.converges() && entry.figure.quantity() != Quantity.MASS;
         return entries.stream()
-                .filter(entries.stream().anyMatch(probe) ? probe : entry -> !entry.figure.written() && entry.converges())
+                .filter(
+                        entries.stream().anyMatch(probe)
+                                ? probe
+                                : entry -> !entry.figure.written() && entry.converges())
                 .sorted(Comparator.comparingDouble(entry -> -entry.share))
                 .toList();
     }

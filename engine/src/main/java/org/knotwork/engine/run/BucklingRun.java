@@ -1,7 +1,6 @@
 package org.knotwork.engine.run;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.knotwork.api.AnalysisException;
 import org.knotwork.core.analysis.Buckling;
@@ -24,44 +23,58 @@ final class BucklingRun implements Solved {
     private static final double SKEW = 0.1;
 
     private final StudyRun run;
-private final Views views;
-private final Equilibrium loaded;
-private final List<Buckling.Mode> modes;
-private final List<Mode> shown;
+    private final Views views;
+    private final Equilibrium loaded;
+    private final List<Buckling.Mode> modes;
+    private final List<Mode> shown;
 
-BucklingRun(StudyRun run) {
-    this.run = run;
-    StudyFile study = run.study();
-    int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
-    loaded = run.linear().solve(study.cases().main());
-    modes = modes(run, loaded, study.analysis().modes().orElse(Math.max(probed, MODES)), probed);
-    shown = modes.stream().map(mode -> new Mode(mode.factor(), Snapshot.ofShape(study, mode.shape()))).toList();
-    views = new Views(run);
-}
+    BucklingRun(StudyRun run) {
+        this.run = run;
+        StudyFile study = run.study();
+        int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
+        loaded = run.linear().solve(study.cases().main());
+        modes = modes(run, loaded, study.analysis().modes().orElse(Math.max(probed, MODES)), probed);
+        shown = modes.stream()
+                .map(mode -> new Mode(mode.factor(), Snapshot.ofShape(study, mode.shape())))
+                .toList();
+        views = new Views(run);
+    }
 
-@Override
-public StudyRun run() { return run; }
+    @Override
+    public StudyRun run() {
+        return run;
+    }
 
-@Override
-public Views views() { return views; }
+    @Override
+    public Views views() {
+        return views;
+    }
 
-@Override
-public Probing probing() { return new Probing(run); }
+    @Override
+    public Probing probing() {
+        return new Probing(run);
+    }
 
-@Override
-public List<Mode> modes() { return shown; }
+    @Override
+    public List<Mode> modes() {
+        return shown;
+    }
 
-@Override
-public double value(ProbeRequest probe, String loadCase) {
-    return probe.mode() > modes.size() ? Double.NaN : modes.get(probe.mode() - 1).factor();
-}
+    @Override
+    public double value(ProbeRequest probe, String loadCase) {
+        return probe.mode() > modes.size()
+                ? Double.NaN
+                : modes.get(probe.mode() - 1).factor();
+    }
 
-@Override
-public double effort() { return 4 + modes.size() / 8.0; }
+    @Override
+    public double effort() {
+        return 4 + modes.size() / 8.0;
+    }
 
-@Override
-public RunResult result(Errors errors) {
-    run.watch().begin(Phase.OUTPUT);
+    @Override
+    public RunResult result(Errors errors) {
+        run.watch().begin(Phase.OUTPUT);
         double largest = views.largest(loaded.state(), run.workers());
         Buckling.Mode first = modes.get(0);
         new Checks(run, "mode 1: ").thickness(first.shape());
@@ -87,7 +100,8 @@ public RunResult result(Errors errors) {
                 CaseSummary.of(run, "", loaded, largest, List.of()),
                 RunSummary.Extras.ofBuckling(
                         modes.stream().map(Buckling.Mode::factor).toList()),
-                run.probes(probe -> value(probe, ""), errors), errors);
+                run.probes(probe -> value(probe, ""), errors),
+                errors);
         List<double[]> shapes = modes.stream()
                 .map(mode -> Sums.times(1 / views.largest(mode.shape(), run.workers()), mode.shape()))
                 .toList();
@@ -123,7 +137,9 @@ public RunResult result(Errors errors) {
 
     /** The displacements that make the perfect model of a run the imperfect one. */
     static double[] imperfection(StudyRun perfect, Analysis.Imperfection wanted) {
-        Buckling.Mode mode = modes(perfect, perfect.linear().solve(perfect.study().cases().main()), wanted.mode(), wanted.mode()).get(wanted.mode() - 1);
+        Buckling.Mode mode = modes(
+                        perfect, perfect.linear().solve(perfect.study().cases().main()), wanted.mode(), wanted.mode())
+                .get(wanted.mode() - 1);
         if (mode.factor() < 0) {
             perfect.warnings()
                     .add(wanted.place()

@@ -1,13 +1,12 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.api.Estimate;
-import java.util.LinkedHashMap;
-import org.knotwork.api.Probe;
-
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.knotwork.api.Estimate;
+import org.knotwork.api.Probe;
 import org.knotwork.api.Summary;
 import org.knotwork.api.Vector3;
 import org.knotwork.core.analysis.Equilibrium;
@@ -22,14 +21,14 @@ record CaseSummary(
         double strainEnergy,
         double largestDisplacement,
         List<Summary.Reaction> supports,
-        List<Probe> readings) implements Summary.LoadCase {
+        List<Probe> readings)
+        implements Summary.LoadCase {
     static final CaseSummary UNLOADED =
             new CaseSummary("", new Vector3(0, 0, 0), new Vector3(0, 0, 0), 0, 0, List.of(), List.of());
 
     private record Resultant(String name, Vector3 force, Vector3 moment, Vector3 about) implements Summary.Reaction {}
 
-    static CaseSummary of(
-            StudyRun run, String name, Equilibrium equilibrium, double largest, List<Probe> readings) {
+    static CaseSummary of(StudyRun run, String name, Equilibrium equilibrium, double largest, List<Probe> readings) {
         return new CaseSummary(
                 name,
                 FileInspection.vector(equilibrium.load()),
@@ -50,19 +49,24 @@ record CaseSummary(
                                 FileInspection.vector(
                                         run.model().supportCentres().get(i))))
                         .toList(),
-                readings); }
+                readings);
+    }
 
-@Override
-public Map<String, Double> probes() {
-    Map<String, Double> values = new LinkedHashMap<>();
-    readings.forEach(probe -> values.put(probe.name(), probe.value()));
-    return Collections.unmodifiableMap(values);
-}
+    @Override
+    public Map<String, Double> probes() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        readings.forEach(probe -> values.put(probe.name(), probe.value()));
+        return Collections.unmodifiableMap(values);
+    }
 
-@Override
-public Estimate estimate(String probe) {
-    return readings.stream().filter(one -> one.name().equals(probe)).findFirst().map(Probe::estimate).orElse(Estimate.NONE);
-}
+    @Override
+    public Estimate estimate(String probe) {
+        return readings.stream()
+                .filter(one -> one.name().equals(probe))
+                .findFirst()
+                .map(Probe::estimate)
+                .orElse(Estimate.NONE);
+    }
 
     Json addTo(Json json) {
         return json.with("load", load)

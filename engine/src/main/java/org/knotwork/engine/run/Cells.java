@@ -1,17 +1,16 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.core.mesh.Ruler;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.knotwork.core.mesh.Ruler;
+import org.knotwork.core.patch.Location;
+import org.knotwork.core.patch.Patch;
 import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.FaceShell;
-import java.util.List;
-import org.knotwork.core.patch.Location;
-import org.knotwork.rods.Member;
-import java.util.Optional;
 import org.knotwork.nurbs.outline.Outline;
-import org.knotwork.core.patch.Patch;
+import org.knotwork.rods.Member;
 import org.knotwork.shells.ShellSection;
 import org.knotwork.shells.SplineShell;
 import org.knotwork.shells.StrainGauge;
@@ -35,12 +34,18 @@ final class Cells {
 
     /** Its cells are numbered from the first, with u running fastest. */
     record Sheet(double[] u, double[] v, int first) {
-        int columns() { return u.length - 1; }
+        int columns() {
+            return u.length - 1;
+        }
 
-        int rows() { return v.length - 1; }
+        int rows() {
+            return v.length - 1;
+        }
 
         /** The nearest to some parameters. */
-        int cell(double atU, double atV) { return first + Ruler.step(u, atU) + columns() * Ruler.step(v, atV); }
+        int cell(double atU, double atV) {
+            return first + Ruler.step(u, atU) + columns() * Ruler.step(v, atV);
+        }
     }
 
     /** Takes the number of points along each side of a cell. */
@@ -48,8 +53,12 @@ final class Cells {
         this.side = side;
         workers = run.workers();
         List<FaceShell> faces = run.model().shells().all();
-        faces.forEach(face -> add(face.patch().surface().u().breaks(), face.patch().surface().v().breaks()));
-        run.model().rods().wires().forEach(wire -> add(run.model().rods().member(wire).breaks(), new double[] {0, 1}));
+        faces.forEach(face -> add(
+                face.patch().surface().u().breaks(), face.patch().surface().v().breaks()));
+        run.model()
+                .rods()
+                .wires()
+                .forEach(wire -> add(run.model().rods().member(wire).breaks(), new double[] {0, 1}));
         count = end();
         sizes = new double[count];
         inside = new boolean[count * side * side];
@@ -73,12 +82,17 @@ final class Cells {
 
     private void findInside(FaceShell face, Sheet sheet) {
         Patch patch = face.patch();
-        Optional<Outline> outline = patch.isTrimmed() ? Optional.of(new Outline(face.face().geometry())) : Optional.empty();
+        Optional<Outline> outline =
+                patch.isTrimmed() ? Optional.of(new Outline(face.face().geometry())) : Optional.empty();
         for (int element = 0; element < patch.elements(); element++) {
             Location middle = patch.middle(element);
             int cell = sheet.cell(middle.u(), middle.v()) - sheet.first;
             for (int q = 0; q < side * side; q++) {
-                inside[(sheet.first + cell) * side * side + q] = patch.isWhole(element) || outline.orElseThrow().contains(at(sheet.u, cell % sheet.columns(), q / side), at(sheet.v, cell / sheet.columns(), q % side));
+                inside[(sheet.first + cell) * side * side + q] = patch.isWhole(element)
+                        || outline.orElseThrow()
+                                .contains(
+                                        at(sheet.u, cell % sheet.columns(), q / side),
+                                        at(sheet.v, cell / sheet.columns(), q % side));
             }
         }
     }
@@ -111,7 +125,11 @@ final class Cells {
         double span = (sheet.u[column + 1] - sheet.u[column]) * (sheet.v[row + 1] - sheet.v[row]);
         for (int q = 0, point = (sheet.first + cell) * side * side; q < side * side; q++, point++) {
             if (inside[point]) {
-                sizes[sheet.first + cell] = Math.sqrt(span * gauge.read(patch.at(at(sheet.u, column, q / side), at(sheet.v, row, q % side)), strains, point * STRAINS));
+                sizes[sheet.first + cell] = Math.sqrt(span
+                        * gauge.read(
+                                patch.at(at(sheet.u, column, q / side), at(sheet.v, row, q % side)),
+                                strains,
+                                point * STRAINS));
                 for (int k = point * STRAINS; k < (point + 1) * STRAINS; k++) {
                     // Parameter lines that run together have no strain.
                     strains[k] = Double.isFinite(strains[k]) ? strains[k] * sizes[sheet.first + cell] / side : 0;
@@ -128,14 +146,17 @@ final class Cells {
                 double[] found = forces.at(member.station(member.element(distance), distance));
                 for (int k = 0; k < STRAINS; k++) {
                     double stiffness = member.section().against(k);
-                    strains[((sheet.first + cell) * side + q) * side * STRAINS + k] = stiffness > 0 ? found[k] * Math.sqrt(sizes[sheet.first + cell] / side / stiffness) : 0;
+                    strains[((sheet.first + cell) * side + q) * side * STRAINS + k] =
+                            stiffness > 0 ? found[k] * Math.sqrt(sizes[sheet.first + cell] / side / stiffness) : 0;
                 }
             }
         }
     }
 
     /** Known once strains have been read. */
-    double size(int cell) { return sizes[cell]; }
+    double size(int cell) {
+        return sizes[cell];
+    }
 
     /** The root of each cell's sum of squares. */
     double[] norms(double[] strains) {

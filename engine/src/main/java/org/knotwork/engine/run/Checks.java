@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.study.StudyFile;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +19,7 @@ import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.Parallel;
 import org.knotwork.engine.study.Load;
 import org.knotwork.engine.study.Shell;
+import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.Support;
 import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
@@ -150,8 +149,8 @@ record Checks(StudyRun run, String prefix) {
     }
 
     /** Weighs the energy that the shear forces of Kirchhoff-Love faces would store against the strain energy. Takes the run of the state's mesh. */
-void thickness(StudyRun on, Snapshot snapshot) {
-    double strainEnergy = snapshot.equilibrium().strainEnergy();
+    void thickness(StudyRun on, Snapshot snapshot) {
+        double strainEnergy = snapshot.equilibrium().strainEnergy();
         if (run.study().loads().stream().anyMatch(entry -> entry.load() instanceof Load.PointMoment)
                 || run.study().supports().stream()
                         .anyMatch(support -> support.target() instanceof Target.Point
@@ -159,7 +158,8 @@ void thickness(StudyRun on, Snapshot snapshot) {
             // The shear energy round a moment at a point has no limit, and says nothing of the wall.
             return;
         }
-        Map<Integer, Double> energies = new TreeMap<>(); on.model().shells().all().stream()
+        Map<Integer, Double> energies = new TreeMap<>();
+        on.model().shells().all().stream()
                 .filter(face -> face.shell() instanceof KirchhoffLoveShell)
                 .forEach(face -> energies.put(
                         face.face().id(), snapshot.of(face, run.workers()).shearEnergy(run.workers())));
@@ -206,7 +206,10 @@ void thickness(StudyRun on, Snapshot snapshot) {
         }
     }
 
-    static double thinnest(StudyFile study) { return DoubleStream.concat( study.shells().stream().mapToDouble(Shell::thickness), study.rods().stream()
+    static double thinnest(StudyFile study) {
+        return DoubleStream.concat(
+                        study.shells().stream().mapToDouble(Shell::thickness),
+                        study.rods().stream()
                                 .map(rod -> rod.section().profile())
                                 .mapToDouble(profile -> SLENDER
                                         * Math.sqrt(12

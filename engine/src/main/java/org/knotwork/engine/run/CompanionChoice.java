@@ -1,11 +1,11 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.model.Assemblage;
-import org.knotwork.shells.AutomaticMesh;
-import org.knotwork.engine.model.MeshPlan;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.engine.model.Assemblage;
+import org.knotwork.engine.model.MeshPlan;
 import org.knotwork.engine.study.StudyFile;
+import org.knotwork.shells.AutomaticMesh;
 
 /**
  * Chooses and solves the meshes that an answer is compared with. A finer one gives a sharp estimate, and is taken where it is
@@ -22,11 +22,11 @@ final class CompanionChoice {
     static final double STEP = 1.5;
 
     /** Of the automatic mesh's elements, with which a hole still shows. An analysis of less than this effort takes twice as many. */
-private static final double LEAST_SHARE = 0.25;
+    private static final double LEAST_SHARE = 0.25;
 
-private static final double ITERATING = 10;
+    private static final double ITERATING = 10;
 
-private final StudyFile study;
+    private final StudyFile study;
     private final Trials trials;
     private @Nullable MeshPlan automatic;
 
@@ -39,10 +39,23 @@ private final StudyFile study;
         /** About that of another plan, whose rods have so many times the elements. */
         static Cost of(Solved known, MeshPlan plan, double factor) {
             Assemblage model = known.run().model();
-            double rods = Math.min(known.run().unknowns(), model.rods().wires().stream().map(model.rods()::member).mapToDouble(member -> 6.0 * member.degree() * member.breaks().length).sum());
-            double unknowns = model.shells().all().isEmpty() ? factor * known.run().unknowns()
-                    : factor * rods + (known.run().unknowns() - rods) * plan.unknowns() / model.plan().unknowns();
-            return new Cost(unknowns, unknowns * known.effort() * (known.run().study().analysis().timing().isPresent() ? factor : 1));
+            double rods = Math.min(
+                    known.run().unknowns(),
+                    model.rods().wires().stream()
+                            .map(model.rods()::member)
+                            .mapToDouble(member -> 6.0 * member.degree() * member.breaks().length)
+                            .sum());
+            double unknowns = model.shells().all().isEmpty()
+                    ? factor * known.run().unknowns()
+                    : factor * rods
+                            + (known.run().unknowns() - rods)
+                                    * plan.unknowns()
+                                    / model.plan().unknowns();
+            return new Cost(
+                    unknowns,
+                    unknowns
+                            * known.effort()
+                            * (known.run().study().analysis().timing().isPresent() ? factor : 1));
         }
     }
 
@@ -65,25 +78,29 @@ private final StudyFile study;
     /** Halving a fixed mesh can miss a small hole or a bending layer again, so it also gets a share of the automatic one's elements. */
     private MeshPlan derived(Solved main, double factor, double share) {
         MeshPlan plan = main.run().model().plan().scaled(factor);
-        return study.mesh().isFixed() ? plan.raised().atLeast(graded(main).scaled(share)) : factor > 1 ? plan.raised() : plan;
+        return study.mesh().isFixed()
+                ? plan.raised().atLeast(graded(main).scaled(share))
+                : factor > 1 ? plan.raised() : plan;
     }
 
     private double share(Solved main) {
-    return main.effort() > ITERATING ? LEAST_SHARE : 2 * LEAST_SHARE;
-}
+        return main.effort() > ITERATING ? LEAST_SHARE : 2 * LEAST_SHARE;
+    }
 
-/** Empty if no other mesh can be solved. */
+    /** Empty if no other mesh can be solved. */
     Optional<Companions> usual(Solved main) {
         return finer(main, study.mesh().isFixed() ? FIXED : AUTOMATIC).or(() -> coarser(main));
     }
 
     Optional<Companions> finer(Solved main, Cost most) {
         // For each, a factor on the elements and a share of the automatic mesh.
-        double[][] choices = {{study.shells().isEmpty() ? 4 : 2, share(main)}, {STEP, share(main)}, {STEP, LEAST_SHARE}};
+        double[][] choices = {{study.shells().isEmpty() ? 4 : 2, share(main)}, {STEP, share(main)}, {STEP, LEAST_SHARE}
+        };
         for (double[] choice : choices) {
             MeshPlan plan = derived(main, choice[0], choice[1]);
             if (Cost.of(main, plan, choice[0]).isWithin(choice[0] > STEP ? SLIGHT : most)) {
-                return trials.on(plan, choice[0]).map(finer -> new Companions(main, finer, Optional.empty(), choice[0]));
+                return trials.on(plan, choice[0])
+                        .map(finer -> new Companions(main, finer, Optional.empty(), choice[0]));
             }
         }
         return Optional.empty();
@@ -91,9 +108,12 @@ private final StudyFile study;
 
     /** Elements of a low degree give way to far fewer of a high one. */
     Optional<Companions> coarser(Solved main) {
-        boolean low = study.mesh().isFixed() && !study.shells().isEmpty() && study.mesh().degree().orElse(AutomaticMesh.DEGREE) < AutomaticMesh.DEGREE - 1;
+        boolean low = study.mesh().isFixed()
+                && !study.shells().isEmpty()
+                && study.mesh().degree().orElse(AutomaticMesh.DEGREE) < AutomaticMesh.DEGREE - 1;
         double factor = low ? 0.25 : study.mesh().isFixed() && !study.shells().isEmpty() ? 0.5 : 1 / STEP;
         MeshPlan plan = derived(main, factor, share(main));
-        return trials.on(plan, 1 / STEP).map(near -> new Companions(main, near, trials.on(plan.scaled(1 / STEP), 1 / STEP / STEP), factor));
+        return trials.on(plan, 1 / STEP)
+                .map(near -> new Companions(main, near, trials.on(plan.scaled(1 / STEP), 1 / STEP / STEP), factor));
     }
 }

@@ -1,13 +1,13 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.nurbs.Direction;
-import java.util.stream.DoubleStream;
-import org.knotwork.engine.model.FaceShell;
 import java.util.Objects;
 import java.util.Optional;
-import org.knotwork.nurbs.outline.Outline;
-import org.knotwork.engine.study.ProbeRequest;
+import java.util.stream.DoubleStream;
+import org.knotwork.engine.model.FaceShell;
 import org.knotwork.engine.model.Shells;
+import org.knotwork.engine.study.ProbeRequest;
+import org.knotwork.nurbs.Direction;
+import org.knotwork.nurbs.outline.Outline;
 
 /**
  * The other meshes that an answer is compared with, and the error that follows from their values. The factors are calibrated on
@@ -18,7 +18,6 @@ import org.knotwork.engine.model.Shells;
  * @param factor how many times as many elements the near one has along any line, at least; below 1 for a coarser one
  */
 record Companions(Solved main, Solved near, Optional<Solved> far, double factor) {
-    
 
     private static final double COARSER_SAFETY = 2;
 
@@ -31,8 +30,8 @@ record Companions(Solved main, Solved near, Optional<Solved> far, double factor)
     private static final double AROUND = 0.35;
 
     boolean isFiner() {
-    return factor > 1;
-}
+        return factor > 1;
+    }
 
     /** Not a number if the near mesh lacks the figure. */
     double difference(Figure figure) {
@@ -40,26 +39,41 @@ record Companions(Solved main, Solved near, Optional<Solved> far, double factor)
     }
 
     double error(Figure figure) {
-        double beyond = far.map(other -> Math.abs(other.value(figure) - near.value(figure))).filter(Double::isFinite).orElse(0.0);
-        // The error is taken to fall in proportion to the elements' size, as it does at the tip of a crack, and elsewhere faster.
-double safety = isFiner() ? factor / (factor - 1) : COARSER_SAFETY;
-return safety * Math.max(difference(figure), AROUND_SHARE * around(figure)) + FAR_SHARE * beyond;
+        double beyond = far.map(other -> Math.abs(other.value(figure) - near.value(figure)))
+                .filter(Double::isFinite)
+                .orElse(0.0);
+        // The error is taken to fall in proportion to the elements' size, as it does at the tip of a crack, and
+        // elsewhere faster.
+        double safety = isFiner() ? factor / (factor - 1) : COARSER_SAFETY;
+        return safety * Math.max(difference(figure), AROUND_SHARE * around(figure)) + FAR_SHARE * beyond;
     }
 
     /** The median of the differences at the points round one of a shell. */
     private double around(Figure figure) {
         ProbeRequest probe = figure.probe();
-        if (!probe.quantity().isAtPoint() || probe.when().isPresent() || main.probing().points(probe).isEmpty()) {
+        if (!probe.quantity().isAtPoint()
+                || probe.when().isPresent()
+                || main.probing().points(probe).isEmpty()) {
             return 0;
         }
         Shells.Point middle = main.probing().points(probe).get(0);
         FaceShell own = middle.on();
-        FaceShell other = near.run().model().shells().all().get(main.run().model().shells().all().indexOf(own));
+        FaceShell other = near.run()
+                .model()
+                .shells()
+                .all()
+                .get(main.run().model().shells().all().indexOf(own));
         Outline outline = new Outline(own.face().geometry());
         DoubleStream.Builder found = DoubleStream.builder();
         for (int k = 0; k < 9; k++) {
-            double u = middle.location().u() + AROUND * (k % 3 - 1) * own.patch().spanLength(middle.location().element(), Direction.U);
-            double v = middle.location().v() + AROUND * (Math.floorDiv(k, 3) - 1) * own.patch().spanLength(middle.location().element(), Direction.V);
+            double u = middle.location().u()
+                    + AROUND
+                            * (k % 3 - 1)
+                            * own.patch().spanLength(middle.location().element(), Direction.U);
+            double v = middle.location().v()
+                    + AROUND
+                            * (Math.floorDiv(k, 3) - 1)
+                            * own.patch().spanLength(middle.location().element(), Direction.V);
             if (k != 4 && outline.contains(u, v)) {
                 found.add(Math.abs(valueAt(main, figure, own, u, v) - valueAt(near, figure, other, u, v)));
             }
@@ -69,6 +83,10 @@ return safety * Math.max(difference(figure), AROUND_SHARE * around(figure)) + FA
     }
 
     private static double valueAt(Solved on, Figure figure, FaceShell face, double u, double v) {
-        return on.probing().value(figure.probe(), Objects.requireNonNull(on.cases().get(figure.loadCase())), new Shells.Point(face, face.patch().at(u, v)));
+        return on.probing()
+                .value(
+                        figure.probe(),
+                        Objects.requireNonNull(on.cases().get(figure.loadCase())),
+                        new Shells.Point(face, face.patch().at(u, v)));
     }
 }

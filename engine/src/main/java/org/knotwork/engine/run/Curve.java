@@ -16,27 +16,28 @@ final class Curve {
 
     private final List<Column> columns;
     private final List<Double> parameters;
-private final List<double[]> rows;
+    private final List<double[]> rows;
 
-/** By how many rows the four of a cubic lie off its middle. */
-private final int shift;
+    /** By how many rows the four of a cubic lie off its middle. */
+    private final int shift;
 
     record Column(String name, String unit) {}
 
     Curve(List<Column> columns) {
-        this(columns, new ArrayList<>(), new ArrayList<>(), 0); }
+        this(columns, new ArrayList<>(), new ArrayList<>(), 0);
+    }
 
-private Curve(List<Column> columns, List<Double> parameters, List<double[]> rows, int shift) {
-    this.columns = List.copyOf(columns);
-    this.parameters = parameters;
-    this.rows = rows;
-    this.shift = shift;
-}
+    private Curve(List<Column> columns, List<Double> parameters, List<double[]> rows, int shift) {
+        this.columns = List.copyOf(columns);
+        this.parameters = parameters;
+        this.rows = rows;
+        this.shift = shift;
+    }
 
-/** The same rows with cubics through earlier or later ones. How far they differ is nearly three times the error between rows. */
-Curve shifted(int by) {
-    return new Curve(columns, parameters, rows, by);
-}
+    /** The same rows with cubics through earlier or later ones. How far they differ is nearly three times the error between rows. */
+    Curve shifted(int by) {
+        return new Curve(columns, parameters, rows, by);
+    }
 
     void add(double parameter, double[] row) {
         parameters.add(parameter);

@@ -8,7 +8,6 @@ import org.knotwork.api.CancelledException;
 import org.knotwork.core.analysis.Dynamic;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.FreeMotions;
-import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.analysis.TimeScheme;
 import org.knotwork.engine.study.Cases;
@@ -90,7 +89,7 @@ final class DynamicRun {
                                         timing.linear() ? new double[start.length] : start));
         try {
             analysis.run(this::record);
-            
+
         } catch (Dynamic.Diverged diverged) {
             throw new AnalysisException(series.abandon("the steps stop converging after " + series.reached()
                     + ", with the largest corrections " + run.where(diverged.trouble())
@@ -176,8 +175,8 @@ final class DynamicRun {
             Checks checks = new Checks(run);
             double largest = views.largest(state.state(), run.workers());
             Snapshot snapshot = new Snapshot(state);
-checks.deformation(snapshot, largest);
-checks.thickness(run, snapshot);
+            checks.deformation(snapshot, largest);
+            checks.thickness(run, snapshot);
             if (timing.linear() && !FreeMotions.of(run.model().structure()).isEmpty()) {
                 double turned = timing.spin().length() * timing.duration();
                 if (turned > 0.1) {

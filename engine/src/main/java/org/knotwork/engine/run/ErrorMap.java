@@ -1,9 +1,9 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.model.Assemblage;
-import org.knotwork.engine.model.FaceShell;
 import java.util.List;
 import org.knotwork.core.patch.Location;
+import org.knotwork.engine.model.Assemblage;
+import org.knotwork.engine.model.FaceShell;
 
 /** Where a run's error sits: how far the stresses of two meshes differ, in percent of the mean stress of all faces or of all rods. */
 final class ErrorMap {
@@ -19,13 +19,21 @@ final class ErrorMap {
         faces = model.shells().all().size();
         values = new double[sources.cells.count];
         double area = model.shells().all().stream().mapToDouble(FaceShell::area).sum();
-        double length = model.rods().wires().stream().mapToDouble(wire -> model.rods().member(wire).line().length()).sum();
+        double length = model.rods().wires().stream()
+                .mapToDouble(wire -> model.rods().member(wire).line().length())
+                .sum();
         int onFaces = faces < sheets.size() ? sheets.get(faces).first() : values.length;
         for (Figure figure : figures) {
             double[] errors = sources.strainErrors(figure);
             for (int cell = 0; cell < values.length; cell++) {
                 double size = sources.cells.size(cell);
-                values[cell] = errors[cell] > 0 ? Math.max(values[cell], 100 * errors[cell] * (cell < onFaces ? Math.sqrt(area) / size : Math.sqrt(length / size))) : values[cell];
+                values[cell] = errors[cell] > 0
+                        ? Math.max(
+                                values[cell],
+                                100
+                                        * errors[cell]
+                                        * (cell < onFaces ? Math.sqrt(area) / size : Math.sqrt(length / size)))
+                        : values[cell];
             }
         }
     }

@@ -1,23 +1,23 @@
 package org.knotwork.engine.run;
 
 import java.util.Arrays;
-import org.knotwork.engine.model.Assemblage;
-import org.knotwork.core.patch.Combination;
-import org.knotwork.engine.study.Dimension;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.knotwork.engine.study.Quantity;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.knotwork.core.patch.Combination;
+import org.knotwork.core.term.Unknowns;
+import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.Rods;
 import org.knotwork.engine.model.Shells;
+import org.knotwork.engine.study.Dimension;
+import org.knotwork.engine.study.Quantity;
 import org.knotwork.shells.StrainGauge;
 import org.knotwork.solvers.path.Sums;
-import org.knotwork.core.term.Unknowns;
-import org.joml.Vector3d;
 
 /**
  * Finds where a figure's error comes from, by comparing two meshes. The error of a linear figure is the work of the strains'
@@ -65,14 +65,20 @@ final class ErrorSources {
 
     private Misfit misfit(Figure figure) {
         int mode = figure.probe().mode();
-        return misfits.computeIfAbsent(mode > 0 ? mode : figure.loadCase(), absent -> mode > 0 ? ofMode(mode - 1)
-                : misfit(Objects.requireNonNull(coarse.cases().get(figure.loadCase())), Objects.requireNonNull(fine.cases().get(figure.loadCase()))));
+        return misfits.computeIfAbsent(
+                mode > 0 ? mode : figure.loadCase(),
+                absent -> mode > 0
+                        ? ofMode(mode - 1)
+                        : misfit(
+                                Objects.requireNonNull(coarse.cases().get(figure.loadCase())),
+                                Objects.requireNonNull(fine.cases().get(figure.loadCase()))));
     }
 
     /** What is left of the coarse shape beside the fine ones of about its value, which are orthogonal in energy. */
     private Misfit ofMode(int index) {
         int mode = Math.min(index, Math.min(coarse.modes().size(), fine.modes().size()) - 1);
-        double[] strains = cells.read(coarse.run().model(), coarse.modes().get(mode).shape());
+        double[] strains =
+                cells.read(coarse.run().model(), coarse.modes().get(mode).shape());
         double own = fine.modes().get(mode).value();
         double reach = Math.abs(coarse.modes().get(mode).value() - own) + ALIKE * Math.abs(own);
         double[] rest = strains.clone();
@@ -95,8 +101,11 @@ final class ErrorSources {
     Shares of(Figure figure) {
         Shares own = misfit(figure).errors;
         Optional<Snapshot> onCoarse = influence(coarse, figure);
-        Shares weights = onCoarse.isEmpty() ? own : misfit(onCoarse.get(), influence(fine, figure).orElseThrow()).errors;
-        double[] sizes = normalised(IntStream.range(0, cells.count).mapToDouble(cell -> own.sizes[cell] * weights.sizes[cell]));
+        Shares weights = onCoarse.isEmpty()
+                ? own
+                : misfit(onCoarse.get(), influence(fine, figure).orElseThrow()).errors;
+        double[] sizes =
+                normalised(IntStream.range(0, cells.count).mapToDouble(cell -> own.sizes[cell] * weights.sizes[cell]));
         if (onCoarse.isEmpty() && figure.quantity().isLocal()) {
             sizes = Sums.plus(Sums.times(1 - LOCAL, sizes), LOCAL, round(figure, own.sizes));
         }
@@ -115,20 +124,30 @@ final class ErrorSources {
         Probing probing = coarse.probing();
         double[] weights = new double[cells.count];
         for (Shells.Point point : probing.points(figure.probe())) {
-            spread(cells.sheets.get(model.shells().all().indexOf(point.on())), point.location().u(), point.location().v(), weights);
+            spread(
+                    cells.sheets.get(model.shells().all().indexOf(point.on())),
+                    point.location().u(),
+                    point.location().v(),
+                    weights);
         }
         for (Rods.Point cut : probing.sections(figure.probe())) {
-            Cells.Sheet sheet = cells.sheets.get(model.shells().all().size() + model.rods().wires().indexOf(cut.wire()));
+            Cells.Sheet sheet = cells.sheets.get(
+                    model.shells().all().size() + model.rods().wires().indexOf(cut.wire()));
             spread(sheet, sheet.u()[cut.station().element()], 0, weights);
         }
-        return normalised(IntStream.range(0, cells.count).mapToDouble(cell -> errors[cell] > 0 ? weights[cell] * errors[cell] / cells.size(cell) : 0));
+        return normalised(IntStream.range(0, cells.count)
+                .mapToDouble(cell -> errors[cell] > 0 ? weights[cell] * errors[cell] / cells.size(cell) : 0));
     }
 
     private static void spread(Cells.Sheet sheet, double u, double v, double[] weights) {
         int middle = sheet.cell(u, v) - sheet.first();
         int columns = sheet.columns();
         for (int cell = 0; cell < columns * sheet.rows(); cell++) {
-            weights[sheet.first() + cell] += Math.pow(0.5, Math.hypot(cell % columns - middle % columns, Math.floorDiv(cell, columns) - Math.floorDiv(middle, columns)));
+            weights[sheet.first() + cell] += Math.pow(
+                    0.5,
+                    Math.hypot(
+                            cell % columns - middle % columns,
+                            Math.floorDiv(cell, columns) - Math.floorDiv(middle, columns)));
         }
     }
 
@@ -142,17 +161,24 @@ final class ErrorSources {
         List<Shells.Point> points = probing.points(figure.probe());
         List<Rods.Point> cuts = probing.sections(figure.probe());
         Unknowns unknowns = on.run().model().structure().unknowns();
-        double[] state = Objects.requireNonNull(on.cases().get(figure.loadCase())).state();
+        double[] state =
+                Objects.requireNonNull(on.cases().get(figure.loadCase())).state();
         double[] forces = new double[unknowns.size()];
         if (kind == Quantity.Kind.DISPLACEMENT || kind == Quantity.Kind.POSITION) {
-            Combination moved = cuts.isEmpty() ? points.get(0).displacement() : cuts.get(0).station().displacement();
+            Combination moved = cuts.isEmpty()
+                    ? points.get(0).displacement()
+                    : cuts.get(0).station().displacement();
             Vector3d direction = figure.quantity().direction(moved.at(unknowns, state));
             moved.load(unknowns, direction, forces);
         } else if (points.isEmpty()) {
             return Optional.empty();
         } else {
             for (Shells.Point point : points) {
-                StrainGauge.load(point.on().shell(), point.on().patch().withNormal(point.location()), weights(figure.quantity()), forces);
+                StrainGauge.load(
+                        point.on().shell(),
+                        point.on().patch().withNormal(point.location()),
+                        weights(figure.quantity()),
+                        forces);
             }
         }
         return Optional.of(Snapshot.ofShape(on.run().study(), on.linear().get().influence(forces)));
@@ -160,7 +186,8 @@ final class ErrorSources {
 
     /** Unequal, so that no symmetry hides a part of the error. */
     private static double[] weights(Quantity stress) {
-        double stretch = stress.dimension() == Dimension.FORCE || stress == Quantity.Q1 || stress == Quantity.Q2 ? 0 : 1;
+        double stretch =
+                stress.dimension() == Dimension.FORCE || stress == Quantity.Q1 || stress == Quantity.Q2 ? 0 : 1;
         double bend = stress == Quantity.N11 || stress == Quantity.N22 || stress == Quantity.N12 ? 0 : 1;
         return new double[] {stretch, 0.7 * stretch, 0.5 * stretch, bend, 0.7 * bend, 0.5 * bend};
     }

@@ -1,10 +1,10 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.api.Convergence;
-import org.knotwork.api.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.knotwork.api.Convergence;
+import org.knotwork.api.Estimate;
 import org.knotwork.api.Probe;
 import org.knotwork.engine.study.ProbeRequest;
 
@@ -14,10 +14,11 @@ import org.knotwork.engine.study.ProbeRequest;
  * @param figures those of the main result that are no probes
  * @param stand a coarser mesh with nearly the same answer, on which costly checks can be made in less time
  */
-record Errors(Map<Figure.Key, Estimate> estimates, List<Probe> figures, Convergence convergence, Optional<Solved> stand) {
+record Errors(
+        Map<Figure.Key, Estimate> estimates, List<Probe> figures, Convergence convergence, Optional<Solved> stand) {
     static final Errors NONE = new Errors(Map.of(), List.of(), Convergence.NONE, Optional.empty());
 
-Estimate of(ProbeRequest probe, String loadCase) {
+    Estimate of(ProbeRequest probe, String loadCase) {
         return estimates.getOrDefault(new Figure.Key(true, loadCase, probe.name()), Estimate.NONE);
     }
 }

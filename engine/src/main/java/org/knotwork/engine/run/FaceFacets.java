@@ -101,11 +101,11 @@ final class FaceFacets {
     }
 
     /** At each point. */
-double[] values(ToDoubleFunction<Location> of) {
-    return locations.stream().mapToDouble(of).toArray();
-}
+    double[] values(ToDoubleFunction<Location> of) {
+        return locations.stream().mapToDouble(of).toArray();
+    }
 
-/** With a field for each mode shape. */
+    /** With a field for each mode shape. */
     Facets withModes(List<double[]> modes) {
         Patch patch = shell.patch();
         double[][] values = new double[modes.size() + 1][3 * locations.size()];

@@ -1,13 +1,13 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.model.Assemblage;
-import org.knotwork.engine.study.Dimension;
 import java.util.List;
 import java.util.Objects;
+import org.knotwork.engine.model.Assemblage;
+import org.knotwork.engine.model.Shells;
+import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Quantity;
 import org.knotwork.rods.section.RodSection;
 import org.knotwork.shells.ShellSection;
-import org.knotwork.engine.model.Shells;
 
 /** The size of the field that a figure belongs to, against which a figure is judged that is zero. */
 record FieldSizes(Solved solved) {
@@ -26,35 +26,51 @@ record FieldSizes(Solved solved) {
             return lowestMode();
         }
         Snapshot snapshot = Objects.requireNonNull(solved.cases().get(figure.loadCase()));
-        double largest = solved.views().peak(snapshot.state(), solved.run().workers()).size();
+        double largest =
+                solved.views().peak(snapshot.state(), solved.run().workers()).size();
         double stiffness = model.stretchingStiffness();
         // What expands freely has no energy, and is measured by the strain of a bending that would move it as far.
-        double strain = Math.max(Math.sqrt(2 * Math.abs(snapshot.equilibrium().strainEnergy()) / stiffness), largest * Checks.thinnest(solved.run().study()) / Math.pow(model.diagonal(), 2));
+        double strain = Math.max(
+                Math.sqrt(2 * Math.abs(snapshot.equilibrium().strainEnergy()) / stiffness),
+                largest * Checks.thinnest(solved.run().study()) / Math.pow(model.diagonal(), 2));
         return switch (figure.quantity().kind()) {
             case DISPLACEMENT, POSITION -> Math.max(largest, HELD * strain * model.diagonal());
             case ROD, STRESS, PLY -> strain * stiffness(figure);
-            case REACTION -> snapshot.equilibrium().reactions().stream().mapToDouble(reaction -> reaction.size() + reaction.moment().length() / model.diagonal()).reduce(HELD * HELD * strain * stiffness / model.diagonal(), Math::max)
-                    * (figure.quantity().dimension() == Dimension.MOMENT ? model.diagonal() : 1);
+            case REACTION ->
+                snapshot.equilibrium().reactions().stream()
+                                .mapToDouble(reaction ->
+                                        reaction.size() + reaction.moment().length() / model.diagonal())
+                                .reduce(HELD * HELD * strain * stiffness / model.diagonal(), Math::max)
+                        * (figure.quantity().dimension() == Dimension.MOMENT ? model.diagonal() : 1);
             case WHOLE, MODE -> figure.quantity().dimension() == Dimension.MOMENT ? stiffness * strain * strain / 2 : 0;
         };
     }
 
     /** The value of the first mode that strains the model. */
-double lowestMode() {
-    double highest = solved.modes().stream().mapToDouble(Solved.Mode::value).max().orElseThrow();
-    return solved.modes().stream().mapToDouble(Solved.Mode::value).filter(value -> value > 1e-3 * highest).min().orElse(0);
-}
+    double lowestMode() {
+        double highest =
+                solved.modes().stream().mapToDouble(Solved.Mode::value).max().orElseThrow();
+        return solved.modes().stream()
+                .mapToDouble(Solved.Mode::value)
+                .filter(value -> value > 1e-3 * highest)
+                .min()
+                .orElse(0);
+    }
 
-/** What a unit of strain gives of a stress or a force of a cut. */
+    /** What a unit of strain gives of a stress or a force of a cut. */
     private double stiffness(Figure figure) {
         Quantity quantity = figure.quantity();
         double lever = LEVER * solved.run().model().diagonal();
         List<Shells.Point> points = solved.probing().points(figure.probe());
         if (points.isEmpty()) {
-            RodSection section = solved.probing().sections(figure.probe()).get(0).on().section();
+            RodSection section =
+                    solved.probing().sections(figure.probe()).get(0).on().section();
             double moment = Math.sqrt(section.against(0) * Math.max(section.against(4), section.against(5)));
-            return quantity == Quantity.VON_MISES ? section.against(0) / section.profile().area()
-                    : quantity == Quantity.AXIAL_FORCE ? section.against(0) : quantity.dimension() == Dimension.MOMENT ? moment : moment / lever;
+            return quantity == Quantity.VON_MISES
+                    ? section.against(0) / section.profile().area()
+                    : quantity == Quantity.AXIAL_FORCE
+                            ? section.against(0)
+                            : quantity.dimension() == Dimension.MOMENT ? moment : moment / lever;
         }
         ShellSection section = points.get(0).on().shell().section();
         double moment = Math.sqrt(section.membraneStiffness() * section.bendingStiffness());

@@ -23,12 +23,14 @@ record Figure(boolean written, String loadCase, ProbeRequest probe) {
 
     /** As a message names it. */
     String words() {
-        String name = written ? "the probe '" + probe.name() + "'" : switch (quantity()) {
-            case U -> "the largest displacement";
-            case FREQUENCY -> "frequency " + probe.mode();
-            case BUCKLING_FACTOR -> "buckling factor " + probe.mode();
-            default -> "the strain energy";
-        };
+        String name = written
+                ? "the probe '" + probe.name() + "'"
+                : switch (quantity()) {
+                    case U -> "the largest displacement";
+                    case FREQUENCY -> "frequency " + probe.mode();
+                    case BUCKLING_FACTOR -> "buckling factor " + probe.mode();
+                    default -> "the strain energy";
+                };
         return name + (loadCase.isEmpty() ? "" : " in the case " + loadCase);
     }
 }

@@ -1,20 +1,19 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.core.mesh.Ruler;
-
 import java.util.ArrayList;
-import org.knotwork.engine.model.Assemblage;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.knotwork.nurbs.Direction;
-import org.knotwork.core.mesh.Division;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.knotwork.rods.Member;
-import org.knotwork.engine.model.MeshPlan;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.knotwork.core.mesh.Division;
+import org.knotwork.core.mesh.Ruler;
+import org.knotwork.engine.model.Assemblage;
+import org.knotwork.engine.model.MeshPlan;
 import org.knotwork.engine.model.Wire;
+import org.knotwork.nurbs.Direction;
+import org.knotwork.rods.Member;
 
 /**
  * Chooses which elements to split, so that errors fall by wanted factors for the fewest new unknowns. A knot runs across its whole
@@ -58,9 +57,13 @@ final class Marking {
             this.most = Math.max(1, most);
         }
 
-        double left() { return error * Math.pow(pieces, -ORDER); }
+        double left() {
+            return error * Math.pow(pieces, -ORDER);
+        }
 
-        double gain() { return (left() - error * Math.pow(pieces + 1, -ORDER)) / unknowns; }
+        double gain() {
+            return (left() - error * Math.pow(pieces + 1, -ORDER)) / unknowns;
+        }
     }
 
     /** Takes about how many unknowns may be added. */
@@ -78,7 +81,14 @@ final class Marking {
                 List<Strip> row = new ArrayList<>();
                 for (int i = 1; i < breaks.length; i++) {
                     double length = plan.length(face, direction, breaks[i - 1], breaks[i]);
-                    row.add(new Strip(breaks[i - 1], breaks[i], length, unknowns, division.degree() < 2 ? 1 : (int) Math.min(MOST_PIECES, length / (SHORTEST * model.diagonal()))));
+                    row.add(new Strip(
+                            breaks[i - 1],
+                            breaks[i],
+                            length,
+                            unknowns,
+                            division.degree() < 2
+                                    ? 1
+                                    : (int) Math.min(MOST_PIECES, length / (SHORTEST * model.diagonal()))));
                 }
                 rows.add(row);
             }
@@ -87,7 +97,12 @@ final class Marking {
             Member member = model.rods().member(wire);
             double length = member.line().length();
             int elements = member.breaks().length - 1;
-            rows.add(List.of(new Strip(0, length, length, 6.0 * member.degree() * elements, length / elements < SHORTEST * model.diagonal() ? 1 : 2)));
+            rows.add(List.of(new Strip(
+                    0,
+                    length,
+                    length,
+                    6.0 * member.degree() * elements,
+                    length / elements < SHORTEST * model.diagonal() ? 1 : 2)));
         }
     }
 
@@ -97,10 +112,15 @@ final class Marking {
         for (int i = 0; i < cells.sheets.size(); i++) {
             collect(i, shares);
         }
-        List<Strip> open = rows.stream().flatMap(List::stream).filter(strip -> strip.error > 0).toList();
+        List<Strip> open = rows.stream()
+                .flatMap(List::stream)
+                .filter(strip -> strip.error > 0)
+                .toList();
         // What the finest pieces would leave is beyond this round, and no reason to split all else.
-double least = open.stream().mapToDouble(strip -> strip.error * Math.pow(strip.most, -ORDER)).sum();
-double excess = open.stream().mapToDouble(Strip::left).sum() - Math.max(share, least + 0.1 * (1 - least));
+        double least = open.stream()
+                .mapToDouble(strip -> strip.error * Math.pow(strip.most, -ORDER))
+                .sum();
+        double excess = open.stream().mapToDouble(Strip::left).sum() - Math.max(share, least + 0.1 * (1 - least));
         PriorityQueue<Strip> queue = new PriorityQueue<>(Comparator.comparingDouble(strip -> -strip.gain()));
         open.stream().filter(strip -> strip.pieces < strip.most).forEach(queue::add);
         while (excess > 0 && !queue.isEmpty() && room >= queue.peek().unknowns) {
@@ -133,7 +153,9 @@ double excess = open.stream().mapToDouble(Strip::left).sum() - Math.max(share, l
     private static void share(double[] breaks, double[] errors, List<Strip> row) {
         for (Strip strip : row) {
             for (int i = Ruler.step(breaks, strip.from); i < errors.length && breaks[i] < strip.to; i++) {
-                strip.error += errors[i] * (Math.min(strip.to, breaks[i + 1]) - Math.max(strip.from, breaks[i])) / (breaks[i + 1] - breaks[i]);
+                strip.error += errors[i]
+                        * (Math.min(strip.to, breaks[i + 1]) - Math.max(strip.from, breaks[i]))
+                        / (breaks[i + 1] - breaks[i]);
             }
         }
     }
@@ -148,8 +170,14 @@ double excess = open.stream().mapToDouble(Strip::left).sum() - Math.max(share, l
             IntStream.range(1, row.size()).map(i -> row.size() - i).forEach(i -> grade(row.get(i), row.get(i - 1)));
         }
         return Optional.of(plan.split(
-                rows.stream().limit(2L * faces).map(row -> row.stream().mapToInt(strip -> strip.pieces).toArray()).toList(),
-                IntStream.range(0, rows.size() - 2 * faces).filter(wire -> rows.get(2 * faces + wire).get(0).pieces > 1).boxed().collect(Collectors.toSet())));
+                rows.stream()
+                        .limit(2L * faces)
+                        .map(row -> row.stream().mapToInt(strip -> strip.pieces).toArray())
+                        .toList(),
+                IntStream.range(0, rows.size() - 2 * faces)
+                        .filter(wire -> rows.get(2 * faces + wire).get(0).pieces > 1)
+                        .boxed()
+                        .collect(Collectors.toSet())));
     }
 
     private static void grade(Strip from, Strip next) {

@@ -1,10 +1,8 @@
 package org.knotwork.engine.run;
 
 import java.util.ArrayList;
-import java.util.List;
-
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.FreeMotions;
@@ -28,14 +26,14 @@ final class ModalRun implements Solved {
     private static final double RIGID = 0.01;
 
     private final StudyRun run;
-private final Views views;
-private final int rigid;
-private final Optional<Equilibrium> preload;
-private final Modal.Solution solution;
-private final List<Mode> modes = new ArrayList<>();
+    private final Views views;
+    private final int rigid;
+    private final Optional<Equilibrium> preload;
+    private final Modal.Solution solution;
+    private final List<Mode> modes = new ArrayList<>();
 
-ModalRun(StudyRun run) {
-this.run = run;
+    ModalRun(StudyRun run) {
+        this.run = run;
         StudyFile study = run.study();
         Assemblage model = run.model();
         if (study.analysis().preload().isEmpty() && study.cases().main().length > 0) {
@@ -47,8 +45,11 @@ this.run = run;
         rigid = study.hasCables() ? 0 : FreeMotions.of(model.structure()).size();
         int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
         views = new Views(run);
-Views own = views;
-preload = study.analysis().preload().map(type -> preload(run, own, type == Analysis.Type.STATIC, study.cases().main()));
+        Views own = views;
+        preload = study.analysis()
+                .preload()
+                .map(type -> preload(
+                        run, own, type == Analysis.Type.STATIC, study.cases().main()));
         model.addMass();
         solution = Modal.solve(
                 model.structure(),
@@ -56,34 +57,50 @@ preload = study.analysis().preload().map(type -> preload(run, own, type == Analy
                 study.analysis().modes().orElse(Math.max(probed, rigid + ELASTIC)),
                 run.workers(),
                 run.watch());
-        solution.shapes().forEach(shape -> modes.add(new Mode(solution.frequencies()[modes.size()], Snapshot.ofShape(study, shape))));
-}
+        solution.shapes()
+                .forEach(shape ->
+                        modes.add(new Mode(solution.frequencies()[modes.size()], Snapshot.ofShape(study, shape))));
+    }
 
-@Override
-public StudyRun run() { return run; }
+    @Override
+    public StudyRun run() {
+        return run;
+    }
 
-@Override
-public Views views() { return views; }
+    @Override
+    public Views views() {
+        return views;
+    }
 
-@Override
-public Probing probing() { return new Probing(run); }
+    @Override
+    public Probing probing() {
+        return new Probing(run);
+    }
 
-@Override
-public List<Mode> modes() { return modes; }
+    @Override
+    public List<Mode> modes() {
+        return modes;
+    }
 
-@Override
-public double value(ProbeRequest probe, String loadCase) {
-    return probe.quantity() == Quantity.FREQUENCY ? solution.frequencies()[probe.mode() - 1] : probe.quantity().of(solution.effectiveMasses().get(probe.mode() - 1));
-}
+    @Override
+    public double value(ProbeRequest probe, String loadCase) {
+        return probe.quantity() == Quantity.FREQUENCY
+                ? solution.frequencies()[probe.mode() - 1]
+                : probe.quantity().of(solution.effectiveMasses().get(probe.mode() - 1));
+    }
 
-@Override
-public double effort() {
-    return 2 + modes.size() / 8.0 + (run.study().analysis().iterates() ? 2 * run.study().analysis().steps() : 0);
-}
+    @Override
+    public double effort() {
+        return 2
+                + modes.size() / 8.0
+                + (run.study().analysis().iterates()
+                        ? 2 * run.study().analysis().steps()
+                        : 0);
+    }
 
-@Override
-public RunResult result(Errors errors) {
-double[] frequencies = solution.frequencies();
+    @Override
+    public RunResult result(Errors errors) {
+        double[] frequencies = solution.frequencies();
         run.watch().begin(Phase.OUTPUT);
         if (rigid >= frequencies.length) {
             run.warn("all " + frequencies.length + " modes are among the model's " + rigid
@@ -98,15 +115,16 @@ double[] frequencies = solution.frequencies();
         }
         int shown = Math.min(rigid, frequencies.length - 1);
         RunSummary summary = run.summary(
-                preload.map(loaded ->
-                                CaseSummary.of(run, "", loaded, views.largest(loaded.state(), run.workers()), List.of()))
+                preload.map(loaded -> CaseSummary.of(
+                                run, "", loaded, views.largest(loaded.state(), run.workers()), List.of()))
                         .orElse(CaseSummary.UNLOADED),
                 RunSummary.Extras.ofModes(
                         Arrays.stream(frequencies).boxed().toList(),
                         solution.effectiveMasses().stream()
                                 .map(FileInspection::vector)
                                 .toList()),
-                run.probes(probe -> value(probe, ""), errors), errors);
+                run.probes(probe -> value(probe, ""), errors),
+                errors);
         return views.modes(
                 summary,
                 solution.shapes(),

@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import java.awt.Point;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +10,6 @@ import org.knotwork.api.CancelledException;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.LoadPath;
 import org.knotwork.core.analysis.NonlinearStatic;
-import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.engine.study.Analysis;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Quantity;
@@ -65,7 +62,7 @@ final class NonlinearRun {
                     },
                     point.iterations(),
                     true));
-            
+
         } catch (PathFollower.Lost lost) {
             throw new AnalysisException(series.abandon(path.words(lost)));
         } catch (CancelledException cancelled) {
@@ -84,9 +81,10 @@ final class NonlinearRun {
                             + ". Under a growing load the model snaps through at the first; the result is the state after that.");
         }
         return series.solved(() -> {
-    new Checks(run).statics(series.last(), series.curve().at(1, series.curve().size() - 1));
-    new Checks(run).thickness(run, series.last());
-});
+            new Checks(run)
+                    .statics(series.last(), series.curve().at(1, series.curve().size() - 1));
+            new Checks(run).thickness(run, series.last());
+        });
     }
 
     /** The equilibrium that another analysis starts from. */

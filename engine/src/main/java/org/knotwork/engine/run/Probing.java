@@ -31,23 +31,26 @@ final class Probing {
 
     Probing(StudyRun run, List<ProbeRequest> probes) {
         this.run = run;
-        probes.forEach(this::place); }
+        probes.forEach(this::place);
+    }
 
-private void place(ProbeRequest probe) {
-    probe.at().filter(at -> !points.containsKey(probe) && !sections.containsKey(probe)).ifPresent(at -> place(probe, at));
-}
+    private void place(ProbeRequest probe) {
+        probe.at()
+                .filter(at -> !points.containsKey(probe) && !sections.containsKey(probe))
+                .ifPresent(at -> place(probe, at));
+    }
 
-/** Where a probe is read on shells: on a joint, on each face. */
-List<Shells.Point> points(ProbeRequest probe) {
-    place(probe);
-    return points.getOrDefault(probe, List.of());
-}
+    /** Where a probe is read on shells: on a joint, on each face. */
+    List<Shells.Point> points(ProbeRequest probe) {
+        place(probe);
+        return points.getOrDefault(probe, List.of());
+    }
 
-/** The same on rods. */
-List<Rods.Point> sections(ProbeRequest probe) {
-    place(probe);
-    return sections.getOrDefault(probe, List.of());
-}
+    /** The same on rods. */
+    List<Rods.Point> sections(ProbeRequest probe) {
+        place(probe);
+        return sections.getOrDefault(probe, List.of());
+    }
 
     /** On a rod, on a shell, or on both where they meet and the quantity is one of both. */
     private void place(ProbeRequest probe, Target.Point at) {
@@ -139,14 +142,15 @@ List<Rods.Point> sections(ProbeRequest probe) {
     /** Of a quantity of the state; another than the probe's own is read at the probe's point. */
     double value(ProbeRequest probe, Quantity quantity, Snapshot snapshot) {
         return value(probe, quantity, snapshot, points(probe), sections(probe));
-}
+    }
 
-/** The same at another point of a shell. */
-double value(ProbeRequest probe, Snapshot snapshot, Shells.Point point) {
-    return value(probe, probe.quantity(), snapshot, List.of(point), List.of());
-}
+    /** The same at another point of a shell. */
+    double value(ProbeRequest probe, Snapshot snapshot, Shells.Point point) {
+        return value(probe, probe.quantity(), snapshot, List.of(point), List.of());
+    }
 
-private double value(ProbeRequest probe, Quantity quantity, Snapshot snapshot, List<Shells.Point> there, List<Rods.Point> cuts) {
+    private double value(
+            ProbeRequest probe, Quantity quantity, Snapshot snapshot, List<Shells.Point> there, List<Rods.Point> cuts) {
         return switch (quantity.kind()) {
             case DISPLACEMENT, POSITION -> {
                 Vector3d moved = cuts.isEmpty()

@@ -1,24 +1,23 @@
 package org.knotwork.engine.run;
 
-import java.util.Set;
-import java.util.function.Supplier;
-
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.knotwork.api.CancelledException;
-import java.util.stream.Collectors;
-import org.knotwork.api.Convergence;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.knotwork.engine.model.MeshPlan;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.knotwork.api.Probe;
-import org.knotwork.engine.study.Quantity;
-import java.util.stream.Stream;
-import org.knotwork.engine.study.StudyFile;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.knotwork.api.CancelledException;
+import org.knotwork.api.Convergence;
+import org.knotwork.api.Probe;
+import org.knotwork.engine.model.MeshPlan;
+import org.knotwork.engine.study.Quantity;
+import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.text.Words;
 
 /** Solves a study, estimates its errors, and refines its mesh where they come from until they are as small as it asks. */
@@ -48,9 +47,9 @@ final class Refinement {
     private static final double ALIKE = 0.01;
 
     /** A mesh that is not to be refined gets a warning beyond this error. */
-private static final double COARSE = 0.05;
+    private static final double COARSE = 0.05;
 
-private final StudyFile study;
+    private final StudyFile study;
     private final Trials trials;
     private final CompanionChoice choice;
     private final Singularities singularities;
@@ -68,23 +67,27 @@ private final StudyFile study;
         choice = new CompanionChoice(study, trials);
         singularities = new Singularities(trials, choice);
         CompanionChoice.Cost usual = study.accuracy().written() ? ASKED : UNASKED;
-        limit = study.mesh().maxUnknowns().map(most -> new CompanionChoice.Cost(most, Double.POSITIVE_INFINITY)).orElse(usual);
+        limit = study.mesh()
+                .maxUnknowns()
+                .map(most -> new CompanionChoice.Cost(most, Double.POSITIVE_INFINITY))
+                .orElse(usual);
         answer = trials.first(folder);
     }
 
     RunResult result() {
         if (study.accuracy().estimates()) {
-    // Only the first mesh has written steps. One with a factor has none, and must not be held on to.
-    Supplier<CancelledException> interrupted = answer.linear().isPresent() ? CancelledException::new : answer::interrupted;
-    try {
-        answer.run().watch().aside(this::refine);
-    } catch (CancelledException cancelled) {
-        throw interrupted.get();
-    } catch (OutOfMemoryError full) {
-        obstacle = Trials.FULL;
-    }
-    warn();
-}
+            // Only the first mesh has written steps. One with a factor has none, and must not be held on to.
+            Supplier<CancelledException> interrupted =
+                    answer.linear().isPresent() ? CancelledException::new : answer::interrupted;
+            try {
+                answer.run().watch().aside(this::refine);
+            } catch (CancelledException cancelled) {
+                throw interrupted.get();
+            } catch (OutOfMemoryError full) {
+                obstacle = Trials.FULL;
+            }
+            warn();
+        }
         return answer.result(errors);
     }
 
@@ -108,9 +111,10 @@ private final StudyFile study;
     private Optional<MeshPlan> assess(Solved solved) {
         double share = study.accuracy().share().orElse(Double.POSITIVE_INFINITY);
         List<Figure> figures = solved.figures();
-Set<String> own = Set.copyOf(solved.run().warnings());
+        Set<String> own = Set.copyOf(solved.run().warnings());
         boolean thorough = assessed.isPresent() || study.accuracy().written();
-        Optional<Companions> found = thorough ? choice.finer(solved, affordable()).or(() -> choice.coarser(solved)) : choice.usual(solved);
+        Optional<Companions> found =
+                thorough ? choice.finer(solved, affordable()).or(() -> choice.coarser(solved)) : choice.usual(solved);
         if (found.isEmpty()) {
             return Optional.empty();
         }
@@ -122,67 +126,108 @@ Set<String> own = Set.copyOf(solved.run().warnings());
             accept(companions, figures);
         }
         // What has been read at places of its own choice is no fault of the study's.
-solved.run().warnings().retainAll(own);
-boolean met = assessed.orElseThrow().worst() <= share;
-        ErrorSources sources = new ErrorSources(solved, companions.near(), !met ? 4 : solved.run().unknowns() > LARGE ? 2 : 3);
+        solved.run().warnings().retainAll(own);
+        boolean met = assessed.orElseThrow().worst() <= share;
+        ErrorSources sources = new ErrorSources(
+                solved, companions.near(), !met ? 4 : solved.run().unknowns() > LARGE ? 2 : 3);
         solved.views().show(new ErrorMap(sources, mapped(), solved.run().model()));
         return met ? Optional.empty() : next(sources, share);
     }
 
     /** For a finer mesh. */
     private CompanionChoice.Cost affordable() {
-        return new CompanionChoice.Cost(Math.pow(CompanionChoice.STEP, 2) * Math.max(limit.unknowns(), UNASKED.unknowns() / 2), limit.work() - trials.work());
+        return new CompanionChoice.Cost(
+                Math.pow(CompanionChoice.STEP, 2) * Math.max(limit.unknowns(), UNASKED.unknowns() / 2),
+                limit.work() - trials.work());
     }
 
     private void accept(Companions companions, List<Figure> figures) {
         Assessment assessment = new Assessment(companions, figures, singularities);
         Solved main = companions.main();
-List<Figure> plotted = figures.stream().filter(figure -> figure.written() != study.probes().isEmpty() && figure.loadCase().equals(figure.probe().loadCase().orElse(""))).toList();
-        Stream.concat(companions.far().stream(), Stream.of(companions.near(), main)).forEach(solved -> {
-            Map<String, Double> values = new LinkedHashMap<>();
-            plotted.forEach(figure -> values.put(figure.probe().name(), solved.value(figure)));
-            values.values().removeIf(value -> value.isNaN());
-            meshes.put(solved.run().unknowns(), new Convergence.Mesh(solved.run().unknowns(), values));
-        });
+        List<Figure> plotted = figures.stream()
+                .filter(figure -> figure.written() != study.probes().isEmpty()
+                        && figure.loadCase().equals(figure.probe().loadCase().orElse("")))
+                .toList();
+        Stream.concat(companions.far().stream(), Stream.of(companions.near(), main))
+                .forEach(solved -> {
+                    Map<String, Double> values = new LinkedHashMap<>();
+                    plotted.forEach(figure -> values.put(figure.probe().name(), solved.value(figure)));
+                    values.values().removeIf(value -> value.isNaN());
+                    meshes.put(
+                            solved.run().unknowns(),
+                            new Convergence.Mesh(solved.run().unknowns(), values));
+                });
         errors = new Errors(
-                assessment.entries.stream().collect(Collectors.toMap(entry -> entry.figure().key(), Assessment.Entry::estimate)),
-                assessment.entries.stream().filter(entry -> !entry.figure().written() && entry.figure().loadCase().isEmpty())
-                        .<Probe>map(entry -> new Reading(entry.figure().probe(), entry.figure().quantity() == Quantity.U ? largest(main) : entry.value(), study.units(), entry.estimate())).toList(),
-                new Convergence(study.accuracy().share().stream().mapToDouble(Double::doubleValue).findAny(),
-                        assessment.targets().stream().mapToDouble(Assessment.Entry::share).findFirst(), List.copyOf(meshes.values())),
-                Optional.of(companions.near()).filter(near -> near.run().unknowns() < main.run().unknowns() && assessment.entries.stream()
-                        .filter(entry -> entry.figure().quantity() == Quantity.STRAIN_ENERGY)
-                        .allMatch(entry -> companions.difference(entry.figure()) <= ALIKE * entry.value())));
-answer = main;
-assessed = Optional.of(assessment);
-}
+                assessment.entries.stream()
+                        .collect(Collectors.toMap(entry -> entry.figure().key(), Assessment.Entry::estimate)),
+                assessment.entries.stream()
+                        .filter(entry -> !entry.figure().written()
+                                && entry.figure().loadCase().isEmpty())
+                        .<Probe>map(entry -> new Reading(
+                                entry.figure().probe(),
+                                entry.figure().quantity() == Quantity.U ? largest(main) : entry.value(),
+                                study.units(),
+                                entry.estimate()))
+                        .toList(),
+                new Convergence(
+                        study.accuracy().share().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .findAny(),
+                        assessment.targets().stream()
+                                .mapToDouble(Assessment.Entry::share)
+                                .findFirst(),
+                        List.copyOf(meshes.values())),
+                Optional.of(companions.near())
+                        .filter(near -> near.run().unknowns() < main.run().unknowns()
+                                && assessment.entries.stream()
+                                        .filter(entry -> entry.figure().quantity() == Quantity.STRAIN_ENERGY)
+                                        .allMatch(entry ->
+                                                companions.difference(entry.figure()) <= ALIKE * entry.value())));
+        answer = main;
+        assessed = Optional.of(assessment);
+    }
 
-private static double largest(Solved solved) {
-    return solved.views().peak(Objects.requireNonNull(solved.cases().get("")).state(), solved.run().workers()).size();
-}
+    private static double largest(Solved solved) {
+        return solved.views()
+                .peak(
+                        Objects.requireNonNull(solved.cases().get("")).state(),
+                        solved.run().workers())
+                .size();
+    }
 
     /** One figure of each state that a target is read in. A rigid mode has no strains. */
     private List<Figure> mapped() {
         Assessment assessment = assessed.orElseThrow();
         Map<Object, Figure> states = new LinkedHashMap<>();
-        assessment.targets().stream().filter(entry -> entry.figure().probe().mode() == 0 || entry.share() > 0).map(Assessment.Entry::figure)
-                .forEach(figure -> states.putIfAbsent(List.of(figure.loadCase(), figure.probe().mode()), figure));
-        return states.isEmpty() && !answer.cases().isEmpty() ? List.of(assessment.entries.get(assessment.entries.size() - 1).figure()) : states.values().stream().limit(STEERING).toList();
+        assessment.targets().stream()
+                .filter(entry -> entry.figure().probe().mode() == 0 || entry.share() > 0)
+                .map(Assessment.Entry::figure)
+                .forEach(figure -> states.putIfAbsent(
+                        List.of(figure.loadCase(), figure.probe().mode()), figure));
+        return states.isEmpty() && !answer.cases().isEmpty()
+                ? List.of(assessment.entries.get(assessment.entries.size() - 1).figure())
+                : states.values().stream().limit(STEERING).toList();
     }
 
     private Optional<MeshPlan> next(ErrorSources sources, double share) {
         if (study.analysis().timing().isPresent()) {
-            obstacle = "a dynamic analysis keeps its mesh and its steps. Use a shorter 'timeStep', or smaller elements.";
+            obstacle =
+                    "a dynamic analysis keeps its mesh and its steps. Use a shorter 'timeStep', or smaller elements.";
             return Optional.empty();
         }
-        List<Assessment.Entry> missed = assessed.orElseThrow().targets().stream().filter(entry -> entry.share() > share && !entry.ofSteps()).limit(STEERING).toList();
-if (missed.isEmpty()) {
-    obstacle = "it is read between load steps that are too far apart. Raise 'analysis.steps'.";
-    return Optional.empty();
-}
-int unknowns = answer.run().unknowns();
+        List<Assessment.Entry> missed = assessed.orElseThrow().targets().stream()
+                .filter(entry -> entry.share() > share && !entry.ofSteps())
+                .limit(STEERING)
+                .toList();
+        if (missed.isEmpty()) {
+            obstacle = "it is read between load steps that are too far apart. Raise 'analysis.steps'.";
+            return Optional.empty();
+        }
+        int unknowns = answer.run().unknowns();
         // The next round solves its own mesh and a finer one.
-        double most = Math.min(limit.unknowns(), (limit.work() - trials.work()) / answer.effort() / (1 + Math.pow(CompanionChoice.STEP, 2)));
+        double most = Math.min(
+                limit.unknowns(),
+                (limit.work() - trials.work()) / answer.effort() / (1 + Math.pow(CompanionChoice.STEP, 2)));
         Marking marking = new Marking(answer.run(), sources.cells, Math.min(most, GROWTH * unknowns) - unknowns);
         missed.forEach(entry -> marking.reduce(sources.of(entry.figure()), AIM * share / entry.share()));
         Optional<MeshPlan> plan = marking.plan().filter(found -> most > 1.05 * unknowns);
@@ -195,20 +240,41 @@ int unknowns = answer.run().unknowns();
     private void warn() {
         StudyRun run = answer.run();
         if (assessed.isEmpty()) {
-            run.warn("the errors are unknown, because no second mesh could be solved: " + (obstacle.isEmpty() ? trials.failure() : obstacle));
+            run.warn("the errors are unknown, because no second mesh could be solved: "
+                    + (obstacle.isEmpty() ? trials.failure() : obstacle));
             return;
         }
         Assessment assessment = assessed.get();
         Map<String, List<String>> singular = new LinkedHashMap<>();
-        assessment.entries.stream().filter(entry -> entry.figure().written() && entry.figure().loadCase().equals(entry.figure().probe().loadCase().orElse("")))
-                .forEach(entry -> entry.estimate().singularity().ifPresent(cause -> singular.computeIfAbsent(cause, absent -> new ArrayList<>()).add("'" + entry.figure().probe().name() + "'")));
-        singular.forEach((cause, names) -> run.warn(Words.named("the probe", names) + ": does not converge here; " + cause + ". The value is that of this mesh only."));
+        assessment.entries.stream()
+                .filter(entry -> entry.figure().written()
+                        && entry.figure()
+                                .loadCase()
+                                .equals(entry.figure().probe().loadCase().orElse("")))
+                .forEach(entry -> entry.estimate()
+                        .singularity()
+                        .ifPresent(cause -> singular.computeIfAbsent(cause, absent -> new ArrayList<>())
+                                .add("'" + entry.figure().probe().name() + "'")));
+        singular.forEach((cause, names) -> run.warn(Words.named("the probe", names) + ": does not converge here; "
+                + cause + ". The value is that of this mesh only."));
         Optional<Double> asked = study.accuracy().share();
-if (assessment.worst() > asked.orElse(COARSE)) {
-    String error = " error of " + assessment.targets().get(0).figure().words() + " is estimated at " + (assessment.worst() < 1 ? Words.number(100 * assessment.worst(), 2) + "%" : "its whole size or more");
-    run.warnings().add(study.accuracy().place().says(asked
-            .map(share -> "the accuracy of " + Words.number(100 * share) + "% is not reached. The" + error + ", and " + (obstacle.isEmpty() ? "a finer mesh cannot be solved: " + trials.failure() : obstacle))
-            .orElse("the" + error + (study.analysis().timing().isPresent() ? ". Use a shorter 'timeStep', or smaller elements." : ". Use smaller elements, or add 'accuracy: 1%'."))));
-}
+        if (assessment.worst() > asked.orElse(COARSE)) {
+            String error = " error of " + assessment.targets().get(0).figure().words() + " is estimated at "
+                    + (assessment.worst() < 1
+                            ? Words.number(100 * assessment.worst(), 2) + "%"
+                            : "its whole size or more");
+            run.warnings()
+                    .add(study.accuracy()
+                            .place()
+                            .says(asked.map(share -> "the accuracy of " + Words.number(100 * share)
+                                            + "% is not reached. The" + error + ", and "
+                                            + (obstacle.isEmpty()
+                                                    ? "a finer mesh cannot be solved: " + trials.failure()
+                                                    : obstacle))
+                                    .orElse("the" + error
+                                            + (study.analysis().timing().isPresent()
+                                                    ? ". Use a shorter 'timeStep', or smaller elements."
+                                                    : ". Use smaller elements, or add 'accuracy: 1%'."))));
+        }
     }
 }

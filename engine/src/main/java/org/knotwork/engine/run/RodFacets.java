@@ -1,11 +1,10 @@
 package org.knotwork.engine.run;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.joml.Matrix3d;
@@ -79,11 +78,13 @@ final class RodFacets {
     }
 
     /** At each point, by its distance along the wire. */
-double[] values(DoubleUnaryOperator of) {
-    return vertices.stream().mapToDouble(vertex -> of.applyAsDouble(run.distances()[vertex.station])).toArray();
-}
+    double[] values(DoubleUnaryOperator of) {
+        return vertices.stream()
+                .mapToDouble(vertex -> of.applyAsDouble(run.distances()[vertex.station]))
+                .toArray();
+    }
 
-private double[] moved(List<RodRun.Motion> motions) {
+    private double[] moved(List<RodRun.Motion> motions) {
         return vectors(vertex -> motions.get(vertex.station).of(vertex.lever));
     }
 

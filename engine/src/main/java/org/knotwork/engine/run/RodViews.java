@@ -1,11 +1,9 @@
 package org.knotwork.engine.run;
 
-import java.util.HashMap;
-import org.knotwork.engine.model.Wire;
-
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,7 @@ import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.engine.model.Parallel;
+import org.knotwork.engine.model.Wire;
 import org.knotwork.engine.output.Facets;
 import org.knotwork.engine.picture.DiagramPicture;
 import org.knotwork.engine.picture.ResultPicture;
@@ -43,14 +42,14 @@ final class RodViews {
     private final StudyFile study;
     private final double diagonal;
     private final List<RodRun> runs;
-private final List<Wire> wires;
+    private final List<Wire> wires;
     private final Map<RodEntry, SectionSkin> skins = new IdentityHashMap<>();
 
     RodViews(StudyRun run) {
         study = run.study();
         diagonal = run.model().diagonal();
         runs = RodRun.of(run.model().rods());
-wires = run.model().rods().wires();
+        wires = run.model().rods().wires();
         boolean plain = runs.stream().mapToInt(one -> one.stations().size()).sum() > MANY;
         study.rods()
                 .forEach(
@@ -75,13 +74,15 @@ wires = run.model().rods().wires();
     }
 
     /** At the points of all facets, in their order. */
-DoubleStream errors(ErrorMap map) {
-    Map<Wire, Integer> numbers = new HashMap<>();
-    wires.forEach(wire -> numbers.put(wire, numbers.size()));
-    return runs.stream().flatMapToDouble(run -> Arrays.stream(facets(run, 1).values(distance -> map.onWire(Objects.requireNonNull(numbers.get(run.wire())), distance))));
-}
+    DoubleStream errors(ErrorMap map) {
+        Map<Wire, Integer> numbers = new HashMap<>();
+        wires.forEach(wire -> numbers.put(wire, numbers.size()));
+        return runs.stream()
+                .flatMapToDouble(run -> Arrays.stream(facets(run, 1)
+                        .values(distance -> map.onWire(Objects.requireNonNull(numbers.get(run.wire())), distance))));
+    }
 
-List<Facets> withModes(List<double[]> modes, Optional<double[]> about, double widening, Workers workers) {
+    List<Facets> withModes(List<double[]> modes, Optional<double[]> about, double widening, Workers workers) {
         return Parallel.map(
                 workers, runs.size(), i -> facets(runs.get(i), widening).withModes(modes, about));
     }
@@ -104,12 +105,14 @@ List<Facets> withModes(List<double[]> modes, Optional<double[]> about, double wi
     }
 
     /** Of the curves; if those stand still, as a twisted shaft's does, of the sections' corners. Below zero without rods. */
-Views.Peak peak(double[] state) { Views.Peak onCurves = new Views.Peak(-1, new Vector3d());
+    Views.Peak peak(double[] state) {
+        Views.Peak onCurves = new Views.Peak(-1, new Vector3d());
         double onCorners = 0;
         for (RodRun run : runs) {
             for (Member.Station station : run.stations()) {
                 double size = station.moved(state, true).length();
-onCurves = Double.compare(size, onCurves.size()) > 0 ? new Views.Peak(size, station.position()) : onCurves;
+                onCurves =
+                        Double.compare(size, onCurves.size()) > 0 ? new Views.Peak(size, station.position()) : onCurves;
                 onCorners = Math.max(
                         onCorners,
                         run.wire().entry().isCable()
@@ -118,7 +121,9 @@ onCurves = Double.compare(size, onCurves.size()) > 0 ? new Views.Peak(size, stat
                                         * run.member().section().radius());
             }
         }
-        return runs.isEmpty() || onCurves.size() > 1e-6 * onCorners ? onCurves : new Views.Peak(onCorners, onCurves.place());
+        return runs.isEmpty() || onCurves.size() > 1e-6 * onCorners
+                ? onCurves
+                : new Views.Peak(onCorners, onCurves.place());
     }
 
     /** The local axes at rest, if the study asks for them. */

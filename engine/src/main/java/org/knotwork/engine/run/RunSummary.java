@@ -1,19 +1,18 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.api.Convergence;
-import org.knotwork.engine.study.Quantity;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.knotwork.api.Convergence;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Summary;
 import org.knotwork.api.Vector3;
 import org.knotwork.engine.output.Json;
 import org.knotwork.engine.study.Dimension;
+import org.knotwork.engine.study.Quantity;
 import org.knotwork.engine.study.UnitSystem;
 
 /**
@@ -28,7 +27,10 @@ record RunSummary(
         OptionalDouble mass,
         CaseSummary main,
         Extras extras,
-        List<Probe> probes, List<Probe> figures, Convergence convergence, List<String> warnings,
+        List<Probe> probes,
+        List<Probe> figures,
+        Convergence convergence,
+        List<String> warnings,
         Map<String, Double> seconds,
         Optional<String> failure)
         implements Summary {
@@ -67,12 +69,24 @@ record RunSummary(
     RunSummary longer(String phase, double more) {
         Map<String, Double> all = new LinkedHashMap<>(seconds);
         all.merge(phase, more, Double::sum);
-        return new RunSummary(system, unknowns, mesh, mass, main, extras, probes, figures, convergence, warnings, all, failure);
+        return new RunSummary(
+                system, unknowns, mesh, mass, main, extras, probes, figures, convergence, warnings, all, failure);
     }
 
     RunSummary failed(String message) {
         return new RunSummary(
-                system, unknowns, mesh, mass, main, extras, probes, figures, convergence, warnings, seconds, Optional.of(message));
+                system,
+                unknowns,
+                mesh,
+                mass,
+                main,
+                extras,
+                probes,
+                figures,
+                convergence,
+                warnings,
+                seconds,
+                Optional.of(message));
     }
 
     @Override
@@ -141,42 +155,57 @@ record RunSummary(
     }
 
     private static Json withProbes(Json json, List<Probe> probes) {
-    Json values = new Json();
-    Json errors = new Json();
-    Json singular = new Json();
-    for (Probe probe : probes) {
-        values.with(probe.name(), probe.value());
-        probe.estimate().error().ifPresent(error -> errors.with(probe.name(), error));
-        probe.estimate().singularity().ifPresent(words -> singular.with(probe.name(), words));
+        Json values = new Json();
+        Json errors = new Json();
+        Json singular = new Json();
+        for (Probe probe : probes) {
+            values.with(probe.name(), probe.value());
+            probe.estimate().error().ifPresent(error -> errors.with(probe.name(), error));
+            probe.estimate().singularity().ifPresent(words -> singular.with(probe.name(), words));
+        }
+        return json.with("probes", values).with("errors", errors).with("singular", singular);
     }
-    return json.with("probes", values).with("errors", errors).with("singular", singular);
-}
 
-private List<OptionalDouble> errors(Quantity quantity) {
-    return figures.stream().filter(one -> one.quantity().equals(quantity.keyword())).map(one -> one.estimate().error()).toList();
-}
+    private List<OptionalDouble> errors(Quantity quantity) {
+        return figures.stream()
+                .filter(one -> one.quantity().equals(quantity.keyword()))
+                .map(one -> one.estimate().error())
+                .toList();
+    }
 
-@Override
-public String toJson() {
+    @Override
+    public String toJson() {
         Json times = new Json();
         seconds.forEach((phase, time) -> times.with(phase, Math.round(time * 1e4) / 1e4));
         Json cases = new Json();
         extras.cases.forEach(one -> cases.with(one.name(), withProbes(one.addTo(new Json()), one.readings())));
         Json json = new Json().with("status", failure.isPresent() ? "failed" : "ok");
         failure.ifPresent(message -> json.with("message", message));
-        main.addTo(json.with("units", units()).with("unknowns", unknowns).with("mesh", mesh).with("mass", mass))
-    .with("strainEnergyError", estimate(Quantity.STRAIN_ENERGY.keyword()).error())
-    .with("largestDisplacementError", estimate(Quantity.U.keyword()).error());
-return withProbes(json, probes)
+        main.addTo(json.with("units", units())
+                        .with("unknowns", unknowns)
+                        .with("mesh", mesh)
+                        .with("mass", mass))
+                .with(
+                        "strainEnergyError",
+                        estimate(Quantity.STRAIN_ENERGY.keyword()).error())
+                .with("largestDisplacementError", estimate(Quantity.U.keyword()).error());
+        return withProbes(json, probes)
                 .with(
                         "missed",
                         probes.stream().filter(Probe::isMissed).map(Probe::name).toList())
                 .with("accuracy", new Json().with("asked", convergence.asked()).with("reached", convergence.reached()))
-.with("convergence", convergence.meshes().stream().map(one -> new Json().with("unknowns", one.unknowns()).with("values", one.values())).toList())
-.with("frequencies", frequencies())
-.with("frequencyErrors", errors(Quantity.FREQUENCY))
+                .with(
+                        "convergence",
+                        convergence.meshes().stream()
+                                .map(one -> new Json()
+                                        .with("unknowns", one.unknowns())
+                                        .with("values", one.values()))
+                                .toList())
+                .with("frequencies", frequencies())
+                .with("frequencyErrors", errors(Quantity.FREQUENCY))
                 .with("effectiveMasses", effectiveMasses())
-                .with("bucklingFactors", bucklingFactors()).with("bucklingFactorErrors", errors(Quantity.BUCKLING_FACTOR))
+                .with("bucklingFactors", bucklingFactors())
+                .with("bucklingFactorErrors", errors(Quantity.BUCKLING_FACTOR))
                 .with("cases", cases)
                 .with("steps", steps())
                 .with("iterations", iterations())

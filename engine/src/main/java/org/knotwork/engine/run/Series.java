@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.core.analysis.Phases;
-
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +20,7 @@ import org.knotwork.api.CancelledException;
 import org.knotwork.api.Probe;
 import org.knotwork.api.State;
 import org.knotwork.core.analysis.Equilibrium;
+import org.knotwork.core.analysis.Phases;
 import org.knotwork.engine.output.ResultFolder;
 import org.knotwork.engine.output.Vtu;
 import org.knotwork.engine.picture.CurvePicture;
@@ -178,8 +177,8 @@ final class Series {
                         + folder.map(known -> " The " + (curve.size() - 1) + " converged steps are kept in "
                                         + known.path() + ".")
                                 .orElse(""));
-        folder.ifPresent(
-                known -> run.watch().writing(() -> result(List.of(), Errors.NONE).failed(all).write(known.path())));
+        folder.ifPresent(known -> run.watch()
+                .writing(() -> result(List.of(), Errors.NONE).failed(all).write(known.path())));
         return all;
     }
 
@@ -189,50 +188,64 @@ final class Series {
     }
 
     /** Takes the checks that the answer must pass. */
-Solved solved(Runnable checks) {
-    try { run.study().probes().forEach(probe -> place(probe, curve));
-    } catch (AnalysisException unread) {
-        throw new AnalysisException(abandon(String.valueOf(unread.getMessage())));
-    }
-    return new Ended(this, run, views, probing, checks);
-}
-
-private record Ended(Series series, StudyRun run, Views views, Probing probing, Runnable checks) implements Solved {
-    @Override
-    public Map<String, Snapshot> cases() { return Map.of("", series.last()); }
-
-    @Override
-    public double value(ProbeRequest probe, String loadCase) {
-        return run.study().probes().contains(probe) ? series.read(probe) : probing.value(probe, probe.quantity(), series.last());
+    Solved solved(Runnable checks) {
+        try {
+            run.study().probes().forEach(probe -> place(probe, curve));
+        } catch (AnalysisException unread) {
+            throw new AnalysisException(abandon(String.valueOf(unread.getMessage())));
+        }
+        return new Ended(this, run, views, probing, checks);
     }
 
-    @Override
-public double betweenSteps(ProbeRequest probe) {
-    return probe.when().isEmpty() ? 0 : IntStream.of(-1, 1).mapToDouble(by -> Math.abs(series.read(probe, series.curve.shifted(by)) - series.read(probe))).max().orElseThrow();
-}
+    private record Ended(Series series, StudyRun run, Views views, Probing probing, Runnable checks) implements Solved {
+        @Override
+        public Map<String, Snapshot> cases() {
+            return Map.of("", series.last());
+        }
 
-@Override
-    public double effort() {
-        return 1 + series.iterations / 2.0 + series.curve.size() / 8.0;
+        @Override
+        public double value(ProbeRequest probe, String loadCase) {
+            return run.study().probes().contains(probe)
+                    ? series.read(probe)
+                    : probing.value(probe, probe.quantity(), series.last());
+        }
+
+        @Override
+        public double betweenSteps(ProbeRequest probe) {
+            return probe.when().isEmpty()
+                    ? 0
+                    : IntStream.of(-1, 1)
+                            .mapToDouble(
+                                    by -> Math.abs(series.read(probe, series.curve.shifted(by)) - series.read(probe)))
+                            .max()
+                            .orElseThrow();
+        }
+
+        @Override
+        public double effort() {
+            return 1 + series.iterations / 2.0 + series.curve.size() / 8.0;
+        }
+
+        @Override
+        public RunResult result(Errors errors) {
+            run.watch().begin(Phases.Phase.OUTPUT);
+            checks.run();
+            return series.result(run.probes(series::read, errors), errors);
+        }
+
+        @Override
+        public CancelledException interrupted() {
+            return series.interrupted();
+        }
     }
 
-    @Override
-    public RunResult result(Errors errors) {
-        run.watch().begin(Phases.Phase.OUTPUT);
-        checks.run();
-        return series.result(run.probes(series::read, errors), errors);
+    private double read(ProbeRequest probe) {
+        return read(probe, curve);
     }
 
-    @Override
-    public CancelledException interrupted() { return series.interrupted(); }
-}
-
-private double read(ProbeRequest probe) {
-    return read(probe, curve); }
-
-private double read(ProbeRequest probe, Curve on) {
-    return on.at(column(probe, probe.quantity()), place(probe, on));
-}
+    private double read(ProbeRequest probe, Curve on) {
+        return on.at(column(probe, probe.quantity()), place(probe, on));
+    }
 
     private double place(ProbeRequest probe, Curve on) {
         if (probe.when().isEmpty()) {
@@ -256,8 +269,12 @@ private double read(ProbeRequest probe, Curve on) {
     private RunResult result(List<Probe> probes, Errors errors) {
         keepLast();
         Snapshot end = last();
-        CaseSummary figures =
-                CaseSummary.of(run, "", end.equilibrium(), views.peak(end.state(), run.workers()).size(), List.of());
+        CaseSummary figures = CaseSummary.of(
+                run,
+                "",
+                end.equilibrium(),
+                views.peak(end.state(), run.workers()).size(),
+                List.of());
         List<State> states = frames.stream()
                 .filter(frame -> frame.waiting.isPresent() || frame.step == curve.size() - 1)
                 .map(frame -> views.state(

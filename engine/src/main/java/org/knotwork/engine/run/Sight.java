@@ -1,11 +1,9 @@
 package org.knotwork.engine.run;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.api.Contour;
@@ -35,18 +34,24 @@ final class Sight implements State {
     private final StudyRun run;
     private final String name;
     private final boolean mode;
-private final boolean mapped;
+    private final boolean mapped;
     private final Supplier<Snapshot> source;
     private final Function<Snapshot, Views.Skins> skins;
     private final Map<String, Shade> shades = new LinkedHashMap<>();
     private SoftReference<@Nullable Snapshot> kept = new SoftReference<>(null);
 
     /** Takes whether its facets have the map of the error. */
-Sight(StudyRun run, String name, boolean mode, boolean mapped, Supplier<Snapshot> source, Function<Snapshot, Views.Skins> skins) {
+    Sight(
+            StudyRun run,
+            String name,
+            boolean mode,
+            boolean mapped,
+            Supplier<Snapshot> source,
+            Function<Snapshot, Views.Skins> skins) {
         this.run = run;
         this.name = name;
         this.mode = mode;
-this.mapped = mapped;
+        this.mapped = mapped;
         this.source = source;
         this.skins = skins;
         (mode ? Shade.ofShape("mode1") : Shade.of(run.study())).forEach(shade -> shades.put(shade.name(), shade));
@@ -119,17 +124,18 @@ this.mapped = mapped;
         shades.forEach((field, shade) -> units.put(
                 field, mode ? "" : run.study().units().name(shade.quantity().dimension())));
         if (mapped) {
-    units.put(ErrorMap.FIELD, "%");
-}
-return Collections.unmodifiableMap(units);
+            units.put(ErrorMap.FIELD, "%");
+        }
+        return Collections.unmodifiableMap(units);
     }
 
     @Override
     public Contour contour(String field) {
         if (mapped && field.equals(ErrorMap.FIELD)) {
-    return new Contour(field, "%", skins().real().field(field).values());
-}
-Shade shade = shades.get(field); if (shade == null) {
+            return new Contour(field, "%", skins().real().field(field).values());
+        }
+        Shade shade = shades.get(field);
+        if (shade == null) {
             throw new IllegalArgumentException(
                     "there is no field '" + field + "'; the fields are " + String.join(", ", fields().keySet()));
         }
@@ -175,12 +181,16 @@ Shade shade = shades.get(field); if (shade == null) {
                 }
             });
             if (mapped) {
-    Facets facets = skins().real();
-    double[] points = facets.points();
-    int nearest = IntStream.range(0, points.length / 3).boxed().min(Comparator.comparingDouble(i -> at.position().distanceSquared(points[3 * i], points[3 * i + 1], points[3 * i + 2]))).orElseThrow();
-    values.put(ErrorMap.FIELD, facets.field(ErrorMap.FIELD).values()[nearest]);
-}
-// A point off the model has had its warning, which no one will read.
+                Facets facets = skins().real();
+                double[] points = facets.points();
+                int nearest = IntStream.range(0, points.length / 3)
+                        .boxed()
+                        .min(Comparator.comparingDouble(i ->
+                                at.position().distanceSquared(points[3 * i], points[3 * i + 1], points[3 * i + 2])))
+                        .orElseThrow();
+                values.put(ErrorMap.FIELD, facets.field(ErrorMap.FIELD).values()[nearest]);
+            }
+            // A point off the model has had its warning, which no one will read.
             run.warnings().clear();
         }
         return Collections.unmodifiableMap(values);

@@ -1,16 +1,15 @@
 package org.knotwork.engine.run;
 
-import java.util.List;
-import org.knotwork.engine.study.StudyFile;
-import org.joml.Vector3d;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.engine.model.FaceShell;
+import org.knotwork.engine.study.StudyFile;
 import org.knotwork.rods.Member;
 import org.knotwork.shells.ShellResults;
 import org.knotwork.solvers.Monitor;
@@ -38,11 +37,12 @@ final class Snapshot {
     }
 
     /** A shape under no load, such as a mode. */
-static Snapshot ofShape(StudyFile study, double[] shape) {
-    return new Snapshot(new Equilibrium(shape, new double[study.cases().main().length], true, 0, new Vector3d(), 0, List.of()));
-}
+    static Snapshot ofShape(StudyFile study, double[] shape) {
+        return new Snapshot(
+                new Equilibrium(shape, new double[study.cases().main().length], true, 0, new Vector3d(), 0, List.of()));
+    }
 
-double[] state() {
+    double[] state() {
         return state;
     }
 

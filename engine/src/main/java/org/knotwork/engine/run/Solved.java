@@ -1,16 +1,16 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.study.Analysis;
 import java.util.ArrayList;
-import org.knotwork.api.CancelledException;
-import java.util.stream.IntStream;
-import org.knotwork.core.analysis.LinearStatic;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.knotwork.api.CancelledException;
+import org.knotwork.core.analysis.LinearStatic;
+import org.knotwork.engine.study.Analysis;
 import org.knotwork.engine.study.ProbeRequest;
 import org.knotwork.engine.study.Quantity;
-import java.util.Set;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.Target;
 
@@ -20,8 +20,8 @@ interface Solved {
 
     Views views();
 
-/** It knows the points of the probes that have been read. */
-Probing probing();
+    /** It knows the points of the probes that have been read. */
+    Probing probing();
 
     /** The equilibria by their case, the main one under an empty name. An analysis of modes has none. */
     default Map<String, Snapshot> cases() {
@@ -45,18 +45,24 @@ Probing probing();
     double value(ProbeRequest probe, String loadCase);
 
     /** The error of a value that is interpolated between steps. */
-default double betweenSteps(ProbeRequest probe) { return 0; }
+    default double betweenSteps(ProbeRequest probe) {
+        return 0;
+    }
 
-/** About how many linear static solutions it has cost. */
+    /** About how many linear static solutions it has cost. */
     double effort();
 
     RunResult result(Errors errors);
 
     /** Keeps what a cancelled run of its type keeps. */
-default CancelledException interrupted() { return new CancelledException(); }
+    default CancelledException interrupted() {
+        return new CancelledException();
+    }
 
-default double value(Figure figure) {
-        return figure.quantity() == Quantity.MASS ? run().model().mass().orElseThrow() : value(figure.probe(), figure.loadCase());
+    default double value(Figure figure) {
+        return figure.quantity() == Quantity.MASS
+                ? run().model().mass().orElseThrow()
+                : value(figure.probe(), figure.loadCase());
     }
 
     /** The probes in each case that they are read in, and the summary's own figures. */
@@ -64,15 +70,27 @@ default double value(Figure figure) {
         StudyFile study = run().study();
         List<Figure> figures = new ArrayList<>();
         for (String name : cases().isEmpty() ? Set.of("") : cases().keySet()) {
-            study.probes().stream().filter(probe -> probe.loadCase().orElse(name).equals(name)).forEach(probe -> figures.add(new Figure(true, name, probe)));
+            study.probes().stream()
+                    .filter(probe -> probe.loadCase().orElse(name).equals(name))
+                    .forEach(probe -> figures.add(new Figure(true, name, probe)));
         }
         cases().forEach((name, snapshot) -> {
-            Target.Point farthest = new Target.Point(study.place(), views().peak(snapshot.state(), run().workers()).place());
+            Target.Point farthest = new Target.Point(
+                    study.place(),
+                    views().peak(snapshot.state(), run().workers()).place());
             figures.add(new Figure(false, name, ProbeRequest.of(Quantity.U, farthest, ProbeRequest.Side.TOP)));
             figures.add(new Figure(false, name, ProbeRequest.of(study.place(), Quantity.STRAIN_ENERGY, 0)));
         });
-        IntStream.rangeClosed(1, modes().size()).forEach(mode -> figures.add(new Figure(false, "",
-                ProbeRequest.of(study.place(), study.analysis().type() == Analysis.Type.MODAL ? Quantity.FREQUENCY : Quantity.BUCKLING_FACTOR, mode))));
+        IntStream.rangeClosed(1, modes().size())
+                .forEach(mode -> figures.add(new Figure(
+                        false,
+                        "",
+                        ProbeRequest.of(
+                                study.place(),
+                                study.analysis().type() == Analysis.Type.MODAL
+                                        ? Quantity.FREQUENCY
+                                        : Quantity.BUCKLING_FACTOR,
+                                mode))));
         return figures;
     }
 }

@@ -1,8 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.study.Analysis;
-import org.knotwork.engine.study.ProbeRequest;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.knotwork.api.Probe;
 import org.knotwork.api.State;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.LinearStatic;
 import org.knotwork.core.analysis.Phases.Phase;
+import org.knotwork.engine.study.Analysis;
 import org.knotwork.engine.study.Cases;
-import org.knotwork.solvers.Monitor;
+import org.knotwork.engine.study.ProbeRequest;
 
 /** A static analysis of every load case and combination: a linear one on one factorisation, or with cables each by itself. */
 final class StaticRun implements Solved {
@@ -45,15 +42,21 @@ final class StaticRun implements Solved {
     }
 
     @Override
-    public StudyRun run() { return run; }
+    public StudyRun run() {
+        return run;
+    }
 
     @Override
-    public Views views() { return views; }
+    public Views views() {
+        return views;
+    }
 
     @Override
-public Probing probing() { return probing; }
+    public Probing probing() {
+        return probing;
+    }
 
-@Override
+    @Override
     public Map<String, Snapshot> cases() {
         Map<String, Snapshot> all = new LinkedHashMap<>(Map.of("", main));
         all.putAll(solved);
@@ -61,7 +64,9 @@ public Probing probing() { return probing; }
     }
 
     @Override
-    public Optional<LinearStatic> linear() { return linear; }
+    public Optional<LinearStatic> linear() {
+        return linear;
+    }
 
     @Override
     public double value(ProbeRequest probe, String loadCase) {
@@ -74,7 +79,7 @@ public Probing probing() { return probing; }
     }
 
     private CaseSummary checked(String name, Errors errors) {
-Solved stand = errors.stand().orElse(this);
+        Solved stand = errors.stand().orElse(this);
         run.watch().checkpoint();
         Snapshot snapshot = solved.getOrDefault(name, main);
         double largest = views.peak(snapshot.state(), run.workers()).size();
@@ -85,21 +90,28 @@ Solved stand = errors.stand().orElse(this);
             checks.thickness(stand.run(), other);
             checks.linearity(stand.linear(), other.equilibrium(), largest, "'analysis: {type: nonlinear}'");
         }
-        return CaseSummary.of(run, name, snapshot.equilibrium(), largest, run.study().probes().stream()
-        .filter(probe -> probe.loadCase().orElse(name).equals(name))
-        .<Probe>map(probe -> new Reading(probe, value(probe, name), run.study().units(), errors.of(probe, name)))
-        .toList());
+        return CaseSummary.of(
+                run,
+                name,
+                snapshot.equilibrium(),
+                largest,
+                run.study().probes().stream()
+                        .filter(probe -> probe.loadCase().orElse(name).equals(name))
+                        .<Probe>map(probe -> new Reading(
+                                probe, value(probe, name), run.study().units(), errors.of(probe, name)))
+                        .toList());
     }
 
     @Override
     public RunResult result(Errors errors) {
         run.watch().begin(Phase.OUTPUT);
         CaseSummary figures = checked("", errors);
-        List<CaseSummary> each = solved.keySet().stream().map(name -> checked(name, errors)).toList();
-List<Probe> probes = run.probes(probe -> value(probe, probe.loadCase().orElse("")), errors);
+        List<CaseSummary> each =
+                solved.keySet().stream().map(name -> checked(name, errors)).toList();
+        List<Probe> probes = run.probes(probe -> value(probe, probe.loadCase().orElse("")), errors);
         // The result outlives the factor.
-linear = Optional.empty();
-List<State> states = new ArrayList<>(List.of(views.state(
+        linear = Optional.empty();
+        List<State> states = new ArrayList<>(List.of(views.state(
                 solved.entrySet().stream()
                         .filter(one -> one.getValue().equals(main))
                         .map(Map.Entry::getKey)

@@ -2,11 +2,9 @@ package org.knotwork.engine.run;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,7 +13,6 @@ import org.knotwork.api.Probe;
 import org.knotwork.core.analysis.LinearSolver;
 import org.knotwork.core.analysis.LinearStatic;
 import org.knotwork.core.analysis.MechanismException;
-import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.core.term.Unknowns;
 import org.knotwork.engine.model.Assemblage;
@@ -45,14 +42,15 @@ public record StudyRun(
         Workers workers,
         Set<String> warnings,
         Optional<Path> folder,
-        LinearSolver solver, double pace) {
-public static RunResult run(StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch) {
-    try (Workers workers = watch.workers()) {
-        return new Refinement(study, new Trials(study, file, reuse, watch, workers), folder).result();
+        LinearSolver solver,
+        double pace) {
+    public static RunResult run(StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch) {
+        try (Workers workers = watch.workers()) {
+            return new Refinement(study, new Trials(study, file, reuse, watch, workers), folder).result();
+        }
     }
-}
 
-Solved solve() {
+    Solved solve() {
         return held(() -> switch (study.analysis().type()) {
             case STATIC -> new StaticRun(this);
             case NONLINEAR -> NonlinearRun.of(this);
@@ -125,20 +123,28 @@ Solved solve() {
                 .<Probe>map(probe -> new Reading(
                         probe,
                         probe.quantity() == Quantity.MASS ? model.mass().orElseThrow() : value.applyAsDouble(probe),
-                        study.units(), errors.of(probe, probe.loadCase().orElse("")))).toList();
+                        study.units(),
+                        errors.of(probe, probe.loadCase().orElse(""))))
+                .toList();
     }
 
     int unknowns() {
-    Unknowns unknowns = model.structure().unknowns();
-    return unknowns.size() - unknowns.multipliers();
-}
+        Unknowns unknowns = model.structure().unknowns();
+        return unknowns.size() - unknowns.multipliers();
+    }
 
-RunSummary summary(CaseSummary main, RunSummary.Extras extras, List<Probe> probes, Errors errors) {
-    return new RunSummary(study.units(), unknowns(),
+    RunSummary summary(CaseSummary main, RunSummary.Extras extras, List<Probe> probes, Errors errors) {
+        return new RunSummary(
+                study.units(),
+                unknowns(),
                 model.mesh(),
                 model.mass(),
                 main,
-                extras, probes, errors.figures(), errors.convergence(), List.copyOf(warnings),
+                extras,
+                probes,
+                errors.figures(),
+                errors.convergence(),
+                List.copyOf(warnings),
                 watch.seconds(),
                 Optional.empty());
     }

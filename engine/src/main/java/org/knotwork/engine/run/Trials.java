@@ -1,39 +1,39 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.api.AnalysisException;
-import org.knotwork.engine.model.Assemblage;
-import org.knotwork.api.BadInputException;
-import org.knotwork.importers.CadFile;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.LinkedHashSet;
-import org.knotwork.engine.model.MeshPlan;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.knotwork.core.analysis.Phases;
-import org.knotwork.engine.model.Reuse;
 import java.util.Set;
-import org.knotwork.engine.study.StudyFile;
-import org.knotwork.solvers.path.Sums;
-import org.knotwork.solvers.TooLargeException;
-import org.knotwork.core.term.Unknowns;
-import org.knotwork.core.analysis.UnsolvableException;
+import java.util.function.Function;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.api.AnalysisException;
+import org.knotwork.api.BadInputException;
+import org.knotwork.core.analysis.Phases;
+import org.knotwork.core.analysis.UnsolvableException;
+import org.knotwork.core.term.Unknowns;
+import org.knotwork.engine.model.Assemblage;
+import org.knotwork.engine.model.MeshPlan;
+import org.knotwork.engine.model.Reuse;
+import org.knotwork.engine.study.StudyFile;
+import org.knotwork.importers.CadFile;
+import org.knotwork.solvers.TooLargeException;
 import org.knotwork.solvers.Workers;
+import org.knotwork.solvers.path.Sums;
 
 /** Solves one study on one mesh after another. */
 final class Trials {
     static final String FULL = "Java runs out of memory. Give it more with its -Xmx option.";
 
-private final StudyFile study;
+    private final StudyFile study;
     private final CadFile file;
     private final Watch watch;
     private final Workers workers;
     private Reuse reuse;
     private String failure = "";
-private double work;
+    private double work;
 
     /** Where the first imperfection is largest, and its displacement there. */
     private Vector3dc @Nullable [] bulge;
@@ -70,21 +70,32 @@ private double work;
     }
 
     /** The unknowns times the effort, of all meshes up to now. */
-double work() { return work; }
+    double work() {
+        return work;
+    }
 
-private Solved solve(Optional<MeshPlan> plan, double pace, Optional<Path> folder) {
+    private Solved solve(Optional<MeshPlan> plan, double pace, Optional<Path> folder) {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
-        Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(study,
-                new Assemblage(study, file, reuse, variant, warnings::add, workers, watch.begin(Phases.Phase.DISCRETIZE)),
-                watch, workers, warnings, folder, reuse.solver(), pace);
+        Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(
+                study,
+                new Assemblage(
+                        study, file, reuse, variant, warnings::add, workers, watch.begin(Phases.Phase.DISCRETIZE)),
+                watch,
+                workers,
+                warnings,
+                folder,
+                reuse.solver(),
+                pace);
         StudyRun perfect = build.apply(new Assemblage.Variant(plan, Optional.empty()));
-        Solved solved = study.analysis().imperfection()
+        Solved solved = study.analysis()
+                .imperfection()
                 .map(wanted -> alike(perfect.model().structure().unknowns(), BucklingRun.imperfection(perfect, wanted)))
-                .map(shape -> build.apply(new Assemblage.Variant(Optional.of(perfect.model().plan()), Optional.of(shape))))
+                .map(shape -> build.apply(
+                        new Assemblage.Variant(Optional.of(perfect.model().plan()), Optional.of(shape))))
                 .orElse(perfect)
                 .solve();
-work += solved.run().unknowns() * solved.effort();
-return solved;
+        work += solved.run().unknowns() * solved.effort();
+        return solved;
     }
 
     /** Which of two equal bulges decides a mode's sign is up to round-off, so later meshes follow the first. */
@@ -94,7 +105,9 @@ return solved;
             bulge = new Vector3dc[] {farthest.position(), unknowns.vector(shape, farthest.block())};
         }
         Vector3dc place = bulge[0];
-        Unknowns.Point nearest = Collections.min(unknowns.points(), Comparator.comparingDouble(point -> point.position().distance(place)));
+        Unknowns.Point nearest = Collections.min(
+                unknowns.points(),
+                Comparator.comparingDouble(point -> point.position().distance(place)));
         return unknowns.vector(shape, nearest.block()).dot(bulge[1]) < 0 ? Sums.times(-1, shape) : shape;
     }
 }

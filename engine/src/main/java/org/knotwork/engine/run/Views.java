@@ -1,24 +1,21 @@
 package org.knotwork.engine.run;
 
-import java.util.stream.DoubleStream;
-
-import java.util.Map;
-import org.joml.Vector3dc;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.api.State;
-import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.engine.model.FaceShell;
 import org.knotwork.engine.model.Parallel;
 import org.knotwork.engine.output.Facets;
@@ -35,7 +32,7 @@ final class Views {
     private final StudyFile study;
     private final List<FaceShell> shells;
     private @Nullable List<FaceFacets> grids;
-private final Map<Object, Peak> peaks = new WeakHashMap<>();
+    private final Map<Object, Peak> peaks = new WeakHashMap<>();
     private final RodViews rods;
     private final double diagonal;
 
@@ -44,8 +41,8 @@ private final Map<Object, Peak> peaks = new WeakHashMap<>();
 
     private @Nullable Skins skins;
 
-/** At each point of the facets. */
-private Optional<double[]> errors = Optional.empty();
+    /** At each point of the facets. */
+    private Optional<double[]> errors = Optional.empty();
 
     /** The same points with the rods' real sections, and with those that are wide enough to be seen. */
     record Skins(Facets real, Facets visible) {}
@@ -54,59 +51,65 @@ private Optional<double[]> errors = Optional.empty();
         this.run = run;
         study = run.study();
         shells = run.model().shells().all();
-        
+
         rods = new RodViews(run);
         diagonal = run.model().diagonal();
     }
 
     private List<FaceFacets> grids(Workers workers) {
-    if (grids == null) {
-        grids = FaceFacets.of(shells, workers);
+        if (grids == null) {
+            grids = FaceFacets.of(shells, workers);
+        }
+        return grids;
     }
-    return grids;
-}
 
-private List<Facets> shellShapes(List<double[]> states, Workers workers) {
-    List<FaceFacets> all = grids(workers);
-    return Parallel.map(workers, all.size(), i -> all.get(i).withModes(states));
-}
+    private List<Facets> shellShapes(List<double[]> states, Workers workers) {
+        List<FaceFacets> all = grids(workers);
+        return Parallel.map(workers, all.size(), i -> all.get(i).withModes(states));
+    }
 
     /** From now on, all facets have this field. */
-void show(ErrorMap map) {
-    List<FaceFacets> all = grids(run.workers());
-    errors = Optional.of(DoubleStream.concat(
-            IntStream.range(0, all.size()).boxed().flatMapToDouble(face -> Arrays.stream(all.get(face).values(at -> map.onFace(face, at)))), rods.errors(map)).toArray());
-}
+    void show(ErrorMap map) {
+        List<FaceFacets> all = grids(run.workers());
+        errors = Optional.of(DoubleStream.concat(
+                        IntStream.range(0, all.size())
+                                .boxed()
+                                .flatMapToDouble(
+                                        face -> Arrays.stream(all.get(face).values(at -> map.onFace(face, at)))),
+                        rods.errors(map))
+                .toArray());
+    }
 
-private Facets joined(List<Facets> first, List<Facets> second) {
-    Facets all = Facets.joined(Stream.concat(first.stream(), second.stream()).toList());
-    return errors.map(values -> all.with(ErrorMap.FIELD, values)).orElse(all);
-}
+    private Facets joined(List<Facets> first, List<Facets> second) {
+        Facets all =
+                Facets.joined(Stream.concat(first.stream(), second.stream()).toList());
+        return errors.map(values -> all.with(ErrorMap.FIELD, values)).orElse(all);
+    }
 
     /** A largest displacement, and its place at rest. */
-record Peak(double size, Vector3dc place) {}
+    record Peak(double size, Vector3dc place) {}
 
-double largest(double[] state, Workers workers) {
-    return find(state, workers).size;
-}
+    double largest(double[] state, Workers workers) {
+        return find(state, workers).size;
+    }
 
-/** The same for a state that will not change, which is searched only once. */
-Peak peak(double[] state, Workers workers) {
-    return peaks.computeIfAbsent(state, absent -> find(state, workers));
-}
+    /** The same for a state that will not change, which is searched only once. */
+    Peak peak(double[] state, Workers workers) {
+        return peaks.computeIfAbsent(state, absent -> find(state, workers));
+    }
 
-private Peak find(double[] state, Workers workers) {
-    Peak peak = rods.peak(state);
-    for (Facets facets : shellShapes(List.of(state), workers)) {
-        double[] sizes = facets.fields().get(0).magnitudes();
-        for (int i = 0; i < sizes.length; i++) {
-            if (Double.compare(sizes[i], peak.size) > 0) {
-                peak = new Peak(sizes[i], new Vector3d(Arrays.copyOfRange(facets.points(), 3 * i, 3 * i + 3)));
+    private Peak find(double[] state, Workers workers) {
+        Peak peak = rods.peak(state);
+        for (Facets facets : shellShapes(List.of(state), workers)) {
+            double[] sizes = facets.fields().get(0).magnitudes();
+            for (int i = 0; i < sizes.length; i++) {
+                if (Double.compare(sizes[i], peak.size) > 0) {
+                    peak = new Peak(sizes[i], new Vector3d(Arrays.copyOfRange(facets.points(), 3 * i, 3 * i + 3)));
+                }
             }
         }
+        return peak;
     }
-    return peak;
-}
 
     Facets stresses(Snapshot snapshot, Workers workers) {
         return joined(shellStresses(snapshot, workers), rods.withForces(snapshot, 1, workers));
@@ -123,8 +126,9 @@ private Peak find(double[] state, Workers workers) {
                 .flatMap(shell -> shell.materials().stream())
                 .anyMatch(material -> material.strength().isPresent());
         return IntStream.range(0, shells.size())
-                .mapToObj(
-                        i -> grids(workers).get(i).withStresses(snapshot.of(shells.get(i), workers), plies, strengths, workers))
+                .mapToObj(i -> grids(workers)
+                        .get(i)
+                        .withStresses(snapshot.of(shells.get(i), workers), plies, strengths, workers))
                 .toList();
     }
 
@@ -194,11 +198,13 @@ private Peak find(double[] state, Workers workers) {
     /** Mode shapes, one of which is shown first. Takes the state that they are about, if it is a finite one. */
     RunResult modes(
             RunSummary summary, List<double[]> shapes, Optional<double[]> about, int shown, IntFunction<String> names) {
-        
+
         List<State> states = IntStream.range(0, shapes.size())
                 .<State>mapToObj(mode -> new Sight(
                         run,
-                        names.apply(mode), true, errors.isPresent(),
+                        names.apply(mode),
+                        true,
+                        errors.isPresent(),
                         () -> Snapshot.ofShape(study, shapes.get(mode)),
                         snapshot -> skins(snapshot.state(), about, run.workers())))
                 .toList();

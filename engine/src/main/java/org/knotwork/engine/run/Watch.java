@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import java.util.function.Supplier;
-
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +22,7 @@ public final class Watch implements Phases {
     private long since = System.nanoTime();
     private volatile long asked = since;
     private volatile boolean saving;
-private volatile boolean aside;
+    private volatile boolean aside;
 
     public Watch(Progress progress) {
         this.progress = progress;
@@ -40,20 +38,22 @@ private volatile boolean aside;
     @Override
     public Monitor begin(Phase phase) {
         lap();
-String name = name(aside ? Phase.SOLVE : phase);
-current = name;
-report(name, 0);
-return fraction -> report(name, fraction); }
-
-/** Counts all phases of some work as solving, so that the others stay those of the study's own mesh. */
-void aside(Runnable work) {
-    aside = true;
-    try {
-        begin(Phase.SOLVE);
-        work.run(); } finally {
-        aside = false;
+        String name = name(aside ? Phase.SOLVE : phase);
+        current = name;
+        report(name, 0);
+        return fraction -> report(name, fraction);
     }
-}
+
+    /** Counts all phases of some work as solving, so that the others stay those of the study's own mesh. */
+    void aside(Runnable work) {
+        aside = true;
+        try {
+            begin(Phase.SOLVE);
+            work.run();
+        } finally {
+            aside = false;
+        }
+    }
 
     /** Throws if the work is cancelled. It is cheap, and any thread may call it. */
     public void checkpoint() {

@@ -1,5 +1,7 @@
 package org.knotwork.engine.study;
 
+import java.util.List;
+
 import java.util.Optional;
 import org.knotwork.engine.text.Words;
 
@@ -18,8 +20,9 @@ public record Accuracy(Place place, boolean estimates, Optional<Double> share, b
 
     private static final double COARSEST = 50;
 
-    /** Takes whether the study says how fine its elements or its time steps are. */
-    static Accuracy read(Keys keys, Quantities quantities, boolean fixed) {
+    /** There is no default where the study says how fine its elements or its time steps are. */
+static Accuracy read(Keys keys, Quantities quantities, Mesh mesh, Analysis analysis, List<RodEntry> rods) {
+    boolean fixed = mesh.isFixed() || analysis.timing().isPresent() || rods.stream().anyMatch(rod -> rod.elements().isPresent());
         Node node = keys.optional("accuracy").orElse(null);
         if (node == null) {
             return new Accuracy(keys.place(), true, Optional.of(DEFAULT).filter(share -> !fixed), false);
@@ -32,9 +35,14 @@ public record Accuracy(Place place, boolean estimates, Optional<Double> share, b
         if (!text.endsWith("%")) {
             throw node.isNot(wanted);
         }
-        double percent = quantities.positive(new Node.Scalar(node.place(), text.substring(0, text.length() - 1).strip(), false), Dimension.NUMBER);
+        double percent = quantities.positive(
+                new Node.Scalar(
+                        node.place(), text.substring(0, text.length() - 1).strip(), false),
+                Dimension.NUMBER);
         if (percent < FINEST || percent > COARSEST) {
-            throw node.refusal("no estimate can vouch for " + text, "Write a percentage from " + Words.number(FINEST) + "% to " + Words.number(COARSEST) + "%");
+            throw node.refusal(
+                    "no estimate can vouch for " + text,
+                    "Write a percentage from " + Words.number(FINEST) + "% to " + Words.number(COARSEST) + "%");
         }
         return new Accuracy(node.place(), true, Optional.of(percent / 100), true);
     }

@@ -15,21 +15,32 @@ public record Mesh(
         Optional<Integer> degree,
         Optional<Double> size,
         Optional<Integer> elements,
-        int halvings, Optional<Integer> maxUnknowns,
+        int halvings,
+        Optional<Integer> maxUnknowns,
         QuadratureChoice quadrature) {
     private static final int LEAST_DEGREE = 2;
     static final int MOST_DEGREE = 8;
     static final int MOST_ELEMENTS = 1_000_000;
     private static final int MOST_HALVINGS = 6;
-private static final int MOST_UNKNOWNS = 100_000_000;
+    private static final int MOST_UNKNOWNS = 100_000_000;
 
     /** Whether the study says how fine it is. */
-public boolean isFixed() { return size.isPresent() || elements.isPresent(); }
+    public boolean isFixed() {
+        return size.isPresent() || elements.isPresent();
+    }
 
-static Mesh automatic(Place study) {
-        return new Mesh(study, Optional.empty(), Optional.empty(), Optional.empty(), 0, Optional.empty(), QuadratureChoice.AUTO); }
+    static Mesh automatic(Place study) {
+        return new Mesh(
+                study,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                0,
+                Optional.empty(),
+                QuadratureChoice.AUTO);
+    }
 
-static Mesh read(Node node, Quantities quantities) {
+    static Mesh read(Node node, Quantities quantities) {
         Keys keys = new Keys(node, "degree", "size", "elements", "halvings", "maxUnknowns", "quadrature");
         if (keys.has("size")) {
             keys.refuse("size and elements both say how fine the mesh is", "Keep one of the two", "elements");
@@ -42,7 +53,8 @@ static Mesh read(Node node, Quantities quantities) {
                 keys.optional("halvings")
                         .map(halvings -> halvings.integer(0, MOST_HALVINGS))
                         .orElse(0),
-                keys.optional("maxUnknowns").map(most -> most.integer(1, MOST_UNKNOWNS)), keys.optional("quadrature")
+                keys.optional("maxUnknowns").map(most -> most.integer(1, MOST_UNKNOWNS)),
+                keys.optional("quadrature")
                         .map(rule -> rule.choice(QuadratureChoice.values()))
                         .orElse(QuadratureChoice.AUTO));
     }

@@ -42,16 +42,30 @@ public record ProbeRequest(
 
     /** One that no study has written. */
     public static ProbeRequest of(Quantity quantity, Target.Point at, Side side) {
-        return of(at.place(), quantity, Optional.of(at), 0, side); }
+        return of(at.place(), quantity, Optional.of(at), 0, side);
+    }
 
-/** The same for a quantity of the whole model or of a mode. */
-public static ProbeRequest of(Place place, Quantity quantity, int mode) {
-    return of(place, quantity, Optional.empty(), mode, Side.TOP);
-}
+    /** The same for a quantity of the whole model or of a mode. */
+    public static ProbeRequest of(Place place, Quantity quantity, int mode) {
+        return of(place, quantity, Optional.empty(), mode, Side.TOP);
+    }
 
-private static ProbeRequest of(Place place, Quantity quantity, Optional<Target.Point> at, int mode, Side side) {
-    return new ProbeRequest(place, quantity.keyword() + (mode > 0 ? mode : ""), quantity, at, 0, 0, mode, 0, side, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
-}
+    private static ProbeRequest of(Place place, Quantity quantity, Optional<Target.Point> at, int mode, Side side) {
+        return new ProbeRequest(
+                place,
+                quantity.keyword() + (mode > 0 ? mode : ""),
+                quantity,
+                at,
+                0,
+                0,
+                mode,
+                0,
+                side,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
+    }
 
     static ProbeRequest read(Node node, TargetReader targets, Analysis analysis, Cases cases, List<Support> supports) {
         Keys keys = new Keys(

@@ -1,10 +1,9 @@
 package org.knotwork.engine.study;
 
-import org.joml.Vector3d;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /** What a probe can ask for. */
@@ -97,17 +96,17 @@ public enum Quantity {
     }
 
     /** The unit vector along which that changes with the vector. */
-public Vector3d direction(Vector3dc vector) {
-    Vector3d axis = new Vector3d(of(new Vector3d(1, 0, 0)), of(new Vector3d(0, 1, 0)), of(new Vector3d(0, 0, 1)));
-    return (this == U && vector.length() > 0 ? axis.set(vector) : axis).normalize();
-}
+    public Vector3d direction(Vector3dc vector) {
+        Vector3d axis = new Vector3d(of(new Vector3d(1, 0, 0)), of(new Vector3d(0, 1, 0)), of(new Vector3d(0, 0, 1)));
+        return (this == U && vector.length() > 0 ? axis.set(vector) : axis).normalize();
+    }
 
-/** Whether it is a stress or a force of a cut, which depends on the strains at its point. */
-public boolean isLocal() {
-    return kind == Kind.ROD || kind == Kind.STRESS || kind == Kind.PLY;
-}
+    /** Whether it is a stress or a force of a cut, which depends on the strains at its point. */
+    public boolean isLocal() {
+        return kind == Kind.ROD || kind == Kind.STRESS || kind == Kind.PLY;
+    }
 
-public boolean isAtPoint() {
+    public boolean isAtPoint() {
         return kind.compareTo(Kind.PLY) <= 0;
     }
 

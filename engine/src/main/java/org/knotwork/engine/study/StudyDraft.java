@@ -39,8 +39,10 @@ public final class StudyDraft implements Draft {
             return study.geometry();
         }
 
-@Override
-public boolean refines() { return study.refines(); }
+        @Override
+        public boolean refines() {
+            return study.refines();
+        }
     }
 
     public StudyDraft(String text, Path file) {

@@ -31,7 +31,8 @@ public record StudyFile(
         List<Load.Entry> loads,
         List<PointMass> masses,
         Cases cases,
-        Mesh mesh, Accuracy accuracy,
+        Mesh mesh,
+        Accuracy accuracy,
         Coupling coupling,
         Analysis analysis,
         Stages stages,
@@ -45,11 +46,11 @@ public record StudyFile(
     }
 
     @Override
-public boolean refines() {
-    return accuracy.share().isPresent();
-}
+    public boolean refines() {
+        return accuracy.share().isPresent();
+    }
 
-public boolean hasCadFile() {
+    public boolean hasCadFile() {
         return !geometry.equals(file)
                 || !shells.isEmpty()
                 || rods.stream().anyMatch(rod -> rod.along().isPresent());

@@ -17,7 +17,6 @@ import org.knotwork.shells.Coupling;
 /** Reads a study file, and refuses whatever in it is wrong or would have no effect on the answer. */
 public final class StudyReader {
     private static final int FORMAT = 1;
-    
 
     private StudyReader() {}
 
@@ -78,8 +77,6 @@ public final class StudyReader {
 
     private static StudyFile read(Path file, Optional<Path> geometry, Keys keys) {
         keys.optional("format").ifPresent(StudyReader::checkFormat);
-
-        
 
         UnitSystem units = keys.required("units", "mm").choice(UnitSystem.values(), UnitSystem::keyword);
         Quantities quantities = new Quantities(units);
@@ -144,7 +141,10 @@ public final class StudyReader {
                 keys.list("masses").stream()
                         .map(node -> PointMass.read(node, targets))
                         .toList(),
-                cases, mesh, Accuracy.read(keys, quantities, mesh.isFixed() || analysis.timing().isPresent() || rods.stream().anyMatch(rod -> rod.elements().isPresent())), keys.optional("coupling")
+                cases,
+                mesh,
+                Accuracy.read(keys, quantities, mesh, analysis, rods),
+                keys.optional("coupling")
                         .filter(node -> !node.isEmpty())
                         .map(CouplingReader::read)
                         .orElse(Coupling.DEFAULT),

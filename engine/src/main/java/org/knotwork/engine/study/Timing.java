@@ -1,12 +1,11 @@
 package org.knotwork.engine.study;
 
-import org.knotwork.core.mesh.Division;
-
 import java.util.List;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.mesh.Division;
 
 /**
  * The keys of a dynamic analysis.
@@ -47,11 +46,21 @@ public record Timing(
     private static final double SPECTRAL_RADIUS = 0.9;
 
     /** With so many times the steps. */
-public Timing paced(double factor) {
-    return new Timing(linear, duration, Division.scaled(steps, factor), spectralRadius, damping, velocity, spin, about, settled, frames);
-}
+    public Timing paced(double factor) {
+        return new Timing(
+                linear,
+                duration,
+                Division.scaled(steps, factor),
+                spectralRadius,
+                damping,
+                velocity,
+                spin,
+                about,
+                settled,
+                frames);
+    }
 
-static Timing read(Keys keys, Quantities quantities, boolean hangs) {
+    static Timing read(Keys keys, Quantities quantities, boolean hangs) {
         double duration = quantities.positive(keys.required("duration", "50 ms"), Dimension.TIME);
         int steps =
                 keys.optional("steps").map(node -> node.integer(1, MOST_STEPS)).orElse(STEPS);

@@ -42,7 +42,7 @@ class ReuseTest {
     private static final CadFile FILE = CadReader.read(STUDY.resolveSibling("roof-skew-cuts.igs"));
 
     private final Reuse reuse = new Reuse(DirectSolver::new);
-private final DirectSolver solver = (DirectSolver) reuse.solver();
+    private final DirectSolver solver = (DirectSolver) reuse.solver();
 
     private static StudyFile study(Map<String, String> changes) {
         Map<String, String> settings = new LinkedHashMap<>(Map.of("mesh", "{degree: 3, elements: 5}"));
@@ -53,7 +53,11 @@ private final DirectSolver solver = (DirectSolver) reuse.solver();
     private static List<Object> run(Map<String, String> changes, Reuse with, Progress progress) {
         Summary summary = StudyRun.run(study(changes), FILE, with, Optional.empty(), new Watch(progress))
                 .summary();
-        return List.of(summary.probes().stream().map(Probe::value).toList(), summary.convergence(), summary.reaction(), summary.warnings());
+        return List.of(
+                summary.probes().stream().map(Probe::value).toList(),
+                summary.convergence(),
+                summary.reaction(),
+                summary.warnings());
     }
 
     /** Joints searched, faces cut, patterns ordered and matrices factorised so far. */
@@ -66,8 +70,10 @@ private final DirectSolver solver = (DirectSolver) reuse.solver();
     void onlyWhatAChangeTouchesIsDoneAgain() {
         assertThat(workAfter(Map.of())).containsExactly(1, 4, 1, 1);
         assertThat(workAfter(Map.of("loads.0.traction", "[5, 0, -30]"))).containsExactly(1, 4, 1, 1);
-        assertThat(((DirectSolver) reuse.next().solver()).factorisations()).as("of the finer mesh").isEqualTo(1);
-assertThat(workAfter(Map.of("shells.0.thickness", "0.3"))).containsExactly(1, 4, 1, 2);
+        assertThat(((DirectSolver) reuse.next().solver()).factorisations())
+                .as("of the finer mesh")
+                .isEqualTo(1);
+        assertThat(workAfter(Map.of("shells.0.thickness", "0.3"))).containsExactly(1, 4, 1, 2);
         assertThat(workAfter(Map.of("mesh", "{degree: 3, elements: 6}"))).containsExactly(1, 8, 2, 3);
         assertThat(workAfter(Map.of("mesh", "{degree: 3, elements: 6}", "joinTolerance", "0.002"))
                         .get(0))
@@ -129,7 +135,8 @@ assertThat(workAfter(Map.of("shells.0.thickness", "0.3"))).containsExactly(1, 4,
                 Structure structure = new Assemblage(
                                 study(Map.of("mesh", "{degree: 3, elements: 16}", "shells.0.method", method)),
                                 FILE,
-                                new Reuse(), Assemblage.Variant.NONE,
+                                new Reuse(),
+                                Assemblage.Variant.NONE,
                                 warning -> {},
                                 workers,
                                 Monitor.NONE)

@@ -105,11 +105,11 @@ public final class LinearStatic {
     }
 
     /** The state under some forces alone, to the digits that the matrix has. */
-public double[] influence(double[] loads) {
-    return solved(loads.clone());
-}
+    public double[] influence(double[] loads) {
+        return solved(loads.clone());
+    }
 
-private double[] solved(double[] loads) {
+    private double[] solved(double[] loads) {
         inverse.solve(forces.free(loads), solving);
         return loads;
     }
@@ -144,13 +144,13 @@ private double[] solved(double[] loads) {
         double[] found = deviation(finite, solution, inertia, second, share);
         // In a very slender structure the false stretch of one correction swamps the third order; the next removes it.
         double before = 0;
-double now = size.applyAsDouble(found);
-for (int i = 0; i < 2 && now > NOTICEABLE && Math.abs(before / now - 1) > STEADY; i++) {
-    before = now;
-    found = deviation(finite, solution, inertia, found, share);
-    now = size.applyAsDouble(found);
-}
-return now;
+        double now = size.applyAsDouble(found);
+        for (int i = 0; i < 2 && now > NOTICEABLE && Math.abs(before / now - 1) > STEADY; i++) {
+            before = now;
+            found = deviation(finite, solution, inertia, found, share);
+            now = size.applyAsDouble(found);
+        }
+        return now;
     }
 
     /** How far the finite solution lies from the linear one after one correction of a guess, summed over some shares of the load. */

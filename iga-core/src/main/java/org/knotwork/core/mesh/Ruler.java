@@ -127,7 +127,7 @@ public final class Ruler {
     }
 
     /** The interval of some ascending ends that holds a value, or is nearest to it. */
-public static int step(double[] ascending, double at) {
+    public static int step(double[] ascending, double at) {
         int found = Arrays.binarySearch(ascending, at);
         return Math.max(0, Math.min(ascending.length - 2, found >= 0 ? found : -found - 2));
     }

@@ -20,9 +20,11 @@ public final class Rulers {
         return other == surface ? this : new Rulers(other);
     }
 
-    public NurbsSurface surface() { return surface; }
+    public NurbsSurface surface() {
+        return surface;
+    }
 
-public Ruler along(Direction direction) {
+    public Ruler along(Direction direction) {
         return direction == Direction.U ? u : v;
     }
 }

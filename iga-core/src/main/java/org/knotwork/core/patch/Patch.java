@@ -82,11 +82,11 @@ public final class Patch {
     }
 
     /** Whether an element is all of its span. */
-public boolean isWhole(int element) {
-    return !(layout instanceof CutLayout cut) || cut.piece(element).isWhole();
-}
+    public boolean isWhole(int element) {
+        return !(layout instanceof CutLayout cut) || cut.piece(element).isWhole();
+    }
 
-public int elements() {
+    public int elements() {
         return layout.elements();
     }
 

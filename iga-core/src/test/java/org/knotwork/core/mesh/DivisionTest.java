@@ -1,8 +1,9 @@
 package org.knotwork.core.mesh;
 
-import org.knotwork.nurbs.KnotVector;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.knotwork.nurbs.KnotVector;
 
 class DivisionTest {
     private static final KnotVector OWN = KnotVector.smooth(2, 0, 1, 4);
@@ -10,7 +11,8 @@ class DivisionTest {
 
     @Test
     void twiceTheElementsHalvesEach() {
-        assertThat(GRADED.scaled(2).breaks()).containsExactly(0, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 3.25, 3.5, 3.75, 4);
+        assertThat(GRADED.scaled(2).breaks())
+                .containsExactly(0, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 3.25, 3.5, 3.75, 4);
         assertThat(GRADED.scaled(0.5).breaks()).containsExactly(0, 1, 3, 4);
     }
 
@@ -22,12 +24,16 @@ class DivisionTest {
 
     @Test
     void aSliverGetsNoKnot() {
-        assertThat(new Division(KnotVector.smooth(1, 0, 1), 1, new double[] {0.5}).scaled(2).breaks()).containsExactly(0, 1);
+        assertThat(new Division(KnotVector.smooth(1, 0, 1), 1, new double[] {0.5})
+                        .scaled(2)
+                        .breaks())
+                .containsExactly(0, 1);
     }
 
     @Test
     void onlyMarkedElementsAreSplit() {
-        assertThat(GRADED.split(new int[] {1, 1, 4, 1, 1, 2}).breaks()).containsExactly(0, 0.5, 1, 1.25, 1.5, 1.75, 2, 3, 3.5, 3.75, 4);
+        assertThat(GRADED.split(new int[] {1, 1, 4, 1, 1, 2}).breaks())
+                .containsExactly(0, 0.5, 1, 1.25, 1.5, 1.75, 2, 3, 3.5, 3.75, 4);
     }
 
     @Test

@@ -22,7 +22,7 @@ final class Forms {
                         .word("geometryUnit", "The file is really in", "as it says", "mm cm m in ft")
                         .value("joinTolerance", "Join tolerance", "L", "automatic")
                         .value("accuracy", "Accuracy", "", "0.5%, or off")
-.word("pictures.axes", "Rod axes in pictures", "false", "true false");
+                        .word("pictures.axes", "Rod axes in pictures", "false", "true false");
             case "materials." -> material(rows);
             case "shells." -> shell(rows);
             case "rods." -> RodForm.add(rows);
@@ -42,7 +42,7 @@ final class Forms {
                         .value("elements", "Or elements", "", "automatic")
                         .value("halvings", "Halvings", "", "0")
                         .value("maxUnknowns", "Refine up to", "", "so many unknowns")
-.word("quadrature", "Quadrature", "auto", "auto gauss greville");
+                        .word("quadrature", "Quadrature", "auto", "auto gauss greville");
             default -> {
                 return List.of();
             }
