@@ -76,11 +76,12 @@ public final class Assemblage {
     /**
      * How a model differs from the one that its study describes.
      *
-     * @param plan derived from that of an earlier model of the same study
+     * @param plan that of an earlier model of the same study
+ * @param derived whether the plan is another than the study's own
      * @param imperfection a state of the perfect model on the same plan, whose displaced shape becomes the one at rest
      */
-    public record Variant(Optional<MeshPlan> plan, Optional<double[]> imperfection) {
-        public static final Variant NONE = new Variant(Optional.empty(), Optional.empty());
+    public record Variant(Optional<MeshPlan> plan, boolean derived, Optional<double[]> imperfection) {
+        public static final Variant NONE = new Variant(Optional.empty(), false, Optional.empty());
     }
 
     public Assemblage(
@@ -140,7 +141,9 @@ public final class Assemblage {
             patches.forEach(patch -> patch.displace(state));
             structure.unknowns().displace(state);
         });
-        shells = new Shells(shells(plan.shapes, patches), walls, sites);
+        // Greville's rule can miss a thin layer, which derived meshes are there to find.
+QuadratureChoice rule = variant.derived && study.mesh().quadrature() == QuadratureChoice.AUTO ? QuadratureChoice.GAUSS : study.mesh().quadrature();
+shells = new Shells(shells(plan.shapes, patches, rule), walls, sites);
         rods.build(monitor);
         supports = new Supports(
                 structure,
@@ -287,11 +290,11 @@ public final class Assemblage {
         return patches;
     }
 
-    private List<FaceShell> shells(List<FaceShape> shapes, List<Patch> patches) {
+    private List<FaceShell> shells(List<FaceShape> shapes, List<Patch> patches, QuadratureChoice rule) {
         List<PatchLoads> loads = Parallel.map(workers, patches.size(), i -> new PatchLoads(patches.get(i), workers));
         Map<String, List<FaceShape>> notes = new LinkedHashMap<>();
         List<FaceShell> made = new ArrayList<>();
-        ShellMaker maker = new ShellMaker(structure, study.mesh().quadrature(), diagonal(), workers, warnings);
+        ShellMaker maker = new ShellMaker(structure, rule, diagonal(), workers, warnings);
         for (FaceShape shape : shapes) {
             made.add(naming(
                     List.of(shape.face()),

@@ -1,5 +1,7 @@
 package org.knotwork.engine.model;
 
+import org.knotwork.engine.study.Shell;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -66,15 +68,15 @@ final class Meshing {
     MeshPlan plan(List<Joint> joints, Supplier<Foci> foci, double area, List<String> warnings) {
         List<double[][]> added = mesh.isFixed() || shapes.isEmpty()
                 ? shapes.stream().map(this::even).toList()
-                : automatic(mesh.degree().orElse(AutomaticMesh.DEGREE), joints, foci.get(), area, warnings::add);
+                : automatic(false, joints, foci.get(), area, warnings::add);
         MeshPlan plan = plan(added, warnings);
         requireMemory(plan.unknowns() * Math.pow(4, mesh.halvings()));
         return plan.halved(mesh.halvings());
     }
 
-    /** The automatic mesh of a study that would ask for none. */
+    /** The automatic mesh of a study that would ask for none, and with the layers of shear, which are too slight to be worth it otherwise. */
     MeshPlan unasked(List<Joint> joints, Foci foci, double area) {
-        return plan(automatic(AutomaticMesh.DEGREE, joints, foci, area, warning -> {}), List.of())
+        return plan(automatic(true, joints, foci, area, warning -> {}), List.of())
                 .raised();
     }
 
@@ -107,20 +109,21 @@ final class Meshing {
         return new double[][] {Spacing.bySize(u, size), Spacing.bySize(v, size)};
     }
 
-    private List<double[][]> automatic(
-            int degree, List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
+    private List<double[][]> automatic(boolean unasked, List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
         double modelSize = shapes.size() > 1 ? Math.sqrt(area) / MODEL_ELEMENTS : 0;
         List<AutomaticMesh> meshes = Parallel.map(workers, shapes.size(), i -> {
             FaceShape shape = shapes.get(i);
             AutomaticMesh sizes = new AutomaticMesh(
                     shape.rulers(),
-                    shape.entry().thickness(),
-                    degree,
+                    shape.entry().thickness(), mesh.degree().filter(asked -> !unasked).orElse(AutomaticMesh.DEGREE),
                     modelSize,
                     analysis.buckles()
                             || analysis.iterates()
                             || analysis.preload().isPresent());
             sizes.addOutline(shape.geometry());
+if (unasked && shape.entry().method() == Shell.Method.REISSNER_MINDLIN) {
+    sizes.addShearLayers(shape.geometry());
+}
             return sizes;
         });
         Map<Integer, AutomaticMesh> byId = new HashMap<>();

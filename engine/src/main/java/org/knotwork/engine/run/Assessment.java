@@ -17,10 +17,8 @@ final class Assessment {
 
     private static final double FIELD_DIGITS = 1e-9;
 
-    /** A value counts as zero below the first share of its field, and below the second if it is within three errors of zero. */
-    private static final double ZERO = 1e-4;
-
-    private static final double SMALL = 0.02;
+    /** A value counts as zero below this share of its field, and if it is small and within three errors of zero. */
+private static final double ZERO = 1e-4;
 
     final Solved main;
 
@@ -51,7 +49,7 @@ final class Assessment {
                     companions.error(figure) + between,
                     rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
             boolean zero =
-                    rigid || Math.abs(value) < ZERO * field || Math.abs(value) < Math.min(3 * error, SMALL * field);
+                    rigid || Math.abs(value) < ZERO * field || Math.abs(value) < Math.min(3 * error, FieldSizes.SMALL * field);
             if (singular.containsKey(figure.key())) {
                 entries.add(new Entry(
                         figure,

@@ -1,5 +1,8 @@
 package org.knotwork.engine.run;
 
+import org.joml.Vector2d;
+import org.joml.Vector2dc;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,6 +45,9 @@ final class Singularities {
     private final Trials trials;
     private final CompanionChoice choice;
     private final Map<Figure.Key, Boolean> verdicts = new HashMap<>();
+
+/** For each suspect that has missed the accuracy: the unknowns of that answer, and its difference from the other mesh. */
+private final Map<Figure.Key, Vector2dc> misses = new HashMap<>();
 
     /** A force on one point of a shell, and how much farther it moves that point when the elements are halved. */
     private record Prick(Vector3dc place, Vector3dc force, Vector3dc drift, boolean shears, boolean supports) {
@@ -91,7 +97,7 @@ final class Singularities {
                                         && !verdicts.containsKey(figure.key()))
                         .toList());
         suspects.forEach((figure, spot) -> {
-            if (spot.sure() || verdicts.getOrDefault(figure.key(), false)) {
+            if (spot.sure() || verdicts.merge(figure.key(), resists(companions, figure), Boolean::logicalOr)) {
                 found.put(
                         figure.key(),
                         "the stress is singular at " + spot.cause() + ", at "
@@ -101,7 +107,20 @@ final class Singularities {
         return found;
     }
 
-    /** By three graded meshes, since a coarse even one also climbs towards a finite peak. */
+    /** Whether a round of refinement for its sake has not even halved its change. A weak singularity shows only on small elements. */
+private boolean resists(Companions companions, Figure figure) {
+    StudyRun run = companions.main().run();
+    double difference = companions.difference(figure);
+    Vector2dc before = misses.remove(figure.key());
+    if (run.study().accuracy().share().filter(share -> companions.error(figure) > share * Math.abs(companions.main().value(figure))).isEmpty()
+            || Math.abs(companions.main().value(figure)) < FieldSizes.SMALL * new FieldSizes(companions.main()).of(figure)) {
+        return false;
+    }
+    misses.put(figure.key(), new Vector2d(run.unknowns(), difference));
+    return before != null && before.x() < run.unknowns() && difference > before.y() / 2;
+}
+
+/** By three graded meshes, since a coarse even one also climbs towards a finite peak. */
     private void confirm(Companions companions, List<Figure> suspects) {
         if (suspects.isEmpty()) {
             return;

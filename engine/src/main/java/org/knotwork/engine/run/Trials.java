@@ -86,12 +86,12 @@ final class Trials {
                 folder,
                 reuse.solver(),
                 pace);
-        StudyRun perfect = build.apply(new Assemblage.Variant(plan, Optional.empty()));
+        StudyRun perfect = build.apply(new Assemblage.Variant(plan, plan.isPresent(), Optional.empty()));
         Solved solved = study.analysis()
                 .imperfection()
                 .map(wanted -> alike(perfect.model().structure().unknowns(), BucklingRun.imperfection(perfect, wanted)))
                 .map(shape -> build.apply(
-                        new Assemblage.Variant(Optional.of(perfect.model().plan()), Optional.of(shape))))
+                        new Assemblage.Variant(Optional.of(perfect.model().plan()), plan.isPresent(), Optional.of(shape))))
                 .orElse(perfect)
                 .solve();
         work += solved.run().unknowns() * solved.effort();
