@@ -77,11 +77,13 @@ final class VerificationPage {
                 + comment.replaceFirst(".*?Reference: ", "").replaceFirst("\\.$", "");
         for (String theory : both ? List.of("KL ", "RM ") : List.of("")) {
             long start = System.nanoTime();
-            Map<String, String> settings = new HashMap<>(theory.equals("RM ") ? Map.of("shells.0.method", "reissner-mindlin") : Map.of());
-if (!knotwork.readStudy(study, settings).refines()) {
-    settings.put("accuracy", "off");
-}
-List<Probe> probes = knotwork.run(knotwork.readStudy(study, settings), Progress.NONE).summary()
+            Map<String, String> settings =
+                    new HashMap<>(theory.equals("RM ") ? Map.of("shells.0.method", "reissner-mindlin") : Map.of());
+            if (!knotwork.readStudy(study, settings).refines()) {
+                settings.put("accuracy", "off");
+            }
+            List<Probe> probes = knotwork.run(knotwork.readStudy(study, settings), Progress.NONE)
+                    .summary()
                     .probes();
             Benchmarks.print("%6.1f s  %s%s", (System.nanoTime() - start) / 1e9, theory, study.getFileName());
             List<Probe> checked = probes.stream()

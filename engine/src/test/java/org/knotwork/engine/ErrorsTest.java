@@ -104,20 +104,20 @@ class ErrorsTest {
     }
 
     /**
- * A shear-flexible plate that is free to twist at its edges sags 0.86 t / a more than a thin one, by runs that resolve its layer
- * at t / a = 0.01 and 0.003. The thin one has 0.00406235 q a^4 / D (Timoshenko and Woinowsky-Krieger 1959).
- */
-@Test
-void aLayerOfShearCountsThoughTheMeshMissesIt() {
-    Summary summary = SQUARE.estimate(Sheets.STEEL + CENTRE + """
+     * A shear-flexible plate that is free to twist at its edges sags 0.86 t / a more than a thin one, by runs that resolve its layer
+     * at t / a = 0.01 and 0.003. The thin one has 0.00406235 q a^4 / D (Timoshenko and Woinowsky-Krieger 1959).
+     */
+    @Test
+    void aLayerOfShearCountsThoughTheMeshMissesIt() {
+        Summary summary = SQUARE.estimate(Sheets.STEEL + CENTRE + """
             shells: {faces: all, thickness: 0.1, material: steel, method: reissner-mindlin}
             supports: {edges: boundary, fix: pinned}
             loads: {faces: all, traction: [0, 0, 1e-10]}""");
-    double thin = 0.00406235 * 1e-2 * 12 * 0.91 / 210000 / 1e-3;
-assertCovers(summary.probes().get(0), thin * (1 + 0.86e-3), 3);
-}
+        double thin = 0.00406235 * 1e-2 * 12 * 0.91 / 210000 / 1e-3;
+        assertCovers(summary.probes().get(0), thin * (1 + 0.86e-3), 3);
+    }
 
-/** By symmetry, at a hinge, and where nothing stretches. */
+    /** By symmetry, at a hinge, and where nothing stretches. */
     @Test
     void aProbeThatIsZeroIsJudgedByItsField() {
         Summary summary = SQUARE.estimate(PLATE + """

@@ -101,17 +101,20 @@ class SingularitiesTest {
     }
 
     /** The corner force of one wall's twisting is a point load in the plane of the other. */
-@Test
-void theFreeEndOfAFoldIsNotChased() {
-    Summary summary = new Sheets().add(Sheets.flat(0, 100, 0, 40)).add(Sheets.plane(0, 0, 0, 100, 0, 0, 0, 0, 40)).estimate(WALL + """
+    @Test
+    void theFreeEndOfAFoldIsNotChased() {
+        Summary summary = new Sheets()
+                .add(Sheets.flat(0, 100, 0, 40))
+                .add(Sheets.plane(0, 0, 0, 100, 0, 0, 0, 0, 40))
+                .estimate(WALL + """
             supports: {edges: {x: 0}, fix: clamped}
             loads: {edges: {y: 40}, force: [0, 0, 1]}
             probes: {name: end, at: [100, 0, 0], quantity: vonMises}""");
-    assertSingular(summary.probes().get(0), "the end of a joint");
-    assertThat(summary.convergence().meshes()).hasSizeLessThan(5);
-}
+        assertSingular(summary.probes().get(0), "the end of a joint");
+        assertThat(summary.convergence().meshes()).hasSizeLessThan(5);
+    }
 
-/** A coarse mesh climbs towards this peak as it would towards a singular one. Howland's factor is 3.14. */
+    /** A coarse mesh climbs towards this peak as it would towards a singular one. Howland's factor is 3.14. */
     @Test
     void aHoleOnAPlaneOfSymmetryHasALimit() {
         List<NurbsCurve> outline = new ArrayList<>(

@@ -56,9 +56,9 @@ public final class AutomaticMesh {
     private static final double MOST_BUCKLES = 300;
 
     /** The size in a layer of shear, in thicknesses. */
-private static final double IN_SHEAR_LAYER = 0.75;
+    private static final double IN_SHEAR_LAYER = 0.75;
 
-/** The size at a hole, in its radii. */
+    /** The size at a hole, in its radii. */
     private static final double AT_HOLE = 0.25;
 
     /** Sizes as shares of the plain one, for the singular stresses of a corner, an inner corner and a point. */
@@ -155,14 +155,19 @@ private static final double IN_SHEAR_LAYER = 0.75;
     }
 
     /** A wall that yields to shear has a second layer along its edges, about as wide as it is thick. Only those on a side can be followed. */
-public void addShearLayers(TrimmedFace face) {
-    face.trims().stream().filter(trim -> trim.kind() == Trim.Kind.BOUNDARY).flatMap(trim -> face.sideOf(trim).stream()).forEach(side -> {
-        int d = side.running().other().ordinal();
-        fields[d].focus(rulers[d].distanceAt(side.level(surface)), Math.max(IN_SHEAR_LAYER * thickness, LEAST_FOCUS_SHARE * rulers[d].length()));
-    });
-}
+    public void addShearLayers(TrimmedFace face) {
+        face.trims().stream()
+                .filter(trim -> trim.kind() == Trim.Kind.BOUNDARY)
+                .flatMap(trim -> face.sideOf(trim).stream())
+                .forEach(side -> {
+                    int d = side.running().other().ordinal();
+                    fields[d].focus(
+                            rulers[d].distanceAt(side.level(surface)),
+                            Math.max(IN_SHEAR_LAYER * thickness, LEAST_FOCUS_SHARE * rulers[d].length()));
+                });
+    }
 
-/** A concentrated load or support. */
+    /** A concentrated load or support. */
     public void addPoint(Vector2dc at) {
         IntStream.range(0, 2).forEach(d -> focus(d, at.get(d), POINT_SHARE, AT_POINT, 0));
     }

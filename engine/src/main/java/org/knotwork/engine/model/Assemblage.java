@@ -77,7 +77,7 @@ public final class Assemblage {
      * How a model differs from the one that its study describes.
      *
      * @param plan that of an earlier model of the same study
- * @param derived whether the plan is another than the study's own
+     * @param derived whether the plan is another than the study's own
      * @param imperfection a state of the perfect model on the same plan, whose displaced shape becomes the one at rest
      */
     public record Variant(Optional<MeshPlan> plan, boolean derived, Optional<double[]> imperfection) {
@@ -142,8 +142,10 @@ public final class Assemblage {
             structure.unknowns().displace(state);
         });
         // Greville's rule can miss a thin layer, which derived meshes are there to find.
-QuadratureChoice rule = variant.derived && study.mesh().quadrature() == QuadratureChoice.AUTO ? QuadratureChoice.GAUSS : study.mesh().quadrature();
-shells = new Shells(shells(plan.shapes, patches, rule), walls, sites);
+        QuadratureChoice rule = variant.derived && study.mesh().quadrature() == QuadratureChoice.AUTO
+                ? QuadratureChoice.GAUSS
+                : study.mesh().quadrature();
+        shells = new Shells(shells(plan.shapes, patches, rule), walls, sites);
         rods.build(monitor);
         supports = new Supports(
                 structure,

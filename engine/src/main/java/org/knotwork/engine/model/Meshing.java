@@ -1,7 +1,5 @@
 package org.knotwork.engine.model;
 
-import org.knotwork.engine.study.Shell;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.knotwork.core.mesh.Ruler;
 import org.knotwork.core.mesh.Spacing;
 import org.knotwork.engine.study.Analysis;
 import org.knotwork.engine.study.Mesh;
+import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.text.Words;
 import org.knotwork.nurbs.Direction;
 import org.knotwork.nurbs.join.Joint;
@@ -109,21 +108,23 @@ final class Meshing {
         return new double[][] {Spacing.bySize(u, size), Spacing.bySize(v, size)};
     }
 
-    private List<double[][]> automatic(boolean unasked, List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
+    private List<double[][]> automatic(
+            boolean unasked, List<Joint> joints, Foci foci, double area, Consumer<String> warnings) {
         double modelSize = shapes.size() > 1 ? Math.sqrt(area) / MODEL_ELEMENTS : 0;
         List<AutomaticMesh> meshes = Parallel.map(workers, shapes.size(), i -> {
             FaceShape shape = shapes.get(i);
             AutomaticMesh sizes = new AutomaticMesh(
                     shape.rulers(),
-                    shape.entry().thickness(), mesh.degree().filter(asked -> !unasked).orElse(AutomaticMesh.DEGREE),
+                    shape.entry().thickness(),
+                    mesh.degree().filter(asked -> !unasked).orElse(AutomaticMesh.DEGREE),
                     modelSize,
                     analysis.buckles()
                             || analysis.iterates()
                             || analysis.preload().isPresent());
             sizes.addOutline(shape.geometry());
-if (unasked && shape.entry().method() == Shell.Method.REISSNER_MINDLIN) {
-    sizes.addShearLayers(shape.geometry());
-}
+            if (unasked && shape.entry().method() == Shell.Method.REISSNER_MINDLIN) {
+                sizes.addShearLayers(shape.geometry());
+            }
             return sizes;
         });
         Map<Integer, AutomaticMesh> byId = new HashMap<>();

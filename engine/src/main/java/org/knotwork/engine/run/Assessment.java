@@ -18,7 +18,7 @@ final class Assessment {
     private static final double FIELD_DIGITS = 1e-9;
 
     /** A value counts as zero below this share of its field, and if it is small and within three errors of zero. */
-private static final double ZERO = 1e-4;
+    private static final double ZERO = 1e-4;
 
     final Solved main;
 
@@ -48,8 +48,9 @@ private static final double ZERO = 1e-4;
             double error = Math.max(
                     companions.error(figure) + between,
                     rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
-            boolean zero =
-                    rigid || Math.abs(value) < ZERO * field || Math.abs(value) < Math.min(3 * error, FieldSizes.SMALL * field);
+            boolean zero = rigid
+                    || Math.abs(value) < ZERO * field
+                    || Math.abs(value) < Math.min(3 * error, FieldSizes.SMALL * field);
             if (singular.containsKey(figure.key())) {
                 entries.add(new Entry(
                         figure,

@@ -1,11 +1,10 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.study.Shell;
-
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.MeshPlan;
+import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.shells.AutomaticMesh;
 
@@ -68,35 +67,38 @@ final class CompanionChoice {
 
     /** A mesh that sees all features of the model: the answer's own, unless the study has fixed that. */
     MeshPlan graded(Solved main) {
-        return study.mesh().isFixed() ? automatic(main) : main.run().model().plan(); }
+        return study.mesh().isFixed() ? automatic(main) : main.run().model().plan();
+    }
 
-private MeshPlan automatic(Solved main) {
-if (automatic == null) {
+    private MeshPlan automatic(Solved main) {
+        if (automatic == null) {
             automatic = main.run().model().automaticPlan();
         }
         return automatic;
     }
 
     /**
- * Halving a fixed mesh can miss a small hole or a bending layer again, and halving any mesh a layer of shear. So they also get a
- * share of the automatic one's elements.
- */
+     * Halving a fixed mesh can miss a small hole or a bending layer again, and halving any mesh a layer of shear. So they also get a
+     * share of the automatic one's elements.
+     */
     private MeshPlan derived(Solved main, double factor, double share) {
         MeshPlan plan = main.run().model().plan().scaled(factor);
-        
-return study.mesh().isFixed() || (shears() && factor > 1) ? plan.raised().atLeast(automatic(main).scaled(share)) : factor > 1 ? plan.raised() : plan;
+
+        return study.mesh().isFixed() || (shears() && factor > 1)
+                ? plan.raised().atLeast(automatic(main).scaled(share))
+                : factor > 1 ? plan.raised() : plan;
     }
 
     private boolean shears() {
-    return study.shells().stream().anyMatch(shell -> shell.method() == Shell.Method.REISSNER_MINDLIN);
-}
+        return study.shells().stream().anyMatch(shell -> shell.method() == Shell.Method.REISSNER_MINDLIN);
+    }
 
-/** A refined mesh with the layers of shear, which are too thin for the comparison of strains to point at. */
-MeshPlan layered(Solved main, MeshPlan refined) {
-    return shears() ? refined.atLeast(automatic(main).scaled(share(main))) : refined;
-}
+    /** A refined mesh with the layers of shear, which are too thin for the comparison of strains to point at. */
+    MeshPlan layered(Solved main, MeshPlan refined) {
+        return shears() ? refined.atLeast(automatic(main).scaled(share(main))) : refined;
+    }
 
-private double share(Solved main) {
+    private double share(Solved main) {
         return main.effort() > ITERATING ? LEAST_SHARE : 2 * LEAST_SHARE;
     }
 

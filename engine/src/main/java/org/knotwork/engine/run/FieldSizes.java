@@ -12,9 +12,9 @@ import org.knotwork.shells.ShellSection;
 /** The size of the field that a figure belongs to, against which a figure is judged that is zero. */
 record FieldSizes(Solved solved) {
     /** Below this share of its field, a value may be zero. */
-static final double SMALL = 0.02;
+    static final double SMALL = 0.02;
 
-/** A shear force is about a moment over this share of the model. */
+    /** A shear force is about a moment over this share of the model. */
     private static final double LEVER = 0.25;
 
     /** In a model that is held so that it cannot move, displacements count from this share of what its strain would give. */

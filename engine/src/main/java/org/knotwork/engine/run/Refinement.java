@@ -230,7 +230,11 @@ final class Refinement {
                 (limit.work() - trials.work()) / answer.effort() / (1 + Math.pow(CompanionChoice.STEP, 2)));
         Marking marking = new Marking(answer.run(), sources.cells, Math.min(most, GROWTH * unknowns) - unknowns);
         missed.forEach(entry -> marking.reduce(sources.of(entry.figure()), AIM * share / entry.share()));
-        Optional<MeshPlan> plan = marking.plan().filter(found -> most > 1.05 * unknowns).map(found -> Optional.of(choice.layered(answer, found)).filter(layered -> layered.unknowns() <= most).orElse(found));
+        Optional<MeshPlan> plan = marking.plan()
+                .filter(found -> most > 1.05 * unknowns)
+                .map(found -> Optional.of(choice.layered(answer, found))
+                        .filter(layered -> layered.unknowns() <= most)
+                        .orElse(found));
         obstacle = most < 2 * unknowns
                 ? "the mesh has come to its limit, at " + unknowns + " unknowns. Raise 'mesh.maxUnknowns' to go on."
                 : "the elements there are as small as the arithmetic allows. Look for a singular point on the report's map.";

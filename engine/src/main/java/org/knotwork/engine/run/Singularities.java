@@ -1,8 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.joml.Vector2d;
-import org.joml.Vector2dc;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +10,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.joml.Vector2d;
+import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.patch.Patch;
@@ -46,8 +45,8 @@ final class Singularities {
     private final CompanionChoice choice;
     private final Map<Figure.Key, Boolean> verdicts = new HashMap<>();
 
-/** For each suspect that has missed the accuracy: the unknowns of that answer, and its difference from the other mesh. */
-private final Map<Figure.Key, Vector2dc> misses = new HashMap<>();
+    /** For each suspect that has missed the accuracy: the unknowns of that answer, and its difference from the other mesh. */
+    private final Map<Figure.Key, Vector2dc> misses = new HashMap<>();
 
     /** A force on one point of a shell, and how much farther it moves that point when the elements are halved. */
     private record Prick(Vector3dc place, Vector3dc force, Vector3dc drift, boolean shears, boolean supports) {
@@ -108,19 +107,25 @@ private final Map<Figure.Key, Vector2dc> misses = new HashMap<>();
     }
 
     /** Whether a round of refinement for its sake has not even halved its change. A weak singularity shows only on small elements. */
-private boolean resists(Companions companions, Figure figure) {
-    StudyRun run = companions.main().run();
-    double difference = companions.difference(figure);
-    Vector2dc before = misses.remove(figure.key());
-    if (run.study().accuracy().share().filter(share -> companions.error(figure) > share * Math.abs(companions.main().value(figure))).isEmpty()
-            || Math.abs(companions.main().value(figure)) < FieldSizes.SMALL * new FieldSizes(companions.main()).of(figure)) {
-        return false;
+    private boolean resists(Companions companions, Figure figure) {
+        StudyRun run = companions.main().run();
+        double difference = companions.difference(figure);
+        Vector2dc before = misses.remove(figure.key());
+        if (run.study()
+                        .accuracy()
+                        .share()
+                        .filter(share -> companions.error(figure)
+                                > share * Math.abs(companions.main().value(figure)))
+                        .isEmpty()
+                || Math.abs(companions.main().value(figure))
+                        < FieldSizes.SMALL * new FieldSizes(companions.main()).of(figure)) {
+            return false;
+        }
+        misses.put(figure.key(), new Vector2d(run.unknowns(), difference));
+        return before != null && before.x() < run.unknowns() && difference > before.y() / 2;
     }
-    misses.put(figure.key(), new Vector2d(run.unknowns(), difference));
-    return before != null && before.x() < run.unknowns() && difference > before.y() / 2;
-}
 
-/** By three graded meshes, since a coarse even one also climbs towards a finite peak. */
+    /** By three graded meshes, since a coarse even one also climbs towards a finite peak. */
     private void confirm(Companions companions, List<Figure> suspects) {
         if (suspects.isEmpty()) {
             return;

@@ -90,8 +90,8 @@ final class Trials {
         Solved solved = study.analysis()
                 .imperfection()
                 .map(wanted -> alike(perfect.model().structure().unknowns(), BucklingRun.imperfection(perfect, wanted)))
-                .map(shape -> build.apply(
-                        new Assemblage.Variant(Optional.of(perfect.model().plan()), plan.isPresent(), Optional.of(shape))))
+                .map(shape -> build.apply(new Assemblage.Variant(
+                        Optional.of(perfect.model().plan()), plan.isPresent(), Optional.of(shape))))
                 .orElse(perfect)
                 .solve();
         work += solved.run().unknowns() * solved.effort();

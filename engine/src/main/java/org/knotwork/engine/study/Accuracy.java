@@ -1,7 +1,6 @@
 package org.knotwork.engine.study;
 
 import java.util.List;
-
 import java.util.Optional;
 import org.knotwork.engine.text.Words;
 
@@ -21,8 +20,10 @@ public record Accuracy(Place place, boolean estimates, Optional<Double> share, b
     private static final double COARSEST = 50;
 
     /** There is no default where the study says how fine its elements or its time steps are. */
-static Accuracy read(Keys keys, Quantities quantities, Mesh mesh, Analysis analysis, List<RodEntry> rods) {
-    boolean fixed = mesh.isFixed() || analysis.timing().isPresent() || rods.stream().anyMatch(rod -> rod.elements().isPresent());
+    static Accuracy read(Keys keys, Quantities quantities, Mesh mesh, Analysis analysis, List<RodEntry> rods) {
+        boolean fixed = mesh.isFixed()
+                || analysis.timing().isPresent()
+                || rods.stream().anyMatch(rod -> rod.elements().isPresent());
         Node node = keys.optional("accuracy").orElse(null);
         if (node == null) {
             return new Accuracy(keys.place(), true, Optional.of(DEFAULT).filter(share -> !fixed), false);
