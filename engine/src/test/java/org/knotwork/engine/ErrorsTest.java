@@ -56,7 +56,7 @@ class ErrorsTest {
         assertCovers(summary.figures().get(1), 0.001 * UNDER_POINT / 2, 3);
         assertThat(summary.convergence().asked()).isEmpty();
         assertThat(summary.warnings())
-                .hasSize(mesh.contains("degree: 2") ? 1 : 0)
+                .hasSize(summary.convergence().reached().orElseThrow() > 0.05 ? 1 : 0)
                 .allMatch(warning -> warning.contains("add 'accuracy"));
     }
 
