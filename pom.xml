@@ -16,6 +16,7 @@
     <module>iga-core</module>
     <module>iga-shells</module>
     <module>iga-rods</module>
+    <module>iga-flow</module>
     <module>engine</module>
     <module>ui-panel</module>
     <module>example-host</module>

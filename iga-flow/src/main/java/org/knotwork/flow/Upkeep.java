@@ -1,0 +1,79 @@
+package org.knotwork.flow;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector2d;
+import org.joml.Vector2dc;
+import org.knotwork.flow.body.Adaptation;
+import org.knotwork.flow.body.Body;
+import org.knotwork.flow.body.Health;
+import org.knotwork.flow.body.Pairing;
+import org.knotwork.flow.body.Regulation;
+import org.knotwork.flow.body.Relaying;
+import org.knotwork.flow.body.Sizes;
+import org.knotwork.flow.bounds.Feed;
+import org.knotwork.flow.bounds.Wall;
+import org.knotwork.solvers.Workers;
+
+/** What is done to a body between two steps: fluid is fed in, knots come and go, and the rows float. */
+final class Upkeep {
+    private final FlowProblem problem;
+    private final Workers workers;
+    private final Regulation regulation;
+    private final List<Sizes.Spot> carried;
+    private final List<Sizes.Spot> onSubstrates;
+
+    Upkeep(FlowProblem problem, Workers workers) {
+        this.problem = problem;
+        this.workers = workers;
+        regulation = new Regulation(workers);
+        List<Vector2dc> inflow = problem.source().map(Feed::places).orElse(List.of());
+        carried = spots(problem.walls().all().stream().filter(wall -> !wall.isSubstrate()).toList(), inflow, problem.grain());
+        onSubstrates = spots(problem.walls().all().stream().filter(Wall::isSubstrate).toList(), inflow, problem.grain());
+    }
+
+    /** A wall that ends at the inflow is no lip. */
+    static List<Sizes.Spot> spots(List<Wall> walls, List<Vector2dc> inflow, Grain grain) {
+        return walls.stream().flatMap(wall -> wall.spots(grain.finest(), grain.coarsest()).stream())
+                .filter(spot -> inflow.stream().allMatch(place -> place.distance(spot.place()) > grain.layer())).toList();
+    }
+
+    private Sizes sizes(double time, List<Vector2dc> fronts) {
+        Vector2dc nozzle = problem.nozzle().apply(time);
+        Grain grain = problem.grain();
+        return new Sizes(grain.finest(), grain.coarsest(), Stream.of(carried.stream(),
+                onSubstrates.stream().map(spot -> new Sizes.Spot(spot.place().sub(nozzle, new Vector2d()), spot.size())),
+                fronts.stream().map(front -> new Sizes.Spot(front, 2 * grain.finest()))).flatMap(Function.identity()).toList());
+    }
+
+    Regulation.Paired floated(Regulation.Paired now) {
+        return regulation.of(now);
+    }
+
+    /** Takes where the rows meet walls. */
+    Regulation.Paired adapted(Regulation.Paired now, List<double[]> entering, double time, List<Vector2dc> fronts) {
+        return fed(Adaptation.knots(now.body(), now.pairing(), sizes(time, fronts), workers), entering);
+    }
+
+    /** Empty if that would fold the map. */
+Optional<Regulation.Paired> relaid(Body body, double time, List<Vector2dc> fronts) {
+    Body laid = Relaying.of(body, sizes(time, fronts), problem.grain().density(), problem.source().isPresent(), workers);
+    return Optional.of(floated(new Regulation.Paired(laid, new Pairing(laid, workers)))).filter(this::isSound);
+}
+
+boolean isSound(Regulation.Paired paired) {
+    return Health.of(paired.body(), paired.pairing(), workers).fold().isEmpty();
+}
+
+Regulation.Paired fed(Body body, List<double[]> entering) {
+        List<double[]> stresses = IntStream.rangeClosed(0, body.layers())
+                .mapToObj(row -> DoubleStream.concat(Arrays.stream(entering.get(Math.max(0, row - 1))), Arrays.stream(entering.get(Math.min(body.layers() - 1, row)))).toArray()).toList();
+        Body fed = Adaptation.quadrature(problem.source().map(feed -> Adaptation.fed(body, feed.places(), stresses)).orElse(body), problem.grain().density(), workers);
+        return new Regulation.Paired(fed, new Pairing(fed, workers));
+    }
+}
