@@ -81,7 +81,7 @@ for (int round = 0; round < (adapts() && problem.feed().isPresent() ? 2 : 1); ro
     moving = instant.solve(now.body(), now.pairing(), new Instant.When(0, 1e-3 * interval, 0, closing(moving.speed(), interval))).body();
 }
 double step = Math.min(interval, pace.step().orElse(pace.tolerance() / strained(moving, now.pairing(), 0).rate));
-        return new FlowState(moving, 0, step, moving.speed(), 0, new FlowState.Counts(0, 0, 0, 0, 0, 0), entering);
+        return new FlowState(moving, 0, step, moving.speed(), 0, 0, new FlowState.Counts(0, 0, 0, 0, 0, 0), entering);
     }
 
     private boolean adapts() {
@@ -120,7 +120,8 @@ private double closing(double speed, double most) {
             try {
                 return step(state, step, count <= 1 ? until : state.time() + step, wanted, shortest, cuts);
             } catch (Breakdown failed) {
-                wanted = step / 4;
+                if (Boolean.getBoolean("dbg")) System.out.println("  cut t=" + state.time() + " dt=" + step + " " + failed.getMessage()); //DBG
+wanted = step / 4;
                 if (failed.why() == Breakdown.Cause.LOOSE || wanted < shortest) {
                     throw failed;
                 }
@@ -143,7 +144,8 @@ private double closing(double speed, double most) {
         }
         Strained strained = strained(answer.body(), pairing, step);
         double change = change(Stokes.carried(middle), Stokes.carried(answer.body()), state.speed());
-        double allowed = STRAIN * pace.tolerance() / strained.rate;
+        if (Boolean.getBoolean("dbg")) System.out.printf("  t=%.4f dt=%.1e rate=%.0f at %.4f %.4f change=%.4f stops=%d%n", state.time(), step, strained.rate, strained.place.x(), strained.place.y(), change, answer.contact().stops().size()); //DBG
+double allowed = STRAIN * pace.tolerance() / strained.rate;
         double most = Math.min(allowed, 1 / strained.stiffness);
         if (!(step * strained.rate < (pace.step().isPresent() ? 2 : 3 * STRAIN * pace.tolerance())) || !(change < WILD || step < JUMP * allowed) || !(most > shortest)) {
             throw new Breakdown(Breakdown.Cause.UNSTABLE, strained.place);
@@ -159,8 +161,8 @@ boolean wavy = floats && adapts() && health.wedge() > WEDGE && before.steps() >=
 Optional<Regulation.Paired> relaid = wavy ? upkeep.relaid(last.body(), end, answer.contact().fronts()) : Optional.empty();
 last = relaid.orElse(last);
         double next = pace.step().isPresent() ? Math.min(pace.step().getAsDouble(), 1 / strained.stiffness)
-                : Math.min(Math.min(most, feeding(last.body(), end)), Math.max(JUMP * allowed, step * pace.tolerance() / change));
-        return new FlowState(last.body(), end, Math.min(GROWTH * wanted, Math.min(next, until(end))), Math.max(state.speed(), moved.speed()), floats ? 0 : shear,
+                : Math.min(Math.min(most, feeding(last.body(), end)), Math.max(JUMP * allowed, pace.tolerance() / Math.min(change / step, state.quickening())));
+        return new FlowState(last.body(), end, Math.min(GROWTH * wanted, Math.min(next, until(end))), Math.max(state.speed(), moved.speed()), change / step, floats ? 0 : shear,
                 new FlowState.Counts(before.steps() + 1, before.cuts() + cuts, before.relayings() + (relaid.isPresent() ? 1 : 0), wavy ? before.steps() : before.relaidAt(), Math.max(before.mostUnknowns(), answer.solution().unknowns().length), Math.max(before.skew(), health.skew())), entering);
     }
 
@@ -177,16 +179,9 @@ last = relaid.orElse(last);
         }).min().orElseThrow()).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** A change of knots that would fold the map is put off. */
     private Regulation.Paired kept(Regulation.Paired moved, List<double[]> entering, double time, boolean floats, WallContact contact) {
-        if (floats && problem.grain().adapts()) {
-            Regulation.Paired adapted = upkeep.floated(upkeep.adapted(moved, entering, time, contact.fronts()));
-            if (upkeep.isSound(adapted)) {
-                return adapted;
-            }
-        }
-        Regulation.Paired fed = moved;
-        if (problem.source().isPresent()) {
+Regulation.Paired fed = floats && adapts() ? upkeep.adapted(moved, entering, time, contact.fronts()).orElse(moved) : moved;
+if (fed == moved && problem.source().isPresent()) {
             fed = upkeep.fed(moved.body(), entering);
             sound(fed.body(), fed.pairing());
         }
@@ -203,9 +198,9 @@ last = relaid.orElse(last);
 
     private Health sound(Body body, Pairing pairing) {
         Health health = Health.of(body, pairing, workers);
-        health.fold().ifPresent(place -> {
-            throw new Breakdown(Breakdown.Cause.FOLD, place);
-        });
+        if (!health.folds().isEmpty()) {
+    throw new Breakdown(Breakdown.Cause.FOLD, health.folds().get(0));
+}
         return health;
     }
 

@@ -31,7 +31,7 @@ final class Upkeep {
     Upkeep(FlowProblem problem, Workers workers) {
         this.problem = problem;
         this.workers = workers;
-        regulation = new Regulation(workers);
+        regulation = new Regulation(problem.grain().coarsest(), workers);
         List<Vector2dc> inflow = problem.source().map(Feed::places).orElse(List.of());
         carried = spots(problem.walls().all().stream().filter(wall -> !wall.isSubstrate()).toList(), inflow, problem.grain());
         onSubstrates = spots(problem.walls().all().stream().filter(Wall::isSubstrate).toList(), inflow, problem.grain());
@@ -55,10 +55,19 @@ final class Upkeep {
         return regulation.of(now);
     }
 
-    /** Takes where the rows meet walls. */
-    Regulation.Paired adapted(Regulation.Paired now, List<double[]> entering, double time, List<Vector2dc> fronts) {
-        return fed(Adaptation.knots(now.body(), now.pairing(), sizes(time, fronts), workers), entering);
+    /** Takes where the rows meet walls. Where a change of knots would fold the map it is put off; empty if that does not help. */
+Optional<Regulation.Paired> adapted(Regulation.Paired now, List<double[]> entering, double time, List<Vector2dc> fronts) {
+    Sizes sizes = sizes(time, fronts);
+    for (int attempt = 0; attempt < 3; attempt++) {
+        Regulation.Paired adapted = fed(Adaptation.knots(now.body(), now.pairing(), sizes, workers), entering);
+        List<Vector2dc> folds = Health.of(adapted.body(), adapted.pairing(), workers).folds();
+        if (folds.isEmpty()) {
+            return Optional.of(adapted);
+        }
+        sizes = sizes.sparing(folds);
     }
+    return Optional.empty();
+}
 
     /** Empty if that would fold the map. */
 Optional<Regulation.Paired> relaid(Body body, double time, List<Vector2dc> fronts) {
@@ -66,8 +75,8 @@ Optional<Regulation.Paired> relaid(Body body, double time, List<Vector2dc> front
     return Optional.of(floated(new Regulation.Paired(laid, new Pairing(laid, workers)))).filter(this::isSound);
 }
 
-boolean isSound(Regulation.Paired paired) {
-    return Health.of(paired.body(), paired.pairing(), workers).fold().isEmpty();
+private boolean isSound(Regulation.Paired paired) {
+    return Health.of(paired.body(), paired.pairing(), workers).folds().isEmpty();
 }
 
 Regulation.Paired fed(Body body, List<double[]> entering) {

@@ -2,6 +2,7 @@ package org.knotwork.flow.body;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector2d;
@@ -16,7 +17,8 @@ import org.knotwork.solvers.Workers;
  * Keeps the spans of every row near the wanted length, by inserting and removing knots (section 2.4.3).
  *
  * <p>At a die's lip the material is stretched without end, and halving spans there would use up the digits of the parent
- * parameter. So a row whose parameter has become uneven is fitted anew, with its length as the parameter.
+ * parameter. So a row whose parameter has become uneven is fitted anew, on a parameter that
+ * goes with the length there.
  */
 public final class Adaptation {
     /** Two spans are joined if together they are below this share of the wanted length, and of the turn in radians. */
@@ -30,7 +32,10 @@ public final class Adaptation {
     /** The ratio of the parameter's speeds at the two ends of a span above which a row is fitted anew. */
     private static final double MOST_UNEVEN = 2;
 
-    private static final int SAMPLES = 8;
+    /** The ratio of a row's fastest and slowest speeds above which all of it is evened. */
+private static final double WIDEST = 1e3;
+
+private static final int SAMPLES = 8;
     private static final int MOST_PARTS = 32;
 
     private final Sizes sizes;
@@ -64,7 +69,10 @@ public final class Adaptation {
         Vector2d start = row.point(from);
         Vector2d middle = row.point((from + to) / 2);
         Vector2d end = row.point(to);
-        double length = start.distance(middle) + middle.distance(end);
+        if (sizes.spares(middle)) {
+    return 1;
+}
+double length = start.distance(middle) + middle.distance(end);
         double wanted = sizes.at(middle);
         double turn = 2 * Math.abs(end.sub(middle).angle(middle.sub(start)));
         return Math.max(length / wanted, Math.min(turn / MOST_TURN, length / sizes.finest()));
@@ -116,20 +124,39 @@ public final class Adaptation {
 
     private void even() {
         RowBasis basis = row.basis();
-        if (IntStream.range(2, basis.spans() + basis.degree()).mapToDouble(i -> speed(i) / speed(i - 1)).allMatch(ratio -> Math.max(ratio, 1 / ratio) < MOST_UNEVEN)) {
-            return;
-        }
+        boolean[] uneven = new boolean[basis.spans()];
+for (int i = 2; i < basis.spans() + basis.degree(); i++) {
+    double ratio = speed(i) / speed(i - 1);
+    if (Math.max(ratio, 1 / ratio) > MOST_UNEVEN && !sizes.spares(row.controlPoint(i - 1))) {
+        Arrays.fill(uneven, Math.max(0, i - basis.degree() - 1), Math.min(uneven.length, i), true);
+    }
+}
+if (IntStream.range(0, uneven.length).noneMatch(span -> uneven[span])) {
+    return;
+}
         double[] parameters = MaterialLine.divided(basis, span -> SAMPLES);
         double[][] samples = Arrays.stream(parameters).mapToObj(u -> Arrays.copyOf(row.at(u), Body.CHANNELS)).toArray(double[][]::new);
-        double[] lengths = new double[parameters.length];
-        for (int k = 1; k < lengths.length; k++) {
-            lengths[k] = lengths[k - 1] + Math.hypot(samples[k][FloatingRow.X] - samples[k - 1][FloatingRow.X], samples[k][FloatingRow.Y] - samples[k - 1][FloatingRow.Y]);
-        }
-        row = RowFit.of(basis.on(IntStream.rangeClosed(0, basis.spans()).mapToDouble(span -> lengths[SAMPLES * span]).toArray()), lengths, samples);
+        double[] lengths = evened(parameters, uneven);
+row = RowFit.of(basis.on(IntStream.rangeClosed(0, basis.spans()).mapToDouble(span -> lengths[SAMPLES * span]).toArray()), lengths, samples);
         line = line.on(MaterialLine.divided(basis, span -> SAMPLES)).renamed(u -> lengths[Arrays.binarySearch(parameters, u)]);
     }
 
-    /** Lengthens the rows back to where they enter, and gives the new material a stress for each row. */
+    /** A parameter that keeps its speed through the uneven spans. Elsewhere it is a multiple of the old one, so the fit is exact there. */
+private double[] evened(double[] parameters, boolean[] uneven) {
+    double[] speeds = Arrays.stream(parameters).map(u -> row.tangent(u).length()).toArray();
+    DoubleSummaryStatistics range = Arrays.stream(speeds).summaryStatistics();
+    boolean whole = row.basis().isClosed() || range.getMax() > WIDEST * range.getMin();
+    double[] evened = new double[parameters.length];
+    double factor = speeds[0];
+    for (int k = 1; k < evened.length; k++) {
+        double before = factor;
+        factor *= whole || uneven[(k - 1) / SAMPLES] ? speeds[k] / speeds[k - 1] : 1;
+        evened[k] = evened[k - 1] + (before + factor) / 2 * (parameters[k] - parameters[k - 1]);
+    }
+    return evened;
+}
+
+/** Lengthens the rows back to where they enter, and gives the new material a stress for each row. */
     public static Body fed(Body body, List<Vector2dc> starts, List<double[]> stresses) {
         List<FloatingRow> rows = IntStream.rangeClosed(0, body.layers()).mapToObj(index -> RowEdits.extended(body.row(index), starts.get(index))).toList();
         return new Body(rows, IntStream.rangeClosed(0, body.layers()).mapToObj(index -> body.lines().get(index).preceded(rows.get(index).basis().start(), stresses.get(index))).toList());

@@ -117,7 +117,12 @@ public final class Body {
         return rows.get(row).controlPoint(rows.get(row).basis().size() - 1);
     }
 
-    private static double sweep(FloatingRow row, Vector2dc origin) {
+    /** The distance between the two outer rows, at their ends or their starts. */
+public double width(boolean atEnd) {
+    return atEnd ? end(0).distance(end(layers())) : row(0).controlPoint(0).distance(row(layers()).controlPoint(0));
+}
+
+private static double sweep(FloatingRow row, Vector2dc origin) {
         double sum = 0;
         for (int span = 0; span < row.basis().spans(); span++) {
             sum += Gauss.rule(row.basis().degree()).on(row.basis().knot(span), row.basis().knot(span + 1)).integrate(u -> cross(row.point(u).sub(origin), row.tangent(u)));

@@ -1,22 +1,25 @@
 package org.knotwork.flow.body;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.joml.Vector2dc;
+import org.knotwork.nurbs.floating.FloatingRow;
 import org.knotwork.solvers.Workers;
 
 /**
  * How far a body's map is from folding.
  *
- * @param fold a place where it has
+ * @param folds places where it has
  * @param skew the root of the mean square, over the area, of {@link Site#skew}
- * @param wedge the greatest angle between two neighbouring inner rows
+ * @param wedge the greatest angle between two neighbouring inner rows, away from their ends
  */
-public record Health(Optional<Vector2dc> fold, double skew, double wedge) {
+public record Health(List<Vector2dc> folds, double skew, double wedge) {
     public static Health of(Body body, Pairing pairing, Workers workers) {
         int count = body.layers() + 1;
-        Vector2dc[] folds = new Vector2dc[count];
+        List<List<Vector2dc>> folds = IntStream.range(0, count).<List<Vector2dc>>mapToObj(row -> new ArrayList<>()).toList();
+double[] inside = inside(body);
         double[] squares = new double[count];
         double[] areas = new double[count];
         double[] cosines = new double[count];
@@ -28,17 +31,34 @@ public record Health(Optional<Vector2dc> fold, double skew, double wedge) {
             boolean inner = site.row % body.layers() > 0 && Pairing.neighbour(site.row, site.side) % body.layers() > 0;
             while (site.next()) {
                 if (!(site.determinant() > 0)) {
-                    folds[site.row] = site.position();
+                    folds.get(site.row).add(site.position());
                 }
                 square += site.skew() * site.skew() * site.area();
                 area += site.area();
-                cosine = inner ? Math.min(cosine, site.alignment()) : cosine;
+                double level = site.value(FloatingRow.LEVEL);
+cosine = inner && level > inside[0] && level < inside[1] ? Math.min(cosine, site.alignment()) : cosine;
             }
             squares[site.row] += square;
             areas[site.row] += area;
             cosines[site.row] = cosine;
         });
-        return new Health(Arrays.stream(folds).filter(Objects::nonNull).findFirst(), Math.sqrt(Arrays.stream(squares).sum() / Arrays.stream(areas).sum()),
+        return new Health(folds.stream().flatMap(List::stream).toList(), Math.sqrt(Arrays.stream(squares).sum() / Arrays.stream(areas).sum()),
                 Math.acos(Arrays.stream(cosines).min().orElseThrow()));
     }
+
+/** The levels between which the middle row is further from its ends than they are wide. */
+private static double[] inside(Body body) {
+    double[] levels = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    FloatingRow row = body.row(body.layers() / 2);
+    int last = row.basis().size() - 1;
+    for (int i = 0; i <= last && !body.isClosed(); i++) {
+        if (row.controlPoint(i).distance(row.controlPoint(0)) < body.width(false)) {
+            levels[0] = row.coefficient(FloatingRow.LEVEL, i);
+        }
+        if (row.controlPoint(last - i).distance(row.controlPoint(last)) < body.width(true)) {
+            levels[1] = row.coefficient(FloatingRow.LEVEL, last - i);
+        }
+    }
+    return levels;
+}
 }

@@ -3,9 +3,11 @@ package org.knotwork.flow.body;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.joml.Vector2d;
+import org.joml.Vector2dc;
 import org.knotwork.nurbs.floating.FloatingRow;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
@@ -13,7 +15,6 @@ import org.knotwork.solvers.direct.Ldlt;
 import org.knotwork.solvers.krylov.Fgmres;
 import org.knotwork.solvers.krylov.Operator;
 import org.knotwork.solvers.krylov.Stop;
-import org.knotwork.solvers.path.Sums;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
 
 /**
@@ -21,17 +22,21 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  * layers. No control point and no material point moves.
  *
  * <p>Newton's method solves eq. 46. Its tangent is unsymmetric, and is inverted by GMRES with the Laplacian of the starting
- * basis as the preconditioner. A step is shortened until no two regulation points come closer than a share of their distance.
+ * basis as the preconditioner. A step that would bring two regulation points much closer is shortened. If that does not do, or
+ * the map folds, it is shortened further round that place alone, so that a crushed corner does not keep the rest from floating.
  */
 public final class Regulation {
-    private static final int MOST_ITERATIONS = 12;
-    private static final double KEPT_SHARE = 0.3;
+    private static final int MOST_ITERATIONS = 8;
+private static final double LEAST_DAMPING = 0.2;
+private static final int MOST_SHORTENINGS = 8;
+    private static final double KEPT_SHARE = 0.15;
     private static final Stop INNER = new Stop(1e-2, 20);
 
     /** A step below this share of the distance to the next regulation point is the last. */
     private static final double SETTLED = 0.01;
 
-    private final Workers workers;
+    private final double reach;
+private final Workers workers;
     private final KeptSystem system;
 
     /** A body with the pairing that belongs to it. */
@@ -40,31 +45,60 @@ public final class Regulation {
     /** The tangent of some points with the same nodes, by rows. */
     private record Block(int[] nodes, double[] tangent) {}
 
-    public Regulation(Workers workers) {
-        this.workers = workers;
+    /** Takes the radius within which a step is shortened. */
+public Regulation(double reach, Workers workers) {
+this.reach = reach;
+this.workers = workers;
         system = new KeptSystem(workers);
     }
 
-    /** Returns the last iterate that has no fold, or else the start. */
-    public Paired of(Paired start) {
-        boolean[] fixed = fixed(start.body);
-        Ldlt laplacian = laplacian(start, fixed);
-        Paired sound = start;
-        Paired now = start;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            double[] step = newton(now, fixed, laplacian);
-            double[] closing = closing(now.body, step);
-            Body next = now.body.with(FloatingRow.LEVEL, Sums.plus(now.body.gather(FloatingRow.LEVEL), Math.min(1, (1 - KEPT_SHARE) / closing[0]), step));
-            now = new Paired(next, now.pairing.floated(next, workers));
-            if (Health.of(next, now.pairing, workers).fold().isEmpty()) {
-                sound = now;
-            }
-            if (!(closing[1] > SETTLED)) {
-                break;
+    /** Returns the start if no step leads to a map without a fold. */
+public Paired of(Paired start) {
+    boolean[] fixed = fixed(start.body);
+    Ldlt laplacian = laplacian(start, fixed);
+    double[] shares = new double[fixed.length];
+    Arrays.fill(shares, 1);
+    Paired now = start;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        Paired before = now;
+        now = stepped(before, newton(before, fixed, laplacian), shares).orElse(before);
+        if (!(moved(before.body, now.body) > SETTLED)) {
+            break;
+        }
+    }
+    return now;
+}
+
+/** Takes the share of the step for each node, and lowers it where need be. */
+private Optional<Paired> stepped(Paired from, double[] step, double[] shares) {
+    double[] levels = from.body.gather(FloatingRow.LEVEL);
+    double[] x = from.body.gather(FloatingRow.X);
+    double[] y = from.body.gather(FloatingRow.Y);
+    for (int shortening = 0; shortening < MOST_SHORTENINGS; shortening++) {
+        double[] trial = new double[levels.length];
+        Arrays.setAll(trial, i -> levels[i] + shares[i] * step[i]);
+double damping = Math.max(LEAST_DAMPING, Math.min(1, (1 - 2 * KEPT_SHARE) / closing(from.body, from.body.with(FloatingRow.LEVEL, trial))));
+Arrays.setAll(trial, i -> levels[i] + damping * shares[i] * step[i]);
+        Body next = from.body.with(FloatingRow.LEVEL, trial);
+        List<Vector2dc> troubles = crowded(from.body, next);
+        if (troubles.isEmpty()) {
+            Pairing pairing = from.pairing.floated(next, workers);
+            troubles = Health.of(next, pairing, workers).folds();
+            if (troubles.isEmpty()) {
+                return Optional.of(new Paired(next, pairing));
             }
         }
-        return sound;
+        if (Boolean.getBoolean("dbg")) System.out.println("   trouble " + shortening + " n=" + troubles.size() + " " + troubles.get(0).x() + " " + troubles.get(0).y()); //DBG
+for (int i = 0; i < shares.length; i++) {
+            double least = 1;
+            for (Vector2dc trouble : troubles) {
+                least = Math.min(least, trouble.distanceSquared(x[i], y[i]) / (reach * reach));
+            }
+            shares[i] *= 1 - 0.75 * (1 - least) * (1 - least);
+        }
     }
+    return Optional.empty();
+}
 
     /** The ends of open rows (eq. 44). A ring may turn as a whole, so one point of it is held. */
     private static boolean[] fixed(Body body) {
@@ -77,19 +111,32 @@ public final class Regulation {
         return fixed;
     }
 
-    /** The most that a step closes the distance of two regulation points, and the most that it moves one, as shares of that. */
-    private static double[] closing(Body body, double[] step) {
-        double[] most = {Double.MIN_NORMAL, 0};
-        for (int row = 0; row <= body.layers(); row++) {
-            FloatingRow own = body.row(row);
-            for (int i = body.isClosed() ? own.basis().size() : own.basis().size() - 1; i > 0; i--) {
-                double distance = own.coefficient(FloatingRow.LEVEL, i) - own.coefficient(FloatingRow.LEVEL, i - 1);
-                most[0] = Math.max(most[0], (step[body.node(row, i - 1)] - step[body.node(row, i)]) / distance);
-                most[1] = Math.max(most[1], Math.abs(step[body.node(row, i)]) / distance);
-            }
-        }
-        return most;
-    }
+    private static double distance(FloatingRow row, int function) {
+    return row.coefficient(FloatingRow.LEVEL, function) - row.coefficient(FloatingRow.LEVEL, function - 1);
+}
+
+/** The functions of a row that have one before them. */
+private static IntStream later(FloatingRow row) {
+    return IntStream.range(row.basis().isClosed() ? 0 : 1, row.basis().size());
+}
+
+/** The greatest share of their distance by which two regulation points have come closer. */
+private static double closing(Body before, Body after) {
+    return IntStream.rangeClosed(0, before.layers()).mapToDouble(row -> later(before.row(row))
+            .mapToDouble(i -> 1 - distance(after.row(row), i) / distance(before.row(row), i)).reduce(Double.MIN_NORMAL, Math::max)).max().orElseThrow();
+}
+
+/** Where two regulation points have come too close. */
+private static List<Vector2dc> crowded(Body before, Body after) {
+    return IntStream.rangeClosed(0, before.layers()).boxed().flatMap(row -> later(before.row(row))
+            .filter(i -> !(distance(after.row(row), i) > KEPT_SHARE * distance(before.row(row), i))).<Vector2dc>mapToObj(before.row(row)::controlPoint)).toList();
+}
+
+/** The most that a regulation point has moved, as a share of the distance to the one before it. */
+private static double moved(Body before, Body after) {
+    return IntStream.rangeClosed(0, before.layers()).mapToDouble(row -> later(before.row(row))
+            .mapToDouble(i -> Math.abs(after.row(row).coefficient(FloatingRow.LEVEL, i) - before.row(row).coefficient(FloatingRow.LEVEL, i)) / distance(before.row(row), i)).max().orElse(0)).max().orElse(0);
+}
 
     private List<Block> blocks(Paired at, BiConsumer<Site, double[]> point) {
         List<List<Block>> rows = IntStream.rangeClosed(0, at.body.layers()).<List<Block>>mapToObj(row -> new ArrayList<>()).toList();

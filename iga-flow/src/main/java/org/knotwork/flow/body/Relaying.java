@@ -22,6 +22,8 @@ public final class Relaying {
     /** Where the flow through a layer is below this share of the mean speed, or runs backwards, it counts as that. */
     private static final double STAGNANT = 0.02;
 
+private static final int SMOOTHINGS = 32;
+
     private final Body body;
     private final List<FloatingMap> maps;
     private final double[] levels;
@@ -40,13 +42,17 @@ public final class Relaying {
         double[][] flows = Arrays.stream(rungs).map(Relaying::flow).toArray(double[][]::new);
         double[] shares = new double[body.layers() + 1];
         Arrays.setAll(shares, row -> keepsShares ? flows[0][row] : Arrays.stream(flows).mapToDouble(flow -> flow[row]).sorted().toArray()[flows.length / 2]);
-        places = new double[shares.length][levels.length];
-        for (int k = 0; k < levels.length; k++) {
-            double freedom = body.isClosed() ? 1 : Math.min(freedom(k, levels.length - 1), keepsShares ? 1 : freedom(k, 0));
-            for (int row = 0; row < shares.length; row++) {
-                places[row][k] = row + freedom * (place(rungs[k], flows[k], shares[row]) - row);
-            }
-        }
+        double[][] heights = Arrays.stream(rungs).map(Relaying::heights).toArray(double[][]::new);
+double[] indices = IntStream.range(0, shares.length).asDoubleStream().toArray();
+places = new double[shares.length][levels.length];
+for (int row = 0; row < shares.length; row++) {
+    double share = shares[row];
+    double[] wanted = smoothed(IntStream.range(0, levels.length).mapToDouble(k -> Threading.between(indices, heights[k], place(rungs[k], flows[k], share))).toArray());
+    for (int k = 0; k < levels.length; k++) {
+        double freedom = body.isClosed() ? 1 : Math.min(freedom(k, levels.length - 1), keepsShares ? 1 : freedom(k, 0));
+        places[row][k] = row + freedom * (Threading.between(heights[k], indices, wanted[k]) - row);
+    }
+}
     }
 
     /**
@@ -82,7 +88,28 @@ public final class Relaying {
         return IntStream.range(0, maps.size()).mapToObj(row -> body.row(row).at(maps.get(row).parameter(level))).toArray(double[][]::new);
     }
 
-    private static double speed(double[][] rung, int layer, int row) {
+    /** The share of a rung's length that lies below each row. */
+private static double[] heights(double[][] rung) {
+    double[] heights = new double[rung.length];
+    for (int row = 1; row < rung.length; row++) {
+        heights[row] = heights[row - 1] + new Vector2d(rung[row]).distance(new Vector2d(rung[row - 1]));
+    }
+    return Sums.times(1 / heights[rung.length - 1], heights);
+}
+
+/** Over about two spans. A ripple of the velocity would otherwise be built into the rows. */
+private double[] smoothed(double[] values) {
+    int last = values.length - 1;
+    double[] smooth = values;
+    for (int pass = 0; pass < SMOOTHINGS; pass++) {
+        double[] before = smooth;
+        smooth = IntStream.rangeClosed(0, last).mapToDouble(k -> k % last > 0 ? (before[k - 1] + 2 * before[k] + before[k + 1]) / 4
+                : body.isClosed() ? (before[last - 1] + 2 * before[k] + before[1]) / 4 : before[k]).toArray();
+    }
+    return smooth;
+}
+
+private static double speed(double[][] rung, int layer, int row) {
         double x = rung[layer + 1][FloatingRow.X] - rung[layer][FloatingRow.X];
         double y = rung[layer + 1][FloatingRow.Y] - rung[layer][FloatingRow.Y];
         return rung[row][Body.VX] * y - rung[row][Body.VY] * x;

@@ -28,6 +28,9 @@ public final class WallContact {
     private static final double BAND = 0.1;
     private static final double STIFF = 1e6;
 
+/** The share of the usual rate at which a penetration or a gap within the band is closed. */
+private static final double GENTLE = 0.2;
+
     /** The cosine from which on the outline lies along a wall. An extrudate that only brushes the die's face does not stick. */
     private static final double ALONG = 0.8;
 
@@ -117,7 +120,8 @@ public final class WallContact {
             }
             wasWet = wet.isPresent();
         }
-        MaterialLine line = body.lines().get(border.row(body));
+        
+MaterialLine line = body.lines().get(border.row(body));
         List<Touch> touches = IntStream.range(0, line.size()).mapToObj(k -> touch(border, line.parameter(k), line.weight(k))).toList();
         double whole = touches.stream().mapToDouble(Touch::length).sum();
         double before = 0;
@@ -128,7 +132,16 @@ public final class WallContact {
         }
     }
 
-    /**
+    private Tie closing(Touch touch, Walls.Hit hit) {
+Vector2dc normal = hit.normal();
+double own = hit.wall().isSubstrate() ? -scene.nozzleVelocity.dot(normal) : 0;
+    double before = hit.gap() - scene.lead * (touch.velocity.dot(normal) - own);
+    // A new knot brings a new point with a gap of its own, and closing that fast would jolt the flow.
+    double slow = Math.max(-scene.layer, Math.min(BAND * scene.layer, before));
+    return new Tie(touch.nodes, touch.values, touch.place, normal, STIFF * touch.length / scene.layer, own - (before - (1 - GENTLE) * slow) / (scene.closing + scene.lead));
+}
+
+/**
      * The slip that is added at a distance from an end of the rows. Without it a free end would roll over on to the wall, and a
      * piston scrape it, which rows cannot follow. The paper has such a ramp before its piston.
      */
@@ -136,8 +149,8 @@ public final class WallContact {
         if (!scene.slidingEnds.contains(end)) {
             return 0;
         }
-        double width = end == Border.END ? body.end(0).distance(body.end(body.layers())) : body.row(0).controlPoint(0).distance(body.row(body.layers()).controlPoint(0));
-        double ratio = Math.max(0, width / distance - 1);
+        double width = body.width(end == Border.END);
+double ratio = Math.max(0, width / distance - 1);
         return 0.2 * width * ratio * ratio;
     }
 
@@ -166,10 +179,8 @@ public final class WallContact {
         if (hit == null || hit.beyond() > Wall.CORNER * (band + Math.abs(hit.gap()))) {
             return Optional.empty();
         }
-        double own = hit.wall().isSubstrate() ? -scene.nozzleVelocity.dot(hit.normal()) : 0;
-        double gapBefore = hit.gap() - scene.lead * (touch.velocity.dot(hit.normal()) - own);
         boolean wet = hit.gap() < band && hit.facing() > ALONG;
-        (wet ? ties : stops).add(new Tie(touch.nodes, touch.values, touch.place, hit.normal(), STIFF * touch.length / scene.layer, own - gapBefore / (scene.closing + scene.lead)));
+        (wet ? ties : stops).add(closing(touch, hit));
         return wet ? Optional.of(hit) : Optional.empty();
     }
 
