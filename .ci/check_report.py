@@ -1,4 +1,4 @@
-"""Opens reports in headless Chromium, turns each model with the mouse, and fails on any message in the console.
+"""Opens reports in headless Chromium, drags each model with the mouse, plays a flow, and fails on any message in the console.
 
 usage: check_report.py REPORT...
 
@@ -104,10 +104,14 @@ def check(browser: Browser, report: pathlib.Path) -> None:
         if event.get("method") == "Network.requestWillBeSent"
     ]
     assert not said, said
-    assert sum(browser.drawn("map")["pixels"]) > 100, "the map of the error is empty"
+    if 'id="play"' in report.read_text(encoding="utf-8"):
+        browser.call("Runtime.evaluate", expression='document.getElementById("play").click()')
+        assert any(browser.drawn()["pixels"] != after["pixels"] for _ in range(100)), "the flow does not play"
+    else:
+        assert sum(browser.drawn("map")["pixels"]) > 100, "the map of the error is empty"
     assert [url for url in fetched if not url.startswith("data:")] == [report.resolve().as_uri()], fetched
     assert covered > 200 and changed > covered / 10, (covered, changed)
-    print(f"{report.parent.name}: turning changed {changed} of {covered} sampled pixels, and the console is empty")
+    print(f"{report.parent.name}: dragging changed {changed} of {covered} sampled pixels, and the console is empty")
 
 
 with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:

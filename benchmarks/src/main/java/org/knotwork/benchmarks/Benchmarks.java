@@ -35,7 +35,9 @@ public final class Benchmarks {
                         root.resolve("docs/verification.md"), VerificationPage.of(root.resolve("test-geometries")));
             } else if (which.equals("effectivity")) {
                 EffectivityPage.write(root);
-            } else if (which.equals("large")) {
+            } else if (which.equals("flow")) {
+FlowPage.write(root);
+} else if (which.equals("large")) {
                 ImportBenchmark.large(root, scratch);
             } else if (which.equals("inspect") && arguments.length == 3) {
                 ImportBenchmark.folder(root, Path.of(arguments[2]));

@@ -26,7 +26,7 @@ final class EffectivityPage {
             `benchmarks/run effectivity` writes this page, and fails unless at least 90% of the true errors are below their
             [estimate](accuracy.md), all are below three times it, and the median of estimate over true error is under 5.
 
-            Each study of `test-geometries/` is run as it is written. Those that are linear and leave the mesh to Knotwork are also run on
+            Each study of shells and rods in `test-geometries/` is run as it is written. Those that are linear and leave the mesh to Knotwork are also run on
             coarse fixed meshes. The truth is a run whose elements and time steps are a quarter as long. For a large model they are half as
             long, and if it is linear, a degree higher. The sphere's displacements, the settlement and the rigid modes have closed forms. Masses are left out, and so are
             the probes that are reported as singular. An exact value has an infinite ratio, which counts in the medians.
@@ -71,7 +71,7 @@ final class EffectivityPage {
         EffectivityPage page = new EffectivityPage();
         References references = new References(root.resolve("benchmarks/target/references"));
         try (Stream<Path> files = Files.walk(root.resolve("test-geometries"))) {
-            for (Path study : files.filter(file -> file.toString().endsWith(".yaml"))
+            for (Path study : files.filter(file -> file.toString().endsWith(".yaml") && !file.startsWith(root.resolve("test-geometries/flow")))
                     .sorted()
                     .toList()) {
                 page.add(study, references);

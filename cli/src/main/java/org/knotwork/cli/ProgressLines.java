@@ -2,6 +2,7 @@ package org.knotwork.cli;
 
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
+import org.knotwork.api.Countdown;
 import org.knotwork.api.Progress;
 
 /** Shows long work on standard error: one line that is rewritten on a terminal, and a line now and then in a log. */
@@ -9,12 +10,13 @@ final class ProgressLines implements Progress, AutoCloseable {
     private static final long QUIET_MILLIS = 2000;
     private static final long TERMINAL_MILLIS = 200;
     private static final long LOG_MILLIS = 3000;
-    private static final int WIDTH = 24;
+    private static final int WIDTH = 44;
 
     private final PrintWriter err;
     private final boolean terminal;
     private final LongSupplier millis;
-    private long due;
+    private final Countdown countdown = new Countdown();
+private long due;
     private boolean shown;
 
     ProgressLines(PrintWriter err) {
@@ -31,12 +33,13 @@ final class ProgressLines implements Progress, AutoCloseable {
     @Override
     public void report(String phase, double fraction) {
         long now = millis.getAsLong();
-        if (now < due) {
+        String left = countdown.hear(phase, fraction, now);
+if (now < due) {
             return;
         }
         due = now + (terminal ? TERMINAL_MILLIS : LOG_MILLIS);
         shown = true;
-        String line = phase + (fraction > 0 ? " " + (int) (100 * fraction) + "%" : "") + " ...";
+        String line = phase + (fraction > 0 ? " " + (int) (100 * fraction) + "%" : "") + (left.isEmpty() ? "" : ", " + left) + " ...";
         err.print(
                 terminal
                         ? "\r" + line + " ".repeat(Math.max(0, WIDTH - line.length()))

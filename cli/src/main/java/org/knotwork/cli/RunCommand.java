@@ -95,7 +95,7 @@ final class RunCommand extends BaseCommand {
         }
         double size = Math.max(summary.load().length(), summary.reaction().length());
         Table totals = new Table();
-        if (summary.frequencies().isEmpty() || !summary.supports().isEmpty()) {
+        if (!summary.isFlow() && (summary.frequencies().isEmpty() || !summary.supports().isEmpty())) {
             totals.row(
                     "largest displacement",
                     Table.number(summary.largestDisplacement()) + " " + summary.units(),
@@ -145,7 +145,7 @@ final class RunCommand extends BaseCommand {
         out.println("Done in " + Table.number(seconds, 2) + " s. " + results
                 + " holds report.html, summary.json, result.vtu and result.png"
                 + (summary.steps() > 0
-                        ? ", and curve.csv, curve.png and steps.pvd."
+                        ? ", and " + (summary.isFlow() ? "flow.gif, " : "") + "curve.csv, curve.png and steps.pvd."
                         : summary.cases().isEmpty() ? "." : ", and the last two for each case."));
     }
 

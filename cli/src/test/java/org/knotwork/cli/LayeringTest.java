@@ -41,7 +41,8 @@ class LayeringTest {
         "core,core nurbs solvers",
         "shells,shells core nurbs solvers",
         "rods,rods core nurbs solvers",
-        "engine,engine api importers shells rods core nurbs solvers",
+        "flow,flow core nurbs solvers",
+"engine,engine api importers shells rods flow core nurbs solvers",
         "panel,panel api",
         "cli,cli api panel"
     })
@@ -59,7 +60,7 @@ class LayeringTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"importers", "core", "shells", "rods", "engine"})
+    @ValueSource(strings = {"importers", "core", "shells", "rods", "flow", "engine"})
     void noAnalysisLoadsTheNativeSplineLibrary(String module) {
         assertThat(usedBy(module))
                 .noneMatch(name -> name.contains("tinyspline") || name.endsWith("CurveThroughPoints"));

@@ -20,14 +20,16 @@ import org.knotwork.api.Study;
 import org.knotwork.api.Summary;
 import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.core.analysis.UnsolvableException;
+import org.knotwork.engine.flow.FlowRun;
 import org.knotwork.engine.host.MemoryReader;
 import org.knotwork.engine.host.OpenModel;
 import org.knotwork.engine.inspect.FileInspection;
 import org.knotwork.engine.inspect.StarterStudy;
 import org.knotwork.engine.model.Reuse;
-import org.knotwork.engine.run.RunResult;
+import org.knotwork.engine.run.Answer;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
+import org.knotwork.engine.study.FlowStudy;
 import org.knotwork.engine.study.StudyDraft;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.StudyReader;
@@ -87,7 +89,7 @@ public final class Engine implements Knotwork {
 
     @Override
     public Study readStudy(Path file, Map<String, String> settings) {
-        return StudyReader.read(file, settings);
+        return StudyReader.any(file, settings);
     }
 
     @Override
@@ -98,19 +100,23 @@ public final class Engine implements Knotwork {
     @Override
     public Summary run(Study study, Path folder, Progress progress) {
         Watch watch = new Watch(progress);
-        RunResult result = solve(study, Optional.of(folder), watch);
+        Answer result = solve(study, Optional.of(folder), watch);
         return guarded(study.file(), "", () -> result.write(folder, watch));
     }
 
-    private static RunResult solve(Study study, Optional<Path> folder, Watch watch) {
+    private static Answer solve(Study study, Optional<Path> folder, Watch watch) {
         return guarded(study.file(), ", or use fewer elements or a lower degree", () -> {
             if (study instanceof StudyFile read) {
                 return StudyRun.run(
                         read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, new Reuse(), folder, watch);
             }
-            if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
-                return model.reusing(reuse -> StudyRun.run(bound.study(), model.file(), reuse, folder, watch));
-            }
+            if (study instanceof FlowStudy flow) {
+    return FlowRun.run(flow, read(study.geometry(), watch), folder, watch);
+}
+if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
+    return bound.study() instanceof FlowStudy flow ? FlowRun.run(flow, model.file(), folder, watch)
+            : model.reusing(reuse -> StudyRun.run((StudyFile) bound.study(), model.file(), reuse, folder, watch));
+}
             throw new IllegalArgumentException("a study and its model must come from this engine");
         });
     }

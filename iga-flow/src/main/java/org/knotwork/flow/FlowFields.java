@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.knotwork.flow.body.Body;
+import org.knotwork.flow.body.Health;
 import org.knotwork.flow.body.MaterialLine;
 import org.knotwork.flow.body.Pairing;
 import org.knotwork.flow.body.Site;
@@ -47,9 +48,11 @@ public final class FlowFields {
     private final Vector2dc nozzle;
     private final FloatingSurface surface;
     private final double meanPressure;
+private final double skew;
 
-    FlowFields(FlowProblem problem, double time, Pairing pairing, Instant.Answer answer) {
-        this.problem = problem;
+    FlowFields(FlowProblem problem, double time, Pairing pairing, Instant.Answer answer, double skew) {
+this.skew = skew;
+this.problem = problem;
         this.pairing = pairing;
         this.answer = answer;
         body = answer.body();
@@ -67,7 +70,12 @@ public final class FlowFields {
         return body;
     }
 
-    /** How far that has moved. */
+    /** As {@link Health#skew}. */
+public double skew() {
+    return skew;
+}
+
+/** How far the nozzle has moved. */
     public Vector2dc nozzle() {
         return nozzle;
     }

@@ -7,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.knotwork.flow.body.Body;
-import org.knotwork.flow.body.Health;
 import org.knotwork.flow.body.MaterialLine;
 import org.knotwork.nurbs.floating.FloatingRow;
 import org.knotwork.nurbs.floating.RowBasis;
@@ -27,12 +26,12 @@ public record FlowState(Body body, double time, double step, double speed, doubl
      * @param relayings how often the inner rows were laid anew
 * @param relaidAt the step at which that was last tried
 * @param mostUnknowns velocities and pressures
-     * @param skew the greatest {@link Health#skew}
+     
      */
-    public record Counts(int steps, int cuts, int relayings, int relaidAt, int mostUnknowns, double skew) {}
+    public record Counts(int steps, int cuts, int relayings, int relaidAt, int mostUnknowns) {}
 
     public void write(DataOutput out) throws IOException {
-        write(out, new double[] {time, step, speed, quickening, shear, counts.steps, counts.cuts, counts.relayings, counts.relaidAt, counts.mostUnknowns, counts.skew});
+        write(out, new double[] {time, step, speed, quickening, shear, counts.steps, counts.cuts, counts.relayings, counts.relaidAt, counts.mostUnknowns});
         out.writeInt(body.degree());
         out.writeBoolean(body.isClosed());
         out.writeInt(body.layers());
@@ -69,7 +68,7 @@ public record FlowState(Body body, double time, double step, double speed, doubl
         for (int layer = 0; layer < layers; layer++) {
             entering.add(numbers(in));
         }
-        return new FlowState(new Body(rows, lines), head[0], head[1], head[2], head[3], head[4], new Counts((int) head[5], (int) head[6], (int) head[7], (int) head[8], (int) head[9], head[10]), entering);
+        return new FlowState(new Body(rows, lines), head[0], head[1], head[2], head[3], head[4], new Counts((int) head[5], (int) head[6], (int) head[7], (int) head[8], (int) head[9]), entering);
     }
 
     public static void write(DataOutput out, double[] numbers) throws IOException {

@@ -9,6 +9,7 @@ import org.joml.Matrix3d;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.knotwork.core.analysis.Phases;
 import org.knotwork.flow.body.Body;
 import org.knotwork.flow.body.Pairing;
 import org.knotwork.flow.bounds.Border;
@@ -39,9 +40,9 @@ final class Instant {
      */
     record When(double start, double step, double lead, double closing) {}
 
-    Instant(FlowProblem problem, Workers workers) {
+    Instant(FlowProblem problem, Workers workers, Phases phases) {
         this.problem = problem;
-        stokes = new Stokes(problem.fluid(), problem.weight(), problem.grain().pair(), workers);
+        stokes = new Stokes(problem.fluid(), problem.weight(), problem.grain().pair(), workers, phases);
     }
 
     Answer solve(Body body, Pairing pairing, When when) {

@@ -11,13 +11,18 @@ import java.util.OptionalDouble;
  * @param floatEvery after how many steps that is done; 0 for whenever the layers have been sheared enough
  */
 public record Pace(Scheme scheme, OptionalDouble step, double tolerance, boolean floats, int floatEvery) {
-    public static final double TOLERANCE = 0.02;
+    
 
     /** Each takes one solution for a step. */
     public enum Scheme {
         /** Of second order: the step goes with the velocity of its middle, to which the last velocity has moved the body. */
         MIDPOINT,
         /** The paper's, of first order. */
-        EULER
-    }
+        EULER;
+
+/** The usual one. */
+public double tolerance() {
+    return this == MIDPOINT ? 0.02 : 0.001;
+}
+}
 }

@@ -38,11 +38,11 @@ public boolean isLeftOf(Course wall) {
         Course side = side(border);
         double inward = (border == Border.FIRST_ROW || border == Border.END ? 0.1 : -0.1) * narrowest();
         for (int k = 0; k < VOTES; k++) {
-            Vector2d ahead = side.at((k + 0.6) / VOTES).sub(side.at((k + 0.4) / VOTES)).normalize(inward);
+            Vector2d ahead = side.tangent((k + 0.5) / VOTES).mul(inward);
             Vector2d inside = side.at((k + 0.5) / VOTES).add(-ahead.y, ahead.x);
             double share = wall.nearest(inside);
             Vector2d offset = inside.sub(wall.at(share));
-            vote += Body.cross(wall.at(Math.min(1, share + 1e-6)).sub(wall.at(Math.max(0, share - 1e-6))).normalize(), offset) / Math.pow(offset.length() + Math.abs(inward), 4);
+            vote += Body.cross(wall.tangent(share), offset) / Math.pow(offset.length() + Math.abs(inward), 4);
         }
     }
     return vote > 0;

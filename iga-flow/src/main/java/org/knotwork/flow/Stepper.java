@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Vector2dc;
 import org.jspecify.annotations.Nullable;
+import org.knotwork.core.analysis.Phases;
 import org.knotwork.flow.body.Body;
 import org.knotwork.flow.body.Health;
 import org.knotwork.flow.body.MaterialLine;
@@ -50,18 +51,20 @@ private static final int RESPITE = 15;
     private final FlowProblem problem;
     private final Pace pace;
     private final Workers workers;
-    private final Instant instant;
+    private final Phases phases;
+private final Instant instant;
     private final Upkeep upkeep;
     private Regulation.@Nullable Paired last;
 
     /** The greatest rate of deformation, where that is, and the greatest rate at which the polymer's stress answers. */
     private record Strained(Body body, double rate, Vector2dc place, double stiffness) {}
 
-    public Stepper(FlowProblem problem, Workers workers) {
+    public Stepper(FlowProblem problem, Workers workers, Phases phases) {
+this.phases = phases;
         this.problem = problem;
         this.workers = workers;
         pace = problem.pace();
-        instant = new Instant(problem, workers);
+        instant = new Instant(problem, workers, phases);
         upkeep = new Upkeep(problem, workers);
     }
 
@@ -81,7 +84,7 @@ for (int round = 0; round < (adapts() && problem.feed().isPresent() ? 2 : 1); ro
     moving = instant.solve(now.body(), now.pairing(), new Instant.When(0, 1e-3 * interval, 0, closing(moving.speed(), interval))).body();
 }
 double step = Math.min(interval, pace.step().orElse(pace.tolerance() / strained(moving, now.pairing(), 0).rate));
-        return new FlowState(moving, 0, step, moving.speed(), 0, 0, new FlowState.Counts(0, 0, 0, 0, 0, 0), entering);
+        return new FlowState(moving, 0, step, moving.speed(), 0, 0, new FlowState.Counts(0, 0, 0, 0, 0), entering);
     }
 
     private boolean adapts() {
@@ -102,8 +105,9 @@ private double closing(double speed, double most) {
     /** The fields at the time of a state. */
     public FlowFields look(FlowState state) {
         Pairing pairing = pairing(state.body());
-        Instant.When when = new Instant.When(state.time(), 1e-3 * state.step(), 0, Math.max(state.step(), closing(state.speed(), 100 * state.step())));
-        return new FlowFields(problem, state.time(), pairing, instant.solve(state.body(), pairing, when));
+        // At a kink of the nozzle's path, such as its end, the velocity is that with which it has arrived.
+Instant.When when = new Instant.When(state.time(), (state.time() > 0 ? -1e-3 : 1e-3) * state.step(), 0, Math.max(state.step(), closing(state.speed(), 100 * state.step())));
+        return new FlowFields(problem, state.time(), pairing, instant.solve(state.body(), pairing, when), Health.of(state.body(), pairing, workers).skew());
     }
 
     /**
@@ -120,7 +124,6 @@ private double closing(double speed, double most) {
             try {
                 return step(state, step, count <= 1 ? until : state.time() + step, wanted, shortest, cuts);
             } catch (Breakdown failed) {
-                if (Boolean.getBoolean("dbg")) System.out.println("  cut t=" + state.time() + " dt=" + step + " " + failed.getMessage()); //DBG
 wanted = step / 4;
                 if (failed.why() == Breakdown.Cause.LOOSE || wanted < shortest) {
                     throw failed;
@@ -144,7 +147,6 @@ wanted = step / 4;
         }
         Strained strained = strained(answer.body(), pairing, step);
         double change = change(Stokes.carried(middle), Stokes.carried(answer.body()), state.speed());
-        if (Boolean.getBoolean("dbg")) System.out.printf("  t=%.4f dt=%.1e rate=%.0f at %.4f %.4f change=%.4f stops=%d%n", state.time(), step, strained.rate, strained.place.x(), strained.place.y(), change, answer.contact().stops().size()); //DBG
 double allowed = STRAIN * pace.tolerance() / strained.rate;
         double most = Math.min(allowed, 1 / strained.stiffness);
         if (!(step * strained.rate < (pace.step().isPresent() ? 2 : 3 * STRAIN * pace.tolerance())) || !(change < WILD || step < JUMP * allowed) || !(most > shortest)) {
@@ -156,14 +158,15 @@ double allowed = STRAIN * pace.tolerance() / strained.rate;
         double shear = state.shear() + step * strained.rate;
         boolean floats = pace.floats() && (pace.floatEvery() > 0 ? (before.steps() + 1) % pace.floatEvery() == 0 : shear > SHEAR);
         List<double[]> entering = entering(state, step, lead);
-        last = kept(new Regulation.Paired(moved, pairing), entering, end, floats, answer.contact());
+        phases.begin(Phases.Phase.DISCRETIZE);
+last = kept(new Regulation.Paired(moved, pairing), entering, end, floats, answer.contact());
 boolean wavy = floats && adapts() && health.wedge() > WEDGE && before.steps() >= before.relaidAt() + RESPITE;
 Optional<Regulation.Paired> relaid = wavy ? upkeep.relaid(last.body(), end, answer.contact().fronts()) : Optional.empty();
 last = relaid.orElse(last);
         double next = pace.step().isPresent() ? Math.min(pace.step().getAsDouble(), 1 / strained.stiffness)
                 : Math.min(Math.min(most, feeding(last.body(), end)), Math.max(JUMP * allowed, pace.tolerance() / Math.min(change / step, state.quickening())));
         return new FlowState(last.body(), end, Math.min(GROWTH * wanted, Math.min(next, until(end))), Math.max(state.speed(), moved.speed()), change / step, floats ? 0 : shear,
-                new FlowState.Counts(before.steps() + 1, before.cuts() + cuts, before.relayings() + (relaid.isPresent() ? 1 : 0), wavy ? before.steps() : before.relaidAt(), Math.max(before.mostUnknowns(), answer.solution().unknowns().length), Math.max(before.skew(), health.skew())), entering);
+                new FlowState.Counts(before.steps() + 1, before.cuts() + cuts, before.relayings() + (relaid.isPresent() ? 1 : 0), wavy ? before.steps() : before.relaidAt(), Math.max(before.mostUnknowns(), answer.solution().unknowns().length)), entering);
     }
 
     /** No step is longer than the run so far, which keeps it finite where nothing moves. */

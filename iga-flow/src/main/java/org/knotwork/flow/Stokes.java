@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector2dc;
 import org.jspecify.annotations.Nullable;
+import org.knotwork.core.analysis.Phases;
 import org.knotwork.flow.body.Body;
 import org.knotwork.flow.body.KeptSystem;
 import org.knotwork.flow.body.Pairing;
 import org.knotwork.flow.body.Site;
 import org.knotwork.flow.bounds.Tie;
 import org.knotwork.solvers.Workers;
+import org.knotwork.solvers.direct.Ldlt;
 import org.knotwork.solvers.path.Sums;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
 
@@ -27,7 +29,8 @@ final class Stokes {
     private final Vector2dc weight;
     private final Pressures.Pair pair;
     private final Workers workers;
-    private final KeptSystem system;
+    private final Phases phases;
+private final KeptSystem system;
 
     /** The body has the new velocity. */
     record Solution(Body body, Pressures pressures, double[] unknowns) {}
@@ -41,7 +44,8 @@ final class Stokes {
     record Outline(List<Tie> ties, List<Tie> stops, boolean isEnclosed) {}
 
     /** Takes the force on a unit of volume. */
-    Stokes(Fluid fluid, Vector2dc weight, Pressures.Pair pair, Workers workers) {
+    Stokes(Fluid fluid, Vector2dc weight, Pressures.Pair pair, Workers workers, Phases phases) {
+this.phases = phases;
         this.fluid = fluid;
         this.weight = weight;
         this.pair = pair;
@@ -54,10 +58,14 @@ final class Stokes {
      *     about the carried one.
      */
     Solution solve(Body body, Pairing pairing, double lead, Outline outline) {
-        Pressures pressures = new Pressures(body, pairing, pair, workers);
+        phases.begin(Phases.Phase.ASSEMBLE);
+Pressures pressures = new Pressures(body, pairing, pair, workers);
         int[] sizes = new int[pressures.blocks()];
         Arrays.setAll(sizes, block -> block < body.nodes() ? 2 : 1);
-        SymmetricMatrix matrix = system.matrix(sizes, body.nodes(), cliques(body, pairing, pressures));
+        List<int[]> cliques = cliques(body, pairing, pressures);
+phases.begin(Phases.Phase.FACTOR);
+SymmetricMatrix matrix = system.matrix(sizes, body.nodes(), cliques);
+phases.begin(Phases.Phase.ASSEMBLE);
         double[] force = new double[body.nodes() + sizes.length];
         Site.sweep(body, pairing, workers, site -> new Layer(body, site, pressures, lead).addTo(matrix, force));
         outline.ties.forEach(tie -> tie.addTo(matrix, force, fluid.viscosity()));
@@ -89,7 +97,10 @@ final class Stokes {
             SymmetricMatrix all = stops.isEmpty() ? matrix : matrix.copy();
             double[] unknowns = force.clone();
             IntStream.range(0, holds.length).filter(k -> holds[k]).forEach(k -> stops.get(k).addTo(all, unknowns, fluid.viscosity()));
-            system.factor(all).solve(unknowns);
+            phases.begin(Phases.Phase.FACTOR);
+Ldlt factor = system.factor(all);
+phases.begin(Phases.Phase.SOLVE);
+factor.solve(unknowns);
             boolean settled = true;
             for (int k = 0; k < holds.length; k++) {
                 boolean pushes = stops.get(k).excess(unknowns) < 0 || (holds[k] && 2 * round > MOST_ROUNDS);

@@ -74,7 +74,12 @@ public interface Summary {
                 .orElse(Estimate.NONE);
     }
 
-    /** How the estimates came about. */
+    /** Whether it is of a flow, which has probes and steps but no loads, reactions or displacements. */
+default boolean isFlow() {
+    return false;
+}
+
+/** How the estimates came about. */
     default Convergence convergence() {
         return Convergence.NONE;
     }

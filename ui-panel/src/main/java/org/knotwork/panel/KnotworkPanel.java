@@ -178,7 +178,7 @@ public final class KnotworkPanel extends JPanel {
                         "Point mass",
                         "masses",
                         "Hinge",
-                        "hinges",
+                        "hinges", "Flow: fluid", "fluid", "Flow: inflow", "inflow", "Flow: wall", "walls", "Flow: path of the nozzle", "nozzle",
                         "Combination of load cases",
                         "combinations"))
                 .forEach((name, list) -> more.add(name).addActionListener(event -> add(list, view.take())));

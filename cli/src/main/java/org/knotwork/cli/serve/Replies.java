@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.api.Contour;
 import org.knotwork.api.Drawing;
@@ -84,9 +85,7 @@ final class Replies {
                 "greatest",
                 contour.greatest(),
                 "values",
-                Arrays.stream(contour.values())
-                        .<@Nullable Double>mapToObj(value -> Double.isNaN(value) ? null : value)
-                        .toList(),
+                nullable(Arrays.stream(contour.values()).boxed()),
                 "colours",
                 contour.colours(),
                 "legend",
@@ -104,7 +103,12 @@ final class Replies {
                                 .toList(),
                 "mainState", result.states().indexOf(result.mainState()),
                 "fields", result.mainState().fields(),
-                "curve", result.curve());
+                "curve", result.curve().stream().map(column -> Map.of("name", column.name(), "unit", column.unit(), "values", nullable(column.values().stream()))).toList());
+}
+
+/** JSON has no word for what is no number. */
+private static List<@Nullable Double> nullable(Stream<Double> values) {
+    return values.<@Nullable Double>map(value -> value.isNaN() ? null : value).toList();
     }
 
     /** JSON that the engine has written, on one line. */

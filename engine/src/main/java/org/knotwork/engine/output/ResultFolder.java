@@ -24,7 +24,7 @@ public final class ResultFolder {
 
     private static final Set<String> ALWAYS = Set.of(SUMMARY, REPORT, "result.vtu", "result.png");
     private static final String LIST = ".knotwork-files";
-    private static final Pattern OWN = Pattern.compile("[^/\\\\:]+\\.(json|vtu|pvd|png|csv|html)");
+    private static final Pattern OWN = Pattern.compile("[^/\\\\:]+\\.(json|vtu|pvd|png|gif|csv|html)");
 
     private final Path path;
     private final List<Path> inputs;

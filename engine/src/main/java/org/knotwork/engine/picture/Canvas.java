@@ -106,7 +106,12 @@ final class Canvas {
         coveredCount = 0;
     }
 
-    byte[] png() {
+    /** Row after row; not a copy. */
+int[] pixels() {
+    return pixels;
+}
+
+byte[] png() {
         return Png.encode(pixels, width, height);
     }
 }

@@ -63,7 +63,8 @@ public final class Report {
         if (summary.warnings().isEmpty()) {
             report.note("quiet", "No warnings.");
         }
-        page.append(resource("viewer.html"));
+        String viewer = summary.isFlow() ? "player" : "viewer";
+page.append(resource(viewer + ".html"));
         report.results();
         report.errors();
         report.balance();
@@ -78,7 +79,7 @@ public final class Report {
         page.append("<script id=\"scene\" type=\"application/json\">")
                 .append(scene.replace("<", "\\u003c"))
                 .append("</script>\n<script>\n")
-                .append(resource("viewer.js"))
+                .append(resource(viewer + ".js"))
                 .append("</script>\n</body>\n</html>\n");
         return page.toString().getBytes(StandardCharsets.UTF_8);
     }
@@ -163,10 +164,14 @@ public final class Report {
         if (convergence.reached().isPresent()) {
             note("plain", "Estimated accuracy: " + convergence.words() + ".");
         }
-        note(
+        if (summary.isFlow()) {
+    note("quiet", "It comes from a second run with half the layers and twice the time step. It does not cover the plane model, the walls' law or the material.");
+} else {
+note(
                 "quiet",
                 "It does not cover the shell or rod theory, the supports, the geometry or the material. The map shows where the stresses of two meshes differ, in percent of the mean stress.");
         page.append("<canvas id=\"map\" role=\"img\" aria-label=\"Where the error sits\"></canvas>\n");
+}
         note("quiet", "Each dot below is a mesh. The large one is the answer, and the band its error.");
         page.append("<div class=\"plots\">\n");
         (summary.probes().isEmpty() ? summary.figures() : summary.probes())

@@ -19,7 +19,7 @@ import org.knotwork.engine.output.Json;
  * stands for none.
  */
 public final class ReportScene {
-    private static final int NONE = 0xffff;
+    static final int NONE = 0xffff;
 
     /** About the most numbers of a report, unless its main state alone has more. */
     private static final int MOST = 3_000_000;
@@ -83,9 +83,7 @@ public final class ReportScene {
                 .with("segments", indices(segments.build().toArray()))
                 .with(
                         "colours",
-                        IntStream.rangeClosed(0, 8)
-                                .mapToObj(i -> Contour.colour(i / 8.0))
-                                .toList())
+                        colours())
                 .with("states", states)
                 .with("maps", units.containsKey(ERROR) ? List.of(logarithmic(main.contour(ERROR))) : List.of())
                 .text();
@@ -119,7 +117,11 @@ public final class ReportScene {
         return axes;
     }
 
-    private static Json packed(double[] values, double from, double to) {
+    static List<Integer> colours() {
+    return IntStream.rangeClosed(0, 8).mapToObj(i -> Contour.colour(i / 8.0)).toList();
+}
+
+static Json packed(double[] values, double from, double to) {
         ByteBuffer bytes = ByteBuffer.allocate(2 * values.length).order(ByteOrder.LITTLE_ENDIAN);
         for (double value : values) {
             bytes.putShort((short)
@@ -133,7 +135,7 @@ public final class ReportScene {
                 .with("data", Base64.getEncoder().encodeToString(bytes.array()));
     }
 
-    private static String indices(int[] values) {
+    static String indices(int[] values) {
         ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asIntBuffer().put(values);
         return Base64.getEncoder().encodeToString(bytes.array());

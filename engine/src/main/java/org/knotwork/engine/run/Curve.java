@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.knotwork.engine.text.Words;
 
 /** Columns of values along a path or in time. Between rows they are cubics of a parameter that ascends. */
-final class Curve {
+public final class Curve {
     private static final int HALVINGS = 40;
 
     private final List<Column> columns;
@@ -21,9 +21,10 @@ final class Curve {
     /** By how many rows the four of a cubic lie off its middle. */
     private final int shift;
 
-    record Column(String name, String unit) {}
+    /** The heading of one. */
+public record Column(String name, String unit) {}
 
-    Curve(List<Column> columns) {
+    public Curve(List<Column> columns) {
         this(columns, new ArrayList<>(), new ArrayList<>(), 0);
     }
 
@@ -39,7 +40,7 @@ final class Curve {
         return new Curve(columns, parameters, rows, by);
     }
 
-    void add(double parameter, double[] row) {
+    public void add(double parameter, double[] row) {
         parameters.add(parameter);
         rows.add(row);
     }
@@ -53,7 +54,7 @@ final class Curve {
     }
 
     /** As the API gives them. */
-    List<org.knotwork.api.Column> columns() {
+    public List<org.knotwork.api.Column> columns() {
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> new org.knotwork.api.Column(
                         column(i).name,
@@ -140,7 +141,8 @@ final class Curve {
         return low;
     }
 
-    byte[] csv() {
+    /** What is no number leaves its cell empty. */
+public byte[] csv() {
         StringBuilder text = new StringBuilder("step");
         columns.stream()
                 .map(Column::name)
@@ -150,7 +152,7 @@ final class Curve {
                         .append(name.matches("[\\w .-]*") ? name : '"' + name.replace("\"", "\"\"") + '"'));
         for (int row = 0; row < rows.size(); row++) {
             text.append('\n').append(row);
-            Arrays.stream(rows.get(row)).forEach(value -> text.append(',').append(Words.number(value, 10)));
+            Arrays.stream(rows.get(row)).forEach(value -> text.append(',').append(Double.isNaN(value) ? "" : Words.number(value, 10)));
         }
         return text.append('\n').toString().getBytes(StandardCharsets.UTF_8);
     }

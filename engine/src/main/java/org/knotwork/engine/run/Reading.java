@@ -8,7 +8,7 @@ import org.knotwork.engine.study.ProbeRequest;
 import org.knotwork.engine.study.UnitSystem;
 
 /** A probe with its value. */
-record Reading(
+public record Reading(
         String name, String quantity, double value, String unit, Optional<Expectation> expectation, Estimate estimate)
         implements Probe {
     Reading(ProbeRequest request, double value, UnitSystem units, Estimate estimate) {

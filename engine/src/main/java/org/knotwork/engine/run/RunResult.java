@@ -7,14 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.knotwork.api.Column;
-import org.knotwork.api.Progress;
-import org.knotwork.api.Result;
 import org.knotwork.api.State;
 import org.knotwork.api.Summary;
-import org.knotwork.core.analysis.Phases;
 import org.knotwork.engine.output.ResultFolder;
 import org.knotwork.engine.report.Report;
 import org.knotwork.engine.report.ReportScene;
@@ -25,7 +21,7 @@ import org.knotwork.solvers.Workers;
 /**
  * The summary of a run, and its states and files, which are worked out when they are asked for.
  */
-public final class RunResult implements Result {
+public final class RunResult implements Answer {
     private final StudyRun run;
     private final RunSummary summary;
     private final Optional<ResultFolder> begun;
@@ -86,19 +82,12 @@ public final class RunResult implements Result {
     }
 
     @Override
-    public Summary write(Path path, Progress progress) {
-        Watch watch = new Watch(progress);
-        watch.begin(Phases.Phase.OUTPUT);
-        return write(path, watch);
-    }
-
-    /** The same, until the watch cancels it. */
+    
     public Summary write(Path path, Watch watch) {
         long start = System.nanoTime();
         ResultFolder folder =
                 begun.filter(known -> known.path().equals(path)).orElseGet(() -> folder(run.study(), path));
-        Supplier<RunSummary> timed =
-                () -> summary.longer(Watch.name(Phases.Phase.OUTPUT), (System.nanoTime() - start) / 1e9);
+        
         RunSummary[] written = {summary};
         synchronized (run) {
             try (Workers workers = watch.workers()) {
@@ -114,7 +103,7 @@ public final class RunResult implements Result {
                             },
                             workers);
                     String scene = ReportScene.json(this, watch::checkpoint);
-                    written[0] = timed.get();
+                    written[0] = summary.withOutput(start);
                     out.accept(
                             ResultFolder.REPORT,
                             Report.html(

@@ -10,6 +10,7 @@ import org.knotwork.api.Convergence;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Summary;
 import org.knotwork.api.Vector3;
+import org.knotwork.core.analysis.Phases;
 import org.knotwork.engine.output.Json;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Quantity;
@@ -20,7 +21,7 @@ import org.knotwork.engine.study.UnitSystem;
  *
  * @param failure why it ended early, in which case the figures are those of its last step
  */
-record RunSummary(
+public record RunSummary(
         UnitSystem system,
         int unknowns,
         String mesh,
@@ -40,9 +41,12 @@ record RunSummary(
             List<Vector3> effectiveMasses,
             List<Double> bucklingFactors,
             List<CaseSummary> cases,
-            int steps,
-            int iterations) {
-        static Extras ofCases(List<CaseSummary> cases) {
+            int steps, int iterations, Optional<Json> flow) {
+Extras(List<Double> frequencies, List<Vector3> effectiveMasses, List<Double> bucklingFactors, List<CaseSummary> cases, int steps, int iterations) {
+    this(frequencies, effectiveMasses, bucklingFactors, cases, steps, iterations, Optional.empty());
+}
+
+static Extras ofCases(List<CaseSummary> cases) {
             return new Extras(List.of(), List.of(), List.of(), List.copyOf(cases), 0, 0);
         }
 
@@ -59,21 +63,32 @@ record RunSummary(
         }
     }
 
-    RunSummary {
-        probes = List.copyOf(probes);
+    public RunSummary {
+probes = List.copyOf(probes);
         warnings = List.copyOf(warnings);
         seconds = Collections.unmodifiableMap(new LinkedHashMap<>(seconds));
     }
 
-    /** The same with more time in one phase. */
-    RunSummary longer(String phase, double more) {
+    /** Takes what only a flow has. */
+public static RunSummary ofFlow(UnitSystem units, int unknowns, String mesh, int steps, Json flow, List<Probe> probes, Convergence convergence, List<String> warnings, Map<String, Double> seconds) {
+    return new RunSummary(units, unknowns, mesh, OptionalDouble.empty(), CaseSummary.UNLOADED, new Extras(List.of(), List.of(), List.of(), List.of(), steps, 0, Optional.of(flow)),
+            probes, List.of(), convergence, warnings, seconds, Optional.empty());
+}
+
+@Override
+public boolean isFlow() {
+    return extras.flow.isPresent();
+}
+
+/** The same with the time since a reading of {@link System#nanoTime} added to the output's. */
+public RunSummary withOutput(long start) {
         Map<String, Double> all = new LinkedHashMap<>(seconds);
-        all.merge(phase, more, Double::sum);
+        all.merge(Watch.name(Phases.Phase.OUTPUT), (System.nanoTime() - start) / 1e9, Double::sum);
         return new RunSummary(
                 system, unknowns, mesh, mass, main, extras, probes, figures, convergence, warnings, all, failure);
     }
 
-    RunSummary failed(String message) {
+    public RunSummary failed(String message) {
         return new RunSummary(
                 system,
                 unknowns,
@@ -189,7 +204,8 @@ record RunSummary(
                         "strainEnergyError",
                         estimate(Quantity.STRAIN_ENERGY.keyword()).error())
                 .with("largestDisplacementError", estimate(Quantity.U.keyword()).error());
-        return withProbes(json, probes)
+        extras.flow.ifPresent(flow -> json.with("flow", flow));
+return withProbes(json, probes)
                 .with(
                         "missed",
                         probes.stream().filter(Probe::isMissed).map(Probe::name).toList())

@@ -1,11 +1,9 @@
 package org.knotwork.engine.run;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -65,7 +63,7 @@ final class Series {
     /** The state is kept only until it is written. */
     private record Frame(int step, double time, Optional<Equilibrium> waiting) {
         String file() {
-            return String.format(Locale.ROOT, "step-%04d.vtu", step);
+            return Vtu.step(step);
         }
     }
 
@@ -148,15 +146,7 @@ final class Series {
     }
 
     private void writeIndex(BiConsumer<String, byte[]> out) {
-        out.accept(
-                "steps.pvd",
-                frames.stream()
-                        .map(frame -> "<DataSet timestep=\"" + frame.time + "\" file=\"" + frame.file() + "\"/>\n")
-                        .collect(Collectors.joining(
-                                "",
-                                "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n",
-                                "</Collection>\n</VTKFile>\n"))
-                        .getBytes(StandardCharsets.US_ASCII));
+        out.accept("steps.pvd", Vtu.series(frames.stream().map(frame -> Map.entry(frame.step, frame.time)).toList()));
         out.accept("curve.csv", curve.csv());
     }
 

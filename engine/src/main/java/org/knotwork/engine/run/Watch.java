@@ -84,12 +84,12 @@ public final class Watch implements Phases {
     }
 
     /** From now on progress is that of a whole series of steps, whatever their phases. */
-    synchronized void reach(double fraction) {
+    public synchronized void reach(double fraction) {
         reached = Math.max(0, Math.min(1, fraction));
     }
 
     /** Counts some work as output, and neither reports nor cancels it. */
-    void writing(Runnable work) {
+    public void writing(Runnable work) {
         String before = current;
         lap();
         current = name(Phase.OUTPUT);
@@ -102,7 +102,7 @@ public final class Watch implements Phases {
     }
 
     /** The time of each phase up to now. */
-    Map<String, Double> seconds() {
+    public Map<String, Double> seconds() {
         lap();
         return new LinkedHashMap<>(seconds);
     }

@@ -24,7 +24,11 @@ public record Accuracy(Place place, boolean estimates, Optional<Double> share, b
         boolean fixed = mesh.isFixed()
                 || analysis.timing().isPresent()
                 || rods.stream().anyMatch(rod -> rod.elements().isPresent());
-        Node node = keys.optional("accuracy").orElse(null);
+        return read(keys, quantities, fixed);
+}
+
+static Accuracy read(Keys keys, Quantities quantities, boolean fixed) {
+Node node = keys.optional("accuracy").orElse(null);
         if (node == null) {
             return new Accuracy(keys.place(), true, Optional.of(DEFAULT).filter(share -> !fixed), false);
         }

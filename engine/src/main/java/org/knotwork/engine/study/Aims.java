@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.api.BadInputException;
@@ -50,6 +51,7 @@ public final class Aims {
         for (String list : StudyDraft.LISTS) {
             draft.keys(list).forEach(item -> all.add(aim(list + "." + item)));
         }
+Stream.of("fluid", "inflow").filter(key -> draft.node(key).isPresent()).forEach(key -> all.add(aim(key)));
     }
 
     private <T> Optional<T> read(String key, Function<Node, T> reader) {

@@ -101,9 +101,9 @@ public record Material(
     }
 
     /** The one that a value names. */
-    static Material named(Node named, Map<String, Material> materials) {
+    static <T> T named(Node named, Map<String, T> materials) {
         String name = named.text("the name of a material");
-        Material material = materials.get(name);
+        T material = materials.get(name);
         if (material == null) {
             throw materials.isEmpty()
                     ? named.refusal("there is no material '" + name + "'", "Add it under 'materials'")

@@ -167,7 +167,7 @@ public record ProbeRequest(
         return name.choice(supports.toArray(Support[]::new), Support::name);
     }
 
-    private static Expectation expectation(Keys keys, Node expect, Dimension dimension, Quantities quantities) {
+    static Expectation expectation(Keys keys, Node expect, Dimension dimension, Quantities quantities) {
         double value = quantities.value(expect, dimension);
         double percent = DEFAULT_PERCENT;
         if (keys.has("tolerance")) {

@@ -21,14 +21,14 @@ import org.knotwork.engine.output.WholeFiles;
 /** The text of a study with its tree of values. */
 public final class StudyDraft implements Draft {
     /** The keys whose values are lists of entries. */
-    static final List<String> LISTS = List.of("shells", "rods", "hinges", "supports", "loads", "masses", "probes");
+    static final List<String> LISTS = List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
 
     private final Path file;
     private final String text;
     private final Node.Mapping root;
 
     /** A checked study with the model that it is to run on. */
-    public record Bound(StudyFile study, CadModel model) implements Study {
+    public record Bound(Study study, CadModel model) implements Study {
         @Override
         public Path file() {
             return study.file();
@@ -168,7 +168,7 @@ public final class StudyDraft implements Draft {
         List<Path> inputs = new ArrayList<>();
         Path folder = target.toAbsolutePath().normalize().resolveSibling("");
         for (String key : Stream.concat(
-                        Stream.of("geometry"),
+                        Stream.of("geometry", "nozzle.path", "inflow.history"),
                         Stream.of("loads", "supports")
                                 .flatMap(list -> keys(list).stream().map(item -> list + "." + item + ".history")))
                 .toList()) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.knotwork.api.Study;
 import org.knotwork.shells.Coupling;
 
 /** Reads a study file, and refuses whatever in it is wrong or would have no effect on the answer. */
@@ -20,15 +21,20 @@ public final class StudyReader {
 
     private StudyReader() {}
 
-    /** Throws a {@link org.knotwork.api.BadInputException} at the first fault. */
-    public static StudyFile read(Path file, Map<String, String> settings) {
-        Place place = new Place(file.toString(), 0, "");
-        return read(file, YamlTree.ofFile(StudyText.read(file, place), place), settings, Optional.empty());
-    }
+    /** A {@link StudyFile} or a {@link FlowStudy}. Throws a {@link org.knotwork.api.BadInputException} at the first fault. */
+public static Study any(Path file, Map<String, String> settings) {
+    Place place = new Place(file.toString(), 0, "");
+    return read(file, YamlTree.ofFile(StudyText.read(file, place), place), settings, Optional.empty());
+}
 
-    /** Takes the geometry, if it is not the one that the study names. */
-    static StudyFile read(Path file, Node tree, Map<String, String> settings, Optional<Path> geometry) {
-        Node root = tree;
+/** The same for one that is known to be of shells and rods. */
+public static StudyFile read(Path file, Map<String, String> settings) {
+    return (StudyFile) any(file, settings);
+}
+
+/** Takes the geometry, if it is not the one that the study names. */
+static Study read(Path file, Node tree, Map<String, String> settings, Optional<Path> geometry) {
+Node root = tree;
         if (root.isEmpty()) {
             throw root.refusal("the study is empty", "Give at least geometry, units, materials, and shells or rods");
         }
@@ -41,7 +47,10 @@ public final class StudyReader {
                 root = Setting.apply(root, setting.getKey(), setting.getValue());
             }
         }
-        return read(
+        if (FlowReader.isFlow(root)) {
+    return FlowReader.read(file, root, geometry);
+}
+return read(
                 file,
                 geometry,
                 new Keys(
@@ -67,7 +76,7 @@ public final class StudyReader {
                         "pictures"));
     }
 
-    private static void checkFormat(Node format) {
+    static void checkFormat(Node format) {
         if (format.integer(1, 1_000_000) > FORMAT) {
             throw format.refusal(
                     "format " + format.text("") + " is newer than this program's, which is " + FORMAT,
@@ -163,7 +172,7 @@ public final class StudyReader {
         return study;
     }
 
-    private static Path geometry(Path file, Keys keys, boolean needed) {
+    static Path geometry(Path file, Keys keys, boolean needed) {
         return needed || keys.has("geometry")
                 ? fileBeside(file, keys.required("geometry", "part.step"), "the name of a STEP or IGES file")
                 : file;

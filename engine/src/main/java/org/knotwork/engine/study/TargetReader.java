@@ -1,7 +1,6 @@
 package org.knotwork.engine.study;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.knotwork.core.term.Axis;
 import org.knotwork.nurbs.Box;
@@ -65,12 +64,15 @@ record TargetReader(Quantities quantities) {
         if (keys.oneOf("x", "y", "z", "near", "box").equals("near")) {
             return new Selection.Near(keys.place(), quantities.vector(keys.get("near"), Dimension.LENGTH));
         }
-        List<Node> corners = keys.get("box").asList();
-        if (corners.size() != 2) {
-            throw keys.get("box").refusal("a box has two corners", "Write [[x0, y0, z0], [x1, y1, z1]]");
-        }
-        Box.Builder box = new Box.Builder();
-        corners.forEach(corner -> box.add(quantities.vector(corner, Dimension.LENGTH)));
-        return new Selection.InBox(keys.place(), box.build());
+        return new Selection.InBox(keys.place(), box(keys.get("box")));
+}
+
+Box box(Node node) {
+    if (node.asList().size() != 2) {
+        throw node.refusal("a box has two corners", "Write [[x0, y0, z0], [x1, y1, z1]]");
     }
+    Box.Builder box = new Box.Builder();
+    node.asList().forEach(corner -> box.add(quantities.vector(corner, Dimension.LENGTH)));
+    return box.build();
+}
 }

@@ -53,7 +53,9 @@ public enum UnitSystem {
             case SPIN -> "deg/s";
             case LINE_MASS -> this == INCH ? "lbf*s2/in2" : mass + "/" + length;
             case BENDING -> force + "*" + length + "2";
-            case NUMBER -> "";
+            case AREA -> length + "2";
+case VISCOSITY -> stress + "*s";
+case NUMBER -> "";
         };
     }
 }

@@ -5,6 +5,8 @@ import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /** Values as a message shows them, the same under every locale. */
@@ -41,7 +43,12 @@ public final class Words {
                 + coordinate(point.z(), size) + "]";
     }
 
-    public static String coordinate(double value, double size) {
+    /** The same to so many digits. */
+public static String point(Vector3dc point, double size, int digits) {
+    return point(new Vector3d(IntStream.range(0, 3).mapToDouble(axis -> Double.parseDouble(number(point.get(axis), digits))).toArray()), size);
+}
+
+public static String coordinate(double value, double size) {
         return number(Math.abs(value) < 1e-7 * size ? 0 : value, 7);
     }
 

@@ -29,6 +29,8 @@ public final class Adaptation {
     /** The share of a layer's thickness by which the removal of a knot may move a row sideways. */
     private static final double MOST_SHIFT = 0.02;
 
+private static final double FORCED_SHIFT = 0.3;
+
     /** The ratio of the parameter's speeds at the two ends of a span above which a row is fitted anew. */
     private static final double MOST_UNEVEN = 2;
 
@@ -93,8 +95,9 @@ double length = start.distance(middle) + middle.distance(end);
             if (excess < JOINED) {
                 RowEdits.Removal removal = RowEdits.removed(row, index);
                 double sideways = Math.abs(Body.cross(row.tangent(basis.knot(index)).normalize(), removal.shift()));
-                // Spans that are squeezed ever shorter must go in the end, at a greater price.
-                if (sideways < MOST_SHIFT * JOINED / excess * thickness(basis.knot(index)) && ascends(removal.row(), index)) {
+                // Material that slips towards a corner piles up there. Its spans must go, although that rounds the corner.
+boolean squeezed = row.point(basis.knot(index - 1)).distance(row.point(basis.knot(index + 1))) < JOINED * sizes.finest();
+if (sideways < (squeezed ? FORCED_SHIFT : MOST_SHIFT * JOINED / excess) * thickness(basis.knot(index)) && ascends(removal.row(), index)) {
                     row = removal.row();
                 }
             }

@@ -88,7 +88,6 @@ Arrays.setAll(trial, i -> levels[i] + damping * shares[i] * step[i]);
                 return Optional.of(new Paired(next, pairing));
             }
         }
-        if (Boolean.getBoolean("dbg")) System.out.println("   trouble " + shortening + " n=" + troubles.size() + " " + troubles.get(0).x() + " " + troubles.get(0).y()); //DBG
 for (int i = 0; i < shares.length; i++) {
             double least = 1;
             for (Vector2dc trouble : troubles) {

@@ -66,7 +66,12 @@ public final class Course {
         return points.get(piece + 1).sub(points.get(piece), new Vector2d()).normalize();
     }
 
-    /** The angle by which it turns to the left at a point; 0 at an open end. */
+    /** That of the piece at a share of the length. */
+public Vector2d tangent(double share) {
+    return direction(RowBasis.interval(lengths, share * length()));
+}
+
+/** The angle by which it turns to the left at a point; 0 at an open end. */
     public double turn(int point) {
         int last = points.size() - 1;
         return point % last > 0 ? direction(point - 1).angle(direction(point)) : isClosed() ? direction(last - 1).angle(direction(0)) : 0;

@@ -2,6 +2,7 @@ package org.knotwork.flow.bounds;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -60,13 +61,19 @@ private static final double GENTLE = 0.2;
         this.body = body;
         this.scene = scene;
         reach = 2 * scene.layer + 2 * (body.speed() + scene.nozzleVelocity.length()) * (scene.closing + scene.lead);
-        for (Border border : scene.walls.all().isEmpty() ? Set.<Border>of() : free) {
-            if (border.isRow()) {
-                row(border);
-            } else {
-                end(border);
-            }
-        }
+        Set<Border> confined = EnumSet.of(Border.FIRST_ROW, Border.LAST_ROW);
+for (Border border : free) {
+    int before = inDie.size();
+    if (border.isRow()) {
+        row(border);
+    } else {
+        end(border);
+    }
+    if (inDie.size() == before) {
+        confined.remove(border);
+    }
+}
+free.stream().filter(Border::isRow).forEach(border -> rub(border, confined.size() == 2));
     }
 
     /** The length of slip with which a wall holds a mesh's fluid. */
@@ -120,6 +127,10 @@ private static final double GENTLE = 0.2;
             }
             wasWet = wet.isPresent();
         }
+}
+
+/** Takes whether the fluid is in a die, which is between two walls or lines of symmetry. */
+private void rub(Border border, boolean isConfined) {
         
 MaterialLine line = body.lines().get(border.row(body));
         List<Touch> touches = IntStream.range(0, line.size()).mapToObj(k -> touch(border, line.parameter(k), line.weight(k))).toList();
@@ -127,7 +138,7 @@ MaterialLine line = body.lines().get(border.row(body));
         double before = 0;
         for (Touch touch : touches) {
             double middle = before + touch.length / 2;
-            along(touch, sliding(Border.START, middle) + sliding(Border.END, whole - middle));
+            along(touch, isConfined ? sliding(Border.START, middle) + sliding(Border.END, whole - middle) : 0);
             before += touch.length;
         }
     }

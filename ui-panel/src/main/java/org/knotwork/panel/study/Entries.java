@@ -14,7 +14,7 @@ import org.knotwork.api.Knotwork;
 
 /** New studies and new entries. What only the engineer can know, such as a thickness, is left empty. */
 public final class Entries {
-    static final List<String> LISTS = List.of("shells", "rods", "hinges", "supports", "loads", "masses", "probes");
+    static final List<String> LISTS = List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
     private static final List<String> TARGETS = List.of("faces", "edges", "curves", "point", "between");
     private static final String STEEL = "{E: 210 GPa, nu: 0.3, density: 7850 kg/m3}";
 
@@ -44,8 +44,7 @@ public final class Entries {
 
     /** The key that the next entry of a list, or the next material or combination, gets. */
     public static String next(Draft draft, String list) {
-        return list + "."
-                + (LISTS.contains(list)
+        return FlowForms.SINGLE.contains(list) ? list : list + "." + (LISTS.contains(list)
                         ? draft.keys(list).size()
                         : unused(list.equals("materials") ? "material" : "combination", draft.keys(list)));
     }
@@ -59,7 +58,9 @@ public final class Entries {
     }
 
     /** Adds an entry on what is picked, if that suits it. */
-    public static Draft add(Draft draft, String list, Picks picks) {
+    public static Draft add(Draft study, String list, Picks picks) {
+Draft draft = (FlowForms.SINGLE.contains(list) || list.equals("walls")) && !FlowForms.isFlow(study) ? FlowForms.begun(study) : study;
+boolean flow = FlowForms.isFlow(draft);
         String key = next(draft, list);
         String material = draft.keys("materials").stream()
                 .findFirst()
@@ -75,33 +76,34 @@ public final class Entries {
         Draft added = draft.with(
                 key,
                 switch (list) {
-                    case "materials" -> STEEL;
+                    case "materials" -> flow ? FlowForms.MATERIAL : STEEL;
+case "fluid", "inflow", "nozzle" -> draft.keys(list).isEmpty() ? "{}" : draft.value(list);
                     case "shells" -> "{" + material + "}";
                     case "rods" -> "{section: {circle: {}}, " + material + "}";
                     case "hinges" -> "[0, 0, 0]";
                     case "supports" -> "{fix: clamped}";
-                    case "loads" ->
-                        picks.isEmpty()
+                    case "loads" -> flow ? "{gravity: [0, -1 g, 0]}" : picks.isEmpty()
                                 ? "{gravity: [0, 0, -1 g]}"
                                 : picks.key().equals("faces") ? "{pressure: 0}" : "{force: [0, 0, 0]}";
                     case "probes" ->
                         "{" + name + ", quantity: "
-                                + (!picks.points().isEmpty()
-                                        ? "u"
+                                + (flow ? "v" : !picks.points().isEmpty() ? "u"
                                         : type.equals("modal")
                                                 ? "frequency, mode: 1"
                                                 : type.equals("buckling") ? "bucklingFactor, mode: 1" : "u")
                                 + "}";
                     default -> "{}";
                 });
-        return suits(key, picks) ? aimed(added, key, picks) : added;
+        return suits(key, picks) && !(flow && list.equals("loads")) ? aimed(added, key, picks) : added;
     }
 
     /** Whether an entry can act on what is picked. */
     static boolean suits(String entry, Picks picks) {
         return !picks.isEmpty()
                 && switch (entry.split("\\.", -1)[0]) {
-                    case "shells" -> picks.key().equals("faces");
+                    case "shells", "fluid" -> picks.key().equals("faces");
+case "inflow" -> picks.key().equals("edges");
+case "walls" -> picks.key().matches("edges|curves");
                     case "rods" -> picks.points().size() == 2 || picks.key().matches("edges|curves");
                     case "supports", "loads" -> picks.points().size() <= 1;
                     case "hinges", "masses", "probes" -> picks.points().size() == 1;
@@ -143,7 +145,7 @@ public final class Entries {
                         .collect(Collectors.joining(", ", "{", "}")));
         String word = group.equals("materials") ? ".material" : ".case";
         for (String user : Stream.concat(
-                        Stream.of("analysis"),
+                        Stream.of("analysis", "fluid"),
                         Stream.of("shells", "rods", "probes")
                                 .flatMap(list -> items(draft, list))
                                 .flatMap(entry -> Stream.concat(Stream.of(entry), items(draft, entry + ".plies"))))

@@ -157,9 +157,9 @@ public final class FormView extends JPanel implements Scrollable {
             add(Plain.label(view.field.unitIn(draft)), cell(2, GridBagConstraints.REMAINDER, 0));
             wide(view.error);
         }
-        if (entry.contains(".")) {
+        if (entry.contains(".") || FlowForms.SINGLE.contains(entry)) {
             JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEADING, 0, 6));
-            if (Entries.LISTS.contains(entry.split("\\.", -1)[0])) {
+            if (Entries.LISTS.contains(entry.split("\\.", -1)[0]) || entry.matches("fluid|inflow")) {
                 buttons.add(aim);
                 buttons.add(Box.createHorizontalStrut(6));
             }

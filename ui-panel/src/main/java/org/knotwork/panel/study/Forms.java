@@ -8,14 +8,18 @@ import org.knotwork.api.Draft;
 /** The fields of each entry of a study. Which there are depends on what has been chosen so far. */
 final class Forms {
     private static final String ZERO = "[0, 0, 0]";
-    private static final String SELECTION = "all, [1, 2], a name, {x: 0}";
+    static final String SELECTION = "all, [1, 2], a name, {x: 0}";
 
     private Forms() {}
 
     static List<Field> of(Draft draft, String entry) {
         Rows rows = new Rows(draft, entry);
         boolean item = entry.contains(".");
-        switch (item ? entry.substring(0, entry.indexOf('.') + 1) : entry) {
+        String kind = item ? entry.substring(0, entry.indexOf('.') + 1) : entry;
+if (FlowForms.isFlow(draft) && FlowForms.add(rows, kind)) {
+    return rows.fields();
+}
+switch (kind) {
             case "" ->
                 rows.name("geometry", "CAD file")
                         .word("units", "Units", "", "m mm in")

@@ -12,6 +12,7 @@ import javax.swing.SwingUtilities;
 import org.knotwork.api.BadInputException;
 import org.knotwork.api.CadModel;
 import org.knotwork.api.CancelledException;
+import org.knotwork.api.Countdown;
 import org.knotwork.api.Draft;
 import org.knotwork.api.Host;
 import org.knotwork.api.Job;
@@ -37,10 +38,10 @@ public final class Session {
     private List<String> notes = List.of();
     private boolean loadAgain;
     private String geometry = "";
-    private volatile Doing doing = new Doing("", 0);
+    private volatile Doing doing = new Doing("", 0, "");
 
     /** What the work in hand has last reported. */
-    public record Doing(String phase, double fraction) {}
+    public record Doing(String phase, double fraction, String left) {}
 
     private record Loaded(CadModel model, List<Long> stamp) {}
 
@@ -182,8 +183,9 @@ public final class Session {
 
     private <T> void work(Function<Progress, T> work, Consumer<T> done) {
         cancel();
-        doing = new Doing("", 0);
-        Job<T> started = Job.start(work, (phase, fraction) -> doing = new Doing(phase, fraction));
+        doing = new Doing("", 0, "");
+Countdown countdown = new Countdown();
+Job<T> started = Job.start(work, (phase, fraction) -> doing = new Doing(phase, fraction, countdown.hear(phase, fraction, System.nanoTime() / 1_000_000)));
         job = Optional.of(started);
         failure = Optional.empty();
         started.whenDone(

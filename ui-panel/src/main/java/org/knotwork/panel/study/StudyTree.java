@@ -127,7 +127,7 @@ public final class StudyTree extends JTree {
 
     private static List<Row> rows(Draft draft) {
         List<Row> rows = new ArrayList<>(List.of(new Row("", "Model (" + draft.word("units") + ")")));
-        for (String group : GROUPS) {
+        for (String group : FlowForms.isFlow(draft) ? FlowForms.GROUPS : GROUPS) {
             String title = group.substring(0, 1).toUpperCase(Locale.ROOT) + group.substring(1);
             if (group.equals("analysis") || group.equals("mesh")) {
                 String words = words(draft, group);
@@ -137,7 +137,11 @@ public final class StudyTree extends JTree {
                                 + (!words.isEmpty()
                                         ? words.replaceFirst("^type ", "")
                                         : group.equals("mesh") ? "automatic" : "static")));
-            } else if (!RARE.contains(group) || !draft.keys(group).isEmpty()) {
+            } else if (FlowForms.SINGLE.contains(group)) {
+    if (!draft.value(group).isEmpty()) {
+        rows.add(new Row(group, title + ": " + words(draft, group)));
+    }
+} else if (!RARE.contains(group) || !draft.keys(group).isEmpty()) {
                 rows.add(new Row(group, title));
                 draft.keys(group)
                         .forEach(item -> rows.add(new Row(

@@ -77,7 +77,7 @@ public final class ModelScene {
 
     private Scene scene() {
         Theme theme = wanted.theme;
-        Set<Entity> used = marked(key -> key.startsWith("shells") || key.startsWith("rods"));
+        Set<Entity> used = marked(key -> key.matches("(shells|rods|walls).*|fluid"));
         Map<Entity, Integer> lit = new HashMap<>();
         marked(wanted.chosen::equals).forEach(entity -> lit.put(entity, theme.chosen()));
         wanted.faulty.forEach(entity -> lit.put(entity, theme.error()));
@@ -148,8 +148,9 @@ public final class ModelScene {
         boolean turning = !(draft.value(key + ".moment") + draft.value(key + ".lineMoment")).isEmpty();
         for (Anchor anchor : anchors) {
             Vector3dc along = pressure ? anchor.normal.mul(push, new Vector3d()) : direction;
-            switch (key.substring(0, key.indexOf('.'))) {
-                case "supports" ->
+            switch (key.split("\\.", -1)[0]) {
+case "inflow" -> glyphs.add(new Scene.Glyph(Scene.Sign.DOT, anchor.at, along, theme.load(), ""));
+case "supports", "walls" ->
                     glyphs.add(new Scene.Glyph(
                             draft.value(key + ".fix").contains("clamped") ? Scene.Sign.CLAMP : Scene.Sign.PIN,
                             anchor.at,

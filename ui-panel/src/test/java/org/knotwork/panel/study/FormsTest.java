@@ -55,9 +55,9 @@ class FormsTest {
     void anExampleCanBeTypedIntoTheForms(Path file) {
         Draft original = KNOTWORK.readDraft(file);
         for (String entry : Stream.concat(
-                        Stream.of("analysis", "mesh")
+                        Stream.of("analysis", "mesh", "fluid", "inflow", "nozzle")
                                 .filter(key -> !original.keys(key).isEmpty()),
-                        Stream.of("materials", "shells", "rods", "supports", "loads", "masses", "probes")
+                        Stream.of("materials", "shells", "rods", "supports", "loads", "masses", "walls", "probes")
                                 .flatMap(list -> Entries.items(original, list).limit(4)))
                 .toList()) {
             assertThat(leaves(retyped(original, entry), entry)).isEqualTo(leaves(original, entry));
@@ -65,6 +65,14 @@ class FormsTest {
     }
 
     @Test
+void anInflowMakesAFlowOfAStudyOfShells() {
+    Draft shells = KNOTWORK.readDraft(Path.of(System.getProperty("knotwork.root"), "test-geometries/single/scordelis-lo.yaml"));
+    Draft flow = Entries.add(shells, "inflow", Picks.NONE).with("inflow", "{edges: 1, speed: 1}").with("analysis.duration", "1");
+    assertThat(flow.check().refines()).isFalse();
+    assertThat(Forms.of(flow, "materials.melt")).map(Field::label).contains("Viscosity");
+}
+
+@Test
     void aRenamedMaterialStaysInUse() {
         Draft draft = Entries.renamed(
                 KNOTWORK.draft(
