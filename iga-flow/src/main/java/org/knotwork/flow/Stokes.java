@@ -64,7 +64,7 @@ Pressures pressures = new Pressures(body, pairing, pair, workers);
         Arrays.setAll(sizes, block -> block < body.nodes() ? 2 : 1);
         List<int[]> cliques = cliques(body, pairing, pressures);
 phases.begin(Phases.Phase.FACTOR);
-SymmetricMatrix matrix = system.matrix(sizes, body.nodes(), cliques);
+SymmetricMatrix matrix = system.matrix(body, sizes, body.nodes(), cliques);
 phases.begin(Phases.Phase.ASSEMBLE);
         double[] force = new double[body.nodes() + sizes.length];
         Site.sweep(body, pairing, workers, site -> new Layer(body, site, pressures, lead).addTo(matrix, force));
@@ -129,11 +129,13 @@ factor.solve(unknowns);
         return cliques;
     }
 
-    private static int[] blocks(Body body, Pressures pressures, int row, int side, int point, int span, int otherSpan) {
+    /** The lower row's come first, because ascending blocks are added fastest. */
+private static int[] blocks(Body body, Pressures pressures, int row, int side, int point, int span, int otherSpan) {
         int order = body.degree() + 1;
         int[] blocks = new int[2 * order + pressures.count(row)];
         for (int k = 0; k < blocks.length; k++) {
-            blocks[k] = k < order ? body.node(row, span + k) : k < 2 * order ? body.node(Pairing.neighbour(row, side), otherSpan + k - order) : pressures.block(row, point, k - 2 * order);
+            blocks[k] = k >= 2 * order ? pressures.block(row, point, k - 2 * order)
+        : (k < order) == (side == Pairing.ABOVE) ? body.node(row, span + k % order) : body.node(Pairing.neighbour(row, side), otherSpan + k % order);
         }
         return blocks;
     }
@@ -147,6 +149,8 @@ factor.solve(unknowns);
         private final int size;
         private final double[] local;
         private final double[] pressure;
+private final double[] gx;
+private final double[] gy;
         private final double[] l = new double[4];
         private final double[] stress = new double[3];
         private final double[] tension = new double[3];
@@ -159,6 +163,8 @@ factor.solve(unknowns);
             pressure = new double[pressures.count(site.row)];
             size = 2 * site.nodes.length + pressure.length;
             local = new double[size * size];
+gx = new double[site.nodes.length];
+gy = new double[site.nodes.length];
         }
 
         void addTo(SymmetricMatrix matrix, double[] force) {
@@ -170,14 +176,18 @@ factor.solve(unknowns);
                     Sums.clear(local, 0, local.length);
                     blocks = blocks(body, pressures, site.row, site.side, point, site.own.spans[point], site.partners.spans[point]);
                 }
-                double area = site.area();
+                for (int k = 0, from = site.side == Pairing.ABOVE ? 0 : gx.length / 2; k < gx.length; k++, from = from + 1 == gx.length ? 0 : from + 1) {
+    gx[k] = site.gradientX[from];
+    gy[k] = site.gradientY[from];
+}
+double area = site.area();
                 double viscosity = fluid.instantViscosity() + (relaxation == null ? 0 : polymer(relaxation, area, force));
                 viscous(area * viscosity, area);
                 pressures.values(site.row, point, pressure);
                 for (int z = 0, nodes = site.nodes.length; z < pressure.length; z++) {
                     for (int k = 0, at = (2 * nodes + z) * size; k < nodes; k++, at += 2) {
-                        local[at] -= area * pressure[z] * site.gradientX[k];
-                        local[at + 1] -= area * pressure[z] * site.gradientY[k];
+                        local[at] -= area * pressure[z] * gx[k];
+                        local[at + 1] -= area * pressure[z] * gy[k];
                     }
                 }
                 for (int r = 0, order = site.nodes.length / 2; r < order; r++) {
@@ -207,8 +217,7 @@ factor.solve(unknowns);
         }
 
         private void viscous(double weighted, double area) {
-            double[] gx = site.gradientX;
-            double[] gy = site.gradientY;
+            
             for (int i = 0; i < gx.length; i++) {
                 double x = weighted * gx[i];
                 double y = weighted * gy[i];

@@ -16,7 +16,13 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  * The ordering depends on those blocks alone, so a run that is resumed orders as an unbroken one does.
  */
 public final class KeptSystem {
-    private final Workers workers;
+    /** Up to so many layers, dissecting an open body takes longer than it saves. */
+private static final int NARROW = 32;
+
+/** A run factorises often enough for the faster kernels to pay. */
+private static final int USES = 1000;
+
+private final Workers workers;
     private int[] sizes = {};
     private List<int[]> cliques = List.of();
     private @Nullable BlockPattern pattern;
@@ -31,7 +37,7 @@ public final class KeptSystem {
      *
      * @param firstMultiplier the block from which on the unknowns are Lagrange multipliers
      */
-    public SymmetricMatrix matrix(int[] blockSizes, int firstMultiplier, List<int[]> meeting) {
+    public SymmetricMatrix matrix(Body body, int[] blockSizes, int firstMultiplier, List<int[]> meeting) {
         if (pattern == null || !Arrays.equals(sizes, blockSizes) || !Arrays.deepEquals(cliques.toArray(), meeting.toArray())) {
             BlockPattern.Builder builder = BlockPattern.builder(blockSizes);
             meeting.forEach(builder::connect);
@@ -39,7 +45,8 @@ public final class KeptSystem {
             if (pattern == null || !pattern.matches(next)) {
                 boolean[] multipliers = new boolean[blockSizes.length];
                 Arrays.fill(multipliers, firstMultiplier, multipliers.length, true);
-                factor = new Ldlt(SymbolicFactor.analyse(next, multipliers, workers), workers, 1000);
+                boolean narrow = !body.isClosed() && body.layers() <= NARROW;
+factor = new Ldlt(narrow ? SymbolicFactor.asBand(next, multipliers, workers) : SymbolicFactor.analyse(next, multipliers, workers), workers, USES);
                 pattern = next;
             }
             sizes = blockSizes;

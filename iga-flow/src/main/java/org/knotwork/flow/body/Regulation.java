@@ -163,7 +163,7 @@ private static double moved(Body before, Body after) {
         });
         int[] sizes = new int[fixed.length];
         Arrays.fill(sizes, 1);
-        SymmetricMatrix matrix = system.matrix(sizes, sizes.length, blocks.stream().map(Block::nodes).toList());
+        SymmetricMatrix matrix = system.matrix(at.body, sizes, sizes.length, blocks.stream().map(Block::nodes).toList());
         blocks.forEach(block -> matrix.add(block.nodes, block.tangent, block.nodes.length));
         matrix.fix(fixed);
         return system.factor(matrix);
