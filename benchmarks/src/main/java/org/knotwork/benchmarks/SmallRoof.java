@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The roof to 0.1%, through a warm server and cold, in turns with CalculiX on its coarsest mesh that gets there. */
 final class SmallRoof {
@@ -38,6 +39,7 @@ final class SmallRoof {
             elements += 2;
         }
         Ratios served = new Ratios("0.1%% by a warm server / CalculiX on %d x %<d".formatted(elements), 0.25);
+        Ratios bare = new Ratios("  the same without the estimate, as the peer has none", 0.25);
         Ratios written = new Ratios("  the same with the files, picture and report", Double.POSITIVE_INFINITY);
         Ratios cold = new Ratios("0.1% by a cold run / CalculiX", 5);
         Process server = new ProcessBuilder(roof.root().resolve("knotwork").toString(), "serve")
@@ -49,23 +51,25 @@ final class SmallRoof {
         try (Writer requests = server.outputWriter(StandardCharsets.UTF_8);
                 BufferedReader replies = server.inputReader(StandardCharsets.UTF_8)) {
             for (int i = 0; i < WARMING; i++) {
-                ask(requests, replies, i % 4 == 0);
+                ask(requests, replies, i % 4 == 0, true);
             }
             for (int round = 0; round < ROUNDS; round++) {
                 double whole =
                         roof.cold(List.of(), SETTINGS.toArray(String[]::new)).seconds();
                 double peer = calculix().seconds();
                 cold.add(whole, peer);
-                served.add(ask(requests, replies, false), peer);
-                written.add(ask(requests, replies, true), peer);
+                served.add(ask(requests, replies, false, true), peer);
+                bare.add(ask(requests, replies, false, false), peer);
+                written.add(ask(requests, replies, true, true), peer);
             }
         }
-        Ratios.print(served, written, cold);
+        Ratios.print(served, bare, written, cold);
     }
 
     /** Each request reads the study and the CAD file anew, so nothing is reused. */
-    private static double ask(Writer requests, BufferedReader replies, boolean writes) throws IOException {
-        String settings = SETTINGS.stream()
+    private static double ask(Writer requests, BufferedReader replies, boolean writes, boolean estimates)
+            throws IOException {
+        String settings = Stream.concat(SETTINGS.stream(), estimates ? Stream.of() : Stream.of("accuracy=off"))
                 .map(setting -> '"' + setting.replace("=", "\": \"") + '"')
                 .collect(Collectors.joining(", "));
         long start = System.nanoTime();

@@ -131,7 +131,8 @@ class EmbeddedPanelTest {
 
         assertThat(host.shown.orElseThrow()).isCloseTo(8, Assertions.within(1e-5));
         assertThat(onEvents(() -> named(panel, JTable.class, "figures").getValueAt(0, 1)))
-                .asString().matches("8 ± 0\\.0000\\d+ mm");
+                .asString()
+                .matches("8 ± 0\\.0000\\d+ mm");
     }
 
     @Test
