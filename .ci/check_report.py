@@ -71,7 +71,9 @@ class Browser:
 
     def drawn(self, canvas: str = "view") -> Any:
         script = DRAWN.replace("CANVAS", canvas)
-        return self.call("Runtime.evaluate", expression=script, awaitPromise=True, returnByValue=True)["result"]["value"]
+        return self.call("Runtime.evaluate", expression=script, awaitPromise=True, returnByValue=True)["result"][
+            "value"
+        ]
 
 
 def check(browser: Browser, report: pathlib.Path) -> None:
