@@ -45,7 +45,9 @@ function show(scene, canvas, onlyField) {
   }
 
   function choose() {
-    state = onlyField ? { ...scene.states[0], mode: false, magnification: 0 } : scene.states[byId("state").selectedIndex];
+    state = onlyField
+      ? Object.assign({}, scene.states[0], { mode: false, magnification: 0 })
+      : scene.states[byId("state").selectedIndex];
     field = onlyField || state.fields[byId("field").selectedIndex];
     moves = state.moves.map(unpack);
     shares = unpack(field.shares);
