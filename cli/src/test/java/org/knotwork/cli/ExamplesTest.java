@@ -123,12 +123,12 @@ class ExamplesTest {
                 .isBetween(0.9999, 1.01);
     }
 
-    /** On the finest even mesh with three times the unknowns. The limits are those of refinement to 0.001%. */
+    /** An even mesh with three times the unknowns is not there yet. The limits are those of refinement to 0.001%. */
     @Tag("slow")
     @ParameterizedTest
     @CsvSource({
-        "plate-with-hole, peak, 315.26, mesh.size=1.92",
-        "pinched-cylinder, opposite, 1.82824e-5, mesh.elements=101"
+        "plate-with-hole, peak, 315.26, mesh.size=2",
+        "pinched-cylinder, opposite, 1.82824e-5, mesh.elements=102"
     })
     void refinementNeedsUnderAThirdOfTheUnknowns(
             String name, String probe, double limit, String even, @TempDir Path folder) {

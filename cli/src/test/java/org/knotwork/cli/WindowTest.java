@@ -115,7 +115,7 @@ class WindowTest {
         JTable figures = hands.named(JTable.class, "figures");
         double deflection = Double.parseDouble(
                 hands.await(() -> Optional.of(figures.getValueAt(0, 1).toString()))
-                        .replace(" in", ""));
+                        .replaceFirst(" ± [\\d.]+ in$", ""));
         assertThat(deflection).isCloseTo(0.02734, withinPercentage(2));
         hands.find(JLabel.class, label -> String.valueOf(label.getText()).startsWith("\u00d7"));
         AtomicInteger nudges = new AtomicInteger();

@@ -21,7 +21,7 @@ import org.knotwork.rods.Member;
  */
 final class Marking {
     /** A strip in n pieces is taken to keep n to the minus this power of its error. Corners give less, and smooth fields more. */
-    private static final double ORDER = 2.5;
+    private static final double ORDER = 3;
 
     private static final int MOST_PIECES = 4;
 
