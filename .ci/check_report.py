@@ -1,4 +1,4 @@
-"""Opens reports in headless Chromium, drags each model with the mouse, plays a flow, and fails on any message in the console.
+"""Opens reports in headless Chromium, drags each model, plays a flow, and fails on any message in the console.
 
 usage: check_report.py REPORT...
 

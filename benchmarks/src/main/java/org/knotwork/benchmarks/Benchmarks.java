@@ -36,8 +36,8 @@ public final class Benchmarks {
             } else if (which.equals("effectivity")) {
                 EffectivityPage.write(root);
             } else if (which.equals("flow")) {
-FlowPage.write(root);
-} else if (which.equals("large")) {
+                FlowPage.write(root);
+            } else if (which.equals("large")) {
                 ImportBenchmark.large(root, scratch);
             } else if (which.equals("inspect") && arguments.length == 3) {
                 ImportBenchmark.folder(root, Path.of(arguments[2]));

@@ -41,16 +41,28 @@ final class FlowPage {
 
     private record Timed(Result result, Path folder, double seconds) {
         Probe probe(String name) {
-            return result.summary().probes().stream().filter(probe -> probe.name().equals(name)).findFirst().orElseThrow();
+            return result.summary().probes().stream()
+                    .filter(probe -> probe.name().equals(name))
+                    .findFirst()
+                    .orElseThrow();
         }
 
         String words(String name) {
-            return Words.number(probe(name).value(), 4) + " " + probe(name).estimate().words();
+            return Words.number(probe(name).value(), 4) + " "
+                    + probe(name).estimate().words();
         }
 
         /** In percent. */
         String deviation(String name) {
-            return Words.number(100 * (probe(name).value() / probe(name).expectation().orElseThrow().value() - 1), 2) + "%";
+            return Words.number(
+                            100
+                                    * (probe(name).value()
+                                                    / probe(name)
+                                                            .expectation()
+                                                            .orElseThrow()
+                                                            .value()
+                                            - 1),
+                            2) + "%";
         }
 
         String cost() {
@@ -84,10 +96,18 @@ final class FlowPage {
         Knotwork knotwork = Knotwork.load();
         Path folder = root.resolve("benchmarks/target/flow/" + name);
         long start = System.nanoTime();
-        Result result = knotwork.run(knotwork.readStudy(root.resolve("benchmarks/flow/" + study + ".yaml"), settings), Progress.NONE);
+        Result result = knotwork.run(
+                knotwork.readStudy(root.resolve("benchmarks/flow/" + study + ".yaml"), settings), Progress.NONE);
         Summary summary = result.write(folder);
         Timed timed = new Timed(result, folder, (System.nanoTime() - start) / 1e9);
-        Benchmarks.print("%6.1f s  %s  %s %s", timed.seconds, name, summary.seconds().entrySet().stream().map(phase -> phase.getKey() + " " + Math.round(phase.getValue())).toList(), summary.warnings());
+        Benchmarks.print(
+                "%6.1f s  %s  %s %s",
+                timed.seconds,
+                name,
+                summary.seconds().entrySet().stream()
+                        .map(phase -> phase.getKey() + " " + Math.round(phase.getValue()))
+                        .toList(),
+                summary.warnings());
         summary.probes().forEach(probe -> require(!probe.isMissed(), probe.name() + " of " + name));
         return timed;
     }
@@ -106,7 +126,9 @@ final class FlowPage {
         double[] sums = new double[2];
         for (int k = 0; k < corners.length; k++) {
             int first = k - k % 3;
-            Vector3d[] at = IntStream.range(0, 3).mapToObj(j -> new Vector3d(points[3 * corners[first + j]], points[3 * corners[first + j] + 1], 0)).toArray(Vector3d[]::new);
+            Vector3d[] at = IntStream.range(0, 3)
+                    .mapToObj(j -> new Vector3d(points[3 * corners[first + j]], points[3 * corners[first + j] + 1], 0))
+                    .toArray(Vector3d[]::new);
             double wanted = exact.applyAsDouble(at[k % 3].x, at[k % 3].y);
             double area = at[1].sub(at[0]).cross(at[2].sub(at[0])).length();
             sums[0] += area * Math.pow(values[corners[k]] - wanted, 2);
@@ -117,11 +139,23 @@ final class FlowPage {
 
     /** The greatest in each five turns. The first turn is left out, in which the polymer's stress grows. */
     private static double[] errors(Timed run, String field, DoubleBinaryOperator exact) {
-        return IntStream.range(0, 5).mapToDouble(fifth -> run.result.states().subList(Math.max(4, 20 * fifth), 20 * fifth + 21).stream().mapToDouble(state -> error(state, field, exact)).max().orElseThrow()).toArray();
+        return IntStream.range(0, 5)
+                .mapToDouble(fifth -> run.result.states().subList(Math.max(4, 20 * fifth), 20 * fifth + 21).stream()
+                        .mapToDouble(state -> error(state, field, exact))
+                        .max()
+                        .orElseThrow())
+                .toArray();
     }
 
     private void row(String name, double[] errors, String cost) {
-        page.append("| ").append(name).append(Arrays.stream(errors).mapToObj(error -> " | " + Words.number(100 * error, 2) + "%").collect(Collectors.joining())).append(" | ").append(cost).append(" |\n");
+        page.append("| ")
+                .append(name)
+                .append(Arrays.stream(errors)
+                        .mapToObj(error -> " | " + Words.number(100 * error, 2) + "%")
+                        .collect(Collectors.joining()))
+                .append(" | ")
+                .append(cost)
+                .append(" |\n");
     }
 
     private void couette() throws IOException {
@@ -141,18 +175,26 @@ final class FlowPage {
         for (Timed run : List.of(newtonian, oldroyd)) {
             double[] errors = errors(run, "vx", (x, y) -> -y * (10 - 0.1 / (x * x + y * y)));
             row((run.equals(oldroyd) ? "Oldroyd-B" : "Newtonian") + " velocity", errors, run.cost());
-            require(Arrays.stream(errors).allMatch(error -> error < 0.01 && error < 1.5 * errors[0]), "the velocity of " + run.folder.getFileName());
+            require(
+                    Arrays.stream(errors).allMatch(error -> error < 0.01 && error < 1.5 * errors[0]),
+                    "the velocity of " + run.folder.getFileName());
         }
         double[] pressure = errors(oldroyd, "pressure", (x, y) -> 0.003 / Math.pow(x * x + y * y, 2) - 7.5);
         row("Oldroyd-B pressure", pressure, "| |");
         require(Arrays.stream(pressure).allMatch(error -> error < 0.05), "the pressure");
         require(newtonian.seconds < 600, "the time of Couette flow");
         try {
-            run("couette", "couette-plain", Map.of("materials.solution" + RELAXATION, "0", "analysis.floating", "false"));
+            run(
+                    "couette",
+                    "couette-plain",
+                    Map.of("materials.solution" + RELAXATION, "0", "analysis.floating", "false"));
             require(false, "the breakdown of plain splines");
         } catch (AnalysisException broken) {
-            double time = Double.parseDouble(String.valueOf(broken.getMessage()).replaceFirst("(?s).*? at ([\\d.]+) s .*", "$1"));
-            page.append("\nWithout floating, the Newtonian run breaks down after ").append(Words.number(time / TURN, 2)).append(" turns.\n");
+            double time = Double.parseDouble(
+                    String.valueOf(broken.getMessage()).replaceFirst("(?s).*? at ([\\d.]+) s .*", "$1"));
+            page.append("\nWithout floating, the Newtonian run breaks down after ")
+                    .append(Words.number(time / TURN, 2))
+                    .append(" turns.\n");
         }
     }
 
@@ -171,11 +213,21 @@ final class FlowPage {
         List<Timed> runs = new ArrayList<>();
         for (int halves = 0; halves <= 5; halves++) {
             String number = Words.number(halves / 2.0);
-            Timed run = run("die", "die-wi-" + number, Map.of("materials.melt" + RELAXATION, String.valueOf(halves / 60.0)));
-            page.append(String.join(" | ", "| " + number, run.words("swell"), run.words("feed"), run.deviation("area"), run.cost())).append(" |\n");
+            Timed run = run(
+                    "die", "die-wi-" + number, Map.of("materials.melt" + RELAXATION, String.valueOf(halves / 60.0)));
+            page.append(String.join(
+                            " | ",
+                            "| " + number,
+                            run.words("swell"),
+                            run.words("feed"),
+                            run.deviation("area"),
+                            run.cost()))
+                    .append(" |\n");
             runs.add(run);
         }
-        require(Math.abs(runs.get(0).probe("swell").value() - 1.18) < 0.04 && runs.get(0).seconds < 300, "the Newtonian swell");
+        require(
+                Math.abs(runs.get(0).probe("swell").value() - 1.18) < 0.04 && runs.get(0).seconds < 300,
+                "the Newtonian swell");
         require(runs.get(5).probe("swell").value() > runs.get(2).probe("swell").value(), "the growth of the swell");
         show(runs.get(0), "result.png", "The Newtonian jet");
         show(runs.get(5), "result.png", "The jet at a Weissenberg number of 2.5");
@@ -195,11 +247,21 @@ final class FlowPage {
         Map<String, Timed> runs = new LinkedHashMap<>();
         for (String name : List.of("flat", "vibrating", "uneven", "obstacle")) {
             Timed run = run("print-" + name, "print-" + name, Map.of());
-            page.append(String.join(" | ", "| " + name, run.words("height"), run.words("feed"), run.deviation("area"), run.cost())).append(" |\n");
+            page.append(String.join(
+                            " | ",
+                            "| " + name,
+                            run.words("height"),
+                            run.words("feed"),
+                            run.deviation("area"),
+                            run.cost()))
+                    .append(" |\n");
             runs.put(name, run);
         }
         for (Map.Entry<String, Timed> run : runs.entrySet()) {
-            show(run.getValue(), run.getKey().equals("obstacle") ? "flow.gif" : "result.png", "The strand: " + run.getKey());
+            show(
+                    run.getValue(),
+                    run.getKey().equals("obstacle") ? "flow.gif" : "result.png",
+                    "The strand: " + run.getKey());
         }
     }
 }

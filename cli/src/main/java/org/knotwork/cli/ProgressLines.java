@@ -16,7 +16,7 @@ final class ProgressLines implements Progress, AutoCloseable {
     private final boolean terminal;
     private final LongSupplier millis;
     private final Countdown countdown = new Countdown();
-private long due;
+    private long due;
     private boolean shown;
 
     ProgressLines(PrintWriter err) {
@@ -34,12 +34,13 @@ private long due;
     public void report(String phase, double fraction) {
         long now = millis.getAsLong();
         String left = countdown.hear(phase, fraction, now);
-if (now < due) {
+        if (now < due) {
             return;
         }
         due = now + (terminal ? TERMINAL_MILLIS : LOG_MILLIS);
         shown = true;
-        String line = phase + (fraction > 0 ? " " + (int) (100 * fraction) + "%" : "") + (left.isEmpty() ? "" : ", " + left) + " ...";
+        String line = phase + (fraction > 0 ? " " + (int) (100 * fraction) + "%" : "")
+                + (left.isEmpty() ? "" : ", " + left) + " ...";
         err.print(
                 terminal
                         ? "\r" + line + " ".repeat(Math.max(0, WIDTH - line.length()))

@@ -95,7 +95,8 @@ final class RunCommand extends BaseCommand {
         }
         double size = Math.max(summary.load().length(), summary.reaction().length());
         Table totals = new Table();
-        if (!summary.isFlow() && (summary.frequencies().isEmpty() || !summary.supports().isEmpty())) {
+        if (!summary.isFlow()
+                && (summary.frequencies().isEmpty() || !summary.supports().isEmpty())) {
             totals.row(
                     "largest displacement",
                     Table.number(summary.largestDisplacement()) + " " + summary.units(),

@@ -23,7 +23,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The studies in test-geometries meet their own expectations. */
 class ExamplesTest {
-    private static final List<Path> LONG = Stream.of("papers/kevlar-cable", "papers/mooring-line", "flow/couette", "flow/print").map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
+    private static final List<Path> LONG = Stream.of(
+                    "papers/kevlar-cable", "papers/mooring-line", "flow/couette", "flow/print")
+            .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
             .toList();
 
     static List<Path> studies() {
@@ -161,8 +163,9 @@ class ExamplesTest {
     void aGeneratedPageHasEveryStudy(String name) throws IOException {
         String page = Files.readString(Console.EXAMPLES.resolveSibling("docs/" + name + ".md"));
         assertThat(StudyFinder.under(List.of(Console.EXAMPLES)))
-.filteredOn(study -> name.equals("verification") || !study.getParent().endsWith("flow"))
-.allMatch(study ->
+                .filteredOn(study ->
+                        name.equals("verification") || !study.getParent().endsWith("flow"))
+                .allMatch(study ->
                         page.contains("| " + study.getFileName().toString().replace(".yaml", " |")));
     }
 }

@@ -30,7 +30,19 @@ import org.knotwork.api.Summary;
 /** The files of a flow, and what is left of one that ends early. */
 class FlowFilesTest {
     private static final Path PRINT = Console.EXAMPLES.resolve("flow/print.yaml");
-    private static final Map<String, String> BRIEF = Map.of("analysis.duration", "0.4", "analysis.frames", "4", "probes.0.at", "[0, 0, 0]", "probes.0.expect", "", "probes.1.expect", "", "accuracy", "off");
+    private static final Map<String, String> BRIEF = Map.of(
+            "analysis.duration",
+            "0.4",
+            "analysis.frames",
+            "4",
+            "probes.0.at",
+            "[0, 0, 0]",
+            "probes.0.expect",
+            "",
+            "probes.1.expect",
+            "",
+            "accuracy",
+            "off");
 
     @TempDir
     Path folder;
@@ -60,7 +72,9 @@ class FlowFilesTest {
     void aResumedRunEndsWithTheSameNumbersAndFiles(@TempDir Path unbroken) throws IOException {
         Summary whole = run(unbroken, BRIEF, 2);
         for (double share : new double[] {0.3, 0.7}) {
-            assertThatThrownBy(() -> run(folder, BRIEF, share)).isInstanceOf(CancelledException.class).hasMessageContainingAll("interrupted at", "goes on from there");
+            assertThatThrownBy(() -> run(folder, BRIEF, share))
+                    .isInstanceOf(CancelledException.class)
+                    .hasMessageContainingAll("interrupted at", "goes on from there");
         }
         Summary resumed = run(folder, BRIEF, 2);
         assertThat(resumed.warnings()).singleElement().asString().contains("resumed at 0.28");
@@ -76,12 +90,18 @@ class FlowFilesTest {
     /** The last frame is the still picture, but for its fewer colours. */
     private void assertAnimated(int frames) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
-        reader.setInput(ImageIO.createImageInputStream(new ByteArrayInputStream(Files.readAllBytes(folder.resolve("flow.gif")))));
+        reader.setInput(ImageIO.createImageInputStream(
+                new ByteArrayInputStream(Files.readAllBytes(folder.resolve("flow.gif")))));
         assertThat(reader.getNumImages(true)).isEqualTo(frames);
         BufferedImage last = reader.read(frames - 1);
         BufferedImage still = ImageIO.read(folder.resolve("result.png").toFile());
         int width = still.getWidth();
-        assertThat(IntStream.range(0, width * still.getHeight()).map(k -> Math.abs((last.getRGB(k % width, k / width) >> 8 & 255) - (still.getRGB(k % width, k / width) >> 8 & 255))).average().orElseThrow()).isLessThan(1);
+        assertThat(IntStream.range(0, width * still.getHeight())
+                        .map(k -> Math.abs((last.getRGB(k % width, k / width) >> 8 & 255)
+                                - (still.getRGB(k % width, k / width) >> 8 & 255)))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(1);
     }
 
     @Test
@@ -99,10 +119,18 @@ class FlowFilesTest {
 
     @Test
     void aMapThatFoldsEndsTheRunAndItsFramesAreKept() throws IOException {
-        Console console = Console.run("run", Console.EXAMPLES.resolve("flow/couette.yaml"), "--out", folder, "--set=analysis.floating=false", "--set=mesh={layers: 8, elements: 16}");
+        Console console = Console.run(
+                "run",
+                Console.EXAMPLES.resolve("flow/couette.yaml"),
+                "--out",
+                folder,
+                "--set=analysis.floating=false",
+                "--set=mesh={layers: 8, elements: 16}");
         assertThat(console.status()).isEqualTo(3);
-        assertThat(console.err()).containsPattern("at 0\\.\\d+ s near \\[.*floating: false.* frames so far are kept in");
-        JsonNode summary = new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+        assertThat(console.err())
+                .containsPattern("at 0\\.\\d+ s near \\[.*floating: false.* frames so far are kept in");
+        JsonNode summary =
+                new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
         assertThat(summary.get("status").asText()).isEqualTo("failed");
         assertThat(summary.get("warnings").toString()).contains("not to be trusted");
         int frames = summary.get("flow").get("frames").asInt();

@@ -42,7 +42,7 @@ class LayeringTest {
         "shells,shells core nurbs solvers",
         "rods,rods core nurbs solvers",
         "flow,flow core nurbs solvers",
-"engine,engine api importers shells rods flow core nurbs solvers",
+        "engine,engine api importers shells rods flow core nurbs solvers",
         "panel,panel api",
         "cli,cli api panel"
     })

@@ -111,12 +111,14 @@ public final class Engine implements Knotwork {
                         read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, new Reuse(), folder, watch);
             }
             if (study instanceof FlowStudy flow) {
-    return FlowRun.run(flow, read(study.geometry(), watch), folder, watch);
-}
-if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
-    return bound.study() instanceof FlowStudy flow ? FlowRun.run(flow, model.file(), folder, watch)
-            : model.reusing(reuse -> StudyRun.run((StudyFile) bound.study(), model.file(), reuse, folder, watch));
-}
+                return FlowRun.run(flow, read(study.geometry(), watch), folder, watch);
+            }
+            if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
+                return bound.study() instanceof FlowStudy flow
+                        ? FlowRun.run(flow, model.file(), folder, watch)
+                        : model.reusing(
+                                reuse -> StudyRun.run((StudyFile) bound.study(), model.file(), reuse, folder, watch));
+            }
             throw new IllegalArgumentException("a study and its model must come from this engine");
         });
     }

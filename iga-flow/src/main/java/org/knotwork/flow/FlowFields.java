@@ -48,11 +48,11 @@ public final class FlowFields {
     private final Vector2dc nozzle;
     private final FloatingSurface surface;
     private final double meanPressure;
-private final double skew;
+    private final double skew;
 
     FlowFields(FlowProblem problem, double time, Pairing pairing, Instant.Answer answer, double skew) {
-this.skew = skew;
-this.problem = problem;
+        this.skew = skew;
+        this.problem = problem;
         this.pairing = pairing;
         this.answer = answer;
         body = answer.body();
@@ -71,11 +71,11 @@ this.problem = problem;
     }
 
     /** As {@link Health#skew}. */
-public double skew() {
-    return skew;
-}
+    public double skew() {
+        return skew;
+    }
 
-/** How far the nozzle has moved. */
+    /** How far the nozzle has moved. */
     public Vector2dc nozzle() {
         return nozzle;
     }
@@ -91,7 +91,9 @@ public double skew() {
     }
 
     private double rawPressure(Site site) {
-        return answer.solution().pressures().at(site.row, site.point(), answer.solution().unknowns());
+        return answer.solution()
+                .pressures()
+                .at(site.row, site.point(), answer.solution().unknowns());
     }
 
     public double pressure(Site site) {
@@ -121,7 +123,11 @@ public double skew() {
             for (int k = -ends; k < count + ends; k++) {
                 site.moveTo(Math.max(0, Math.min(order * count - 1, order * k + order / 2)));
                 int at = VALUES * (k + ends);
-                double[] channels = body.row(row).at(k < 0 ? body.row(row).basis().start() : k == count ? body.row(row).basis().end() : site.own.parameters[site.point()]);
+                double[] channels = body.row(row)
+                        .at(
+                                k < 0
+                                        ? body.row(row).basis().start()
+                                        : k == count ? body.row(row).basis().end() : site.own.parameters[site.point()]);
                 System.arraycopy(inFrame(channels), 0, all, at, Body.CHANNELS);
                 site.velocityGradient(l);
                 if (problem.fluid().remembers()) {
@@ -148,9 +154,15 @@ public double skew() {
         Vector2d wanted = place.sub(nozzle, new Vector2d());
         double[] best = {Double.POSITIVE_INFINITY, 0, 0};
         forEachSite(site -> {
-            double distance = site.position().fma(site.sign() / 4.0, site.step()).distance(wanted);
+            double distance =
+                    site.position().fma(site.sign() / 4.0, site.step()).distance(wanted);
             if (distance < best[0]) {
-                System.arraycopy(new double[] {distance, site.value(FloatingRow.LEVEL), site.row + site.sign() / 4.0}, 0, best, 0, 3);
+                System.arraycopy(
+                        new double[] {distance, site.value(FloatingRow.LEVEL), site.row + site.sign() / 4.0},
+                        0,
+                        best,
+                        0,
+                        3);
             }
         });
         double level = best[1];
@@ -164,9 +176,16 @@ public double skew() {
             Vector2d miss = new Vector2d(wanted).sub(point);
             level += Body.cross(miss, step) / Body.cross(along, step);
             level = body.isClosed() ? level : Math.max(0, Math.min(1, level));
-            across = Math.max(0, Math.min(body.layers(), across + Math.max(-1, Math.min(1, Body.cross(along, miss) / Body.cross(along, step)))));
+            across = Math.max(
+                    0,
+                    Math.min(
+                            body.layers(),
+                            across + Math.max(-1, Math.min(1, Body.cross(along, miss) / Body.cross(along, step)))));
         }
-        return surface.point(level, across).distance(wanted) < 0.1 * problem.grain().layer() ? Optional.of(at(level, across)) : Optional.empty();
+        return surface.point(level, across).distance(wanted)
+                        < 0.1 * problem.grain().layer()
+                ? Optional.of(at(level, across))
+                : Optional.empty();
     }
 
     private double[] at(double level, double across) {
@@ -178,10 +197,16 @@ public double skew() {
         }
         int below = 2 * Math.min(body.layers() / 2 - 1, (int) across / 2);
         Vector2d point = surface.point(level, across);
-        double[] distances = {point.distance(surface.point(level, below + 2)), point.distance(surface.point(level, below))};
+        double[] distances = {
+            point.distance(surface.point(level, below + 2)), point.distance(surface.point(level, below))
+        };
         for (int k = 0; k < 2; k++) {
             double parameter = new FloatingMap(body.row(below + 2 * k)).parameter(level);
-            sum[Body.CHANNELS] += distances[k] / (distances[0] + distances[1]) * answer.solution().pressures().along(below + 2 * k, parameter, answer.solution().unknowns());
+            sum[Body.CHANNELS] += distances[k]
+                    / (distances[0] + distances[1])
+                    * answer.solution()
+                            .pressures()
+                            .along(below + 2 * k, parameter, answer.solution().unknowns());
         }
         sum[Body.CHANNELS] -= meanPressure;
         return inFrame(sum);
@@ -190,14 +215,19 @@ public double skew() {
     /** One of the two outer rows. */
     public Course side(Border border) {
         FloatingRow row = body.row(border.row(body));
-        return new Course(Arrays.stream(MaterialLine.divided(row.basis(), span -> 8)).mapToObj(u -> row.point(u).add(nozzle)).toList());
+        return new Course(Arrays.stream(MaterialLine.divided(row.basis(), span -> 8))
+                .mapToObj(u -> row.point(u).add(nozzle))
+                .toList());
     }
 
     /** The width of the fluid across a place; empty beyond its ends. */
     public OptionalDouble width(Vector2dc place) {
         Course first = side(Border.FIRST_ROW);
         Course last = side(Border.LAST_ROW);
-        boolean beside = body.isClosed() || Stream.of(first, last).map(side -> side.nearest(place)).allMatch(share -> share > 0 && share < 1 - 1e-12);
+        boolean beside = body.isClosed()
+                || Stream.of(first, last)
+                        .map(side -> side.nearest(place))
+                        .allMatch(share -> share > 0 && share < 1 - 1e-12);
         return beside ? OptionalDouble.of(first.foot(place).distance(last.foot(place))) : OptionalDouble.empty();
     }
 
@@ -205,7 +235,10 @@ public double skew() {
     public OptionalDouble opening() {
         Course first = side(Border.FIRST_ROW);
         Course last = side(Border.LAST_ROW);
-        return answer.contact().inDie().stream().map(place -> place.add(nozzle, new Vector2d())).mapToDouble(place -> Math.max(first.distance(place), last.distance(place))).min();
+        return answer.contact().inDie().stream()
+                .map(place -> place.add(nozzle, new Vector2d()))
+                .mapToDouble(place -> Math.max(first.distance(place), last.distance(place)))
+                .min();
     }
 
     /** The loops round the fluid, with the fluid on their left. */
@@ -218,7 +251,9 @@ public double skew() {
         List<Vector2dc> loop = new ArrayList<>(first.points());
         IntStream.range(1, body.layers()).forEach(row -> loop.add(body.end(row).add(nozzle)));
         loop.addAll(last.points());
-        IntStream.rangeClosed(1, body.layers()).forEach(row -> loop.add(body.row(body.layers() - row).controlPoint(0).add(nozzle)));
+        IntStream.rangeClosed(1, body.layers())
+                .forEach(row ->
+                        loop.add(body.row(body.layers() - row).controlPoint(0).add(nozzle)));
         return List.of(new Course(loop));
     }
 }

@@ -19,10 +19,19 @@ import org.knotwork.flow.bounds.Walls;
  * @param weight the force on a unit of volume
  * @param nozzle how far that has moved at each time, with all walls but the substrates
  */
-public record FlowProblem(Fluid fluid, Vector2dc weight, Walls walls, List<HeldSide> held, Optional<Feed> feed, DoubleFunction<Vector2dc> nozzle, Grain grain, Pace pace) {
+public record FlowProblem(
+        Fluid fluid,
+        Vector2dc weight,
+        Walls walls,
+        List<HeldSide> held,
+        Optional<Feed> feed,
+        DoubleFunction<Vector2dc> nozzle,
+        Grain grain,
+        Pace pace) {
     /** The sides that may touch walls. */
     Set<Border> free(Body body) {
-        Set<Border> free = body.isClosed() ? EnumSet.of(Border.FIRST_ROW, Border.LAST_ROW) : EnumSet.allOf(Border.class);
+        Set<Border> free =
+                body.isClosed() ? EnumSet.of(Border.FIRST_ROW, Border.LAST_ROW) : EnumSet.allOf(Border.class);
         held.forEach(side -> free.remove(side.border()));
         feed.ifPresent(present -> free.remove(Border.START));
         return free;

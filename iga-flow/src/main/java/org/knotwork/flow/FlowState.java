@@ -17,21 +17,40 @@ import org.knotwork.nurbs.floating.RowBasis;
  * @param step the length to try next
  * @param speed the greatest so far
  * @param quickening the share by which the velocity changed in the last step, over its length. One jump does not shorten the steps.
-* @param shear since the rows last floated
+ * @param shear since the rows last floated
  * @param entering the polymer's stress in each layer of the inflow
  */
-public record FlowState(Body body, double time, double step, double speed, double quickening, double shear, Counts counts, List<double[]> entering) {
+public record FlowState(
+        Body body,
+        double time,
+        double step,
+        double speed,
+        double quickening,
+        double shear,
+        Counts counts,
+        List<double[]> entering) {
     /**
      * @param cuts steps that were tried again, shorter
      * @param relayings how often the inner rows were laid anew
-* @param relaidAt the step at which that was last tried
-* @param mostUnknowns velocities and pressures
-     
+     * @param relaidAt the step at which that was last tried
+     * @param mostUnknowns velocities and pressures
+     *
      */
     public record Counts(int steps, int cuts, int relayings, int relaidAt, int mostUnknowns) {}
 
     public void write(DataOutput out) throws IOException {
-        write(out, new double[] {time, step, speed, quickening, shear, counts.steps, counts.cuts, counts.relayings, counts.relaidAt, counts.mostUnknowns});
+        write(out, new double[] {
+            time,
+            step,
+            speed,
+            quickening,
+            shear,
+            counts.steps,
+            counts.cuts,
+            counts.relayings,
+            counts.relaidAt,
+            counts.mostUnknowns
+        });
         out.writeInt(body.degree());
         out.writeBoolean(body.isClosed());
         out.writeInt(body.layers());
@@ -68,7 +87,15 @@ public record FlowState(Body body, double time, double step, double speed, doubl
         for (int layer = 0; layer < layers; layer++) {
             entering.add(numbers(in));
         }
-        return new FlowState(new Body(rows, lines), head[0], head[1], head[2], head[3], head[4], new Counts((int) head[5], (int) head[6], (int) head[7], (int) head[8], (int) head[9]), entering);
+        return new FlowState(
+                new Body(rows, lines),
+                head[0],
+                head[1],
+                head[2],
+                head[3],
+                head[4],
+                new Counts((int) head[5], (int) head[6], (int) head[7], (int) head[8], (int) head[9]),
+                entering);
     }
 
     public static void write(DataOutput out, double[] numbers) throws IOException {

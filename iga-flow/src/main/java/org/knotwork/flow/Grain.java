@@ -10,7 +10,15 @@ package org.knotwork.flow;
  * @param finest the span at a corner of a wall
  * @param coarsest the span far from all corners
  */
-public record Grain(int degree, int layers, int elements, int density, Pressures.Pair pair, double layer, double finest, double coarsest) {
+public record Grain(
+        int degree,
+        int layers,
+        int elements,
+        int density,
+        Pressures.Pair pair,
+        double layer,
+        double finest,
+        double coarsest) {
     public boolean adapts() {
         return elements == 0;
     }

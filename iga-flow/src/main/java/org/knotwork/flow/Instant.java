@@ -24,10 +24,11 @@ final class Instant {
     private final Stokes stokes;
 
     /**
- * @param feedForce with which the inflow pushes, for a unit of depth
- * @param travel the velocity of the nozzle
- */
-    record Answer(Stokes.Solution solution, WallContact contact, double feedForce, Vector2dc travel, boolean isEnclosed) {
+     * @param feedForce with which the inflow pushes, for a unit of depth
+     * @param travel the velocity of the nozzle
+     */
+    record Answer(
+            Stokes.Solution solution, WallContact contact, double feedForce, Vector2dc travel, boolean isEnclosed) {
         Body body() {
             return solution.body();
         }
@@ -48,27 +49,57 @@ final class Instant {
     Answer solve(Body body, Pairing pairing, When when) {
         Set<Border> free = problem.free(body);
         Set<Border> sliding = EnumSet.of(Border.START, Border.END);
-        sliding.removeIf(end -> !free.contains(end) && !(end == Border.START && problem.feed().filter(Feed::isPiston).isPresent()));
+        sliding.removeIf(end -> !free.contains(end)
+                && !(end == Border.START
+                        && problem.feed().filter(Feed::isPiston).isPresent()));
         // The mean over the step, so that the substrate keeps to a path with kinks.
         Vector2dc before = problem.nozzle().apply(when.start);
-        Vector2d travel = problem.nozzle().apply(when.start + when.step).sub(before, new Vector2d()).div(when.step);
-        WallContact contact = new WallContact(body, new WallContact.Scene(problem.walls(), before.fma(when.lead, travel, new Vector2d()), travel, problem.grain().layer(), when.closing, when.lead, sliding), free);
-        List<Tie> fed = problem.feed().map(feed -> feed.ties(body, when.start + when.lead)).orElse(List.of());
-        List<Tie> ties = Stream.of(problem.held().stream().flatMap(side -> side.ties(body)), fed.stream(), contact.ties().stream()).flatMap(Function.identity()).toList();
+        Vector2d travel = problem.nozzle()
+                .apply(when.start + when.step)
+                .sub(before, new Vector2d())
+                .div(when.step);
+        WallContact contact = new WallContact(
+                body,
+                new WallContact.Scene(
+                        problem.walls(),
+                        before.fma(when.lead, travel, new Vector2d()),
+                        travel,
+                        problem.grain().layer(),
+                        when.closing,
+                        when.lead,
+                        sliding),
+                free);
+        List<Tie> fed = problem.feed()
+                .map(feed -> feed.ties(body, when.start + when.lead))
+                .orElse(List.of());
+        List<Tie> ties = Stream.of(
+                        problem.held().stream().flatMap(side -> side.ties(body)), fed.stream(), contact.ties().stream())
+                .flatMap(Function.identity())
+                .toList();
         requireHeld(body, ties);
         boolean enclosed = free.isEmpty() && problem.grain().pair() != Pressures.Pair.NONE;
-        Stokes.Solution solution = stokes.solve(body, pairing, when.lead, new Stokes.Outline(ties, contact.stops(), enclosed));
-        double force = fed.stream().mapToDouble(tie -> -problem.fluid().viscosity() * tie.grip() * tie.excess(solution.unknowns()) * tie.direction().dot(problem.feed().orElseThrow().normal())).sum();
+        Stokes.Solution solution =
+                stokes.solve(body, pairing, when.lead, new Stokes.Outline(ties, contact.stops(), enclosed));
+        double force = fed.stream()
+                .mapToDouble(tie -> -problem.fluid().viscosity()
+                        * tie.grip()
+                        * tie.excess(solution.unknowns())
+                        * tie.direction().dot(problem.feed().orElseThrow().normal()))
+                .sum();
         return new Answer(solution, contact, force, travel, enclosed);
     }
 
     /** The ties must resist all three rigid motions. */
     private static void requireHeld(Body body, List<Tie> ties) {
         Vector2d origin = body.row(body.layers() / 2).controlPoint(0);
-        double size = ties.stream().mapToDouble(tie -> tie.place().distance(origin)).max().orElse(1);
+        double size = ties.stream()
+                .mapToDouble(tie -> tie.place().distance(origin))
+                .max()
+                .orElse(1);
         Matrix3d gram = new Matrix3d().zero();
         for (Tie tie : ties) {
-            Vector3d row = new Vector3d(tie.direction(), Body.cross(tie.place().sub(origin, new Vector2d()), tie.direction()) / size);
+            Vector3d row = new Vector3d(
+                    tie.direction(), Body.cross(tie.place().sub(origin, new Vector2d()), tie.direction()) / size);
             gram.add(new Matrix3d(row, row, row).scale(row.x / ties.size(), row.y / ties.size(), row.z / ties.size()));
         }
         if (!(gram.determinant() > 1e-13)) {

@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
  * @param floatEvery after how many steps that is done; 0 for whenever the layers have been sheared enough
  */
 public record Pace(Scheme scheme, OptionalDouble step, double tolerance, boolean floats, int floatEvery) {
-    
 
     /** Each takes one solution for a step. */
     public enum Scheme {
@@ -20,9 +19,9 @@ public record Pace(Scheme scheme, OptionalDouble step, double tolerance, boolean
         /** The paper's, of first order. */
         EULER;
 
-/** The usual one. */
-public double tolerance() {
-    return this == MIDPOINT ? 0.02 : 0.001;
-}
-}
+        /** The usual one. */
+        public double tolerance() {
+            return this == MIDPOINT ? 0.02 : 0.001;
+        }
+    }
 }

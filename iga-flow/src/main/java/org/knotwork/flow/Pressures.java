@@ -52,8 +52,12 @@ public final class Pressures {
             }
             Site below = new Site(body, pairing, row, Pairing.BELOW);
             Site above = new Site(body, pairing, row, Pairing.ABOVE);
-            samples[row] = new Samples[] {new Samples(bases[row / 2], below.partners.parameters), new Samples(bases[row / 2 + 1], above.partners.parameters)};
-            // By distance and not by halves, so that a pressure that rises evenly across two unequal layers is in the space.
+            samples[row] = new Samples[] {
+                new Samples(bases[row / 2], below.partners.parameters),
+                new Samples(bases[row / 2 + 1], above.partners.parameters)
+            };
+            // By distance and not by halves, so that a pressure that rises evenly across two unequal layers is in the
+            // space.
             shares[row] = new double[below.own.spans.length];
             while (below.next() && above.next()) {
                 shares[row][below.point()] = below.determinant() / (below.determinant() + above.determinant());
@@ -65,7 +69,10 @@ public final class Pressures {
         if (pair == Pair.TAYLOR_HOOD || row.spans() < 2 * row.leastSpans()) {
             return new RowBasis(row.degree() - (pair == Pair.TAYLOR_HOOD ? 1 : 0), row.isClosed(), row.breaks());
         }
-        return row.on(IntStream.rangeClosed(0, row.spans()).filter(k -> k == row.spans() || (k % 2 == 0 && k + 1 < row.spans())).mapToDouble(row::knot).toArray());
+        return row.on(IntStream.rangeClosed(0, row.spans())
+                .filter(k -> k == row.spans() || (k % 2 == 0 && k + 1 < row.spans()))
+                .mapToDouble(row::knot)
+                .toArray());
     }
 
     /** The nodes and the functions of pressure together. */
@@ -90,7 +97,8 @@ public final class Pressures {
 
     int block(int row, int point, int function) {
         int which = function / order;
-        return firsts[row / 2 + which] + bases[row / 2 + which].wrap(samples[row][which].spans[point] + function % order);
+        return firsts[row / 2 + which]
+                + bases[row / 2 + which].wrap(samples[row][which].spans[point] + function % order);
     }
 
     void values(int row, int point, double[] out) {
@@ -116,6 +124,9 @@ public final class Pressures {
     /** The same anywhere on an even row. */
     double along(int row, double parameter, double[] solution) {
         Samples one = new Samples(bases[row / 2], new double[] {parameter});
-        return IntStream.range(0, order).mapToDouble(r -> one.values[r] * solution[firsts[0] + firsts[row / 2] + bases[row / 2].wrap(one.spans[0] + r)]).sum();
+        return IntStream.range(0, order)
+                .mapToDouble(r ->
+                        one.values[r] * solution[firsts[0] + firsts[row / 2] + bases[row / 2].wrap(one.spans[0] + r)])
+                .sum();
     }
 }

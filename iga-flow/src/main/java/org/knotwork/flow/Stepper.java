@@ -43,16 +43,16 @@ public final class Stepper {
 
     private static final double GROWTH = 1.3;
 
-/** The angle between two inner rows at which they are laid anew, and the steps before that is tried again. */
-private static final double WEDGE = 0.4;
+    /** The angle between two inner rows at which they are laid anew, and the steps before that is tried again. */
+    private static final double WEDGE = 0.4;
 
-private static final int RESPITE = 15;
+    private static final int RESPITE = 15;
 
     private final FlowProblem problem;
     private final Pace pace;
     private final Workers workers;
     private final Phases phases;
-private final Instant instant;
+    private final Instant instant;
     private final Upkeep upkeep;
     private Regulation.@Nullable Paired last;
 
@@ -60,7 +60,7 @@ private final Instant instant;
     private record Strained(Body body, double rate, Vector2dc place, double stiffness) {}
 
     public Stepper(FlowProblem problem, Workers workers, Phases phases) {
-this.phases = phases;
+        this.phases = phases;
         this.problem = problem;
         this.workers = workers;
         pace = problem.pace();
@@ -77,21 +77,29 @@ this.phases = phases;
         }
         sound(now.body(), now.pairing());
         // The first solution only tells how fast the flow is.
-        Body moving = instant.solve(now.body(), now.pairing(), new Instant.When(0, 1e-3 * interval, 0, 1e3 * interval)).body();
-for (int round = 0; round < (adapts() && problem.feed().isPresent() ? 2 : 1); round++) {
-    Regulation.Paired before = new Regulation.Paired(moving, now.pairing());
-    now = adapts() && problem.feed().isPresent() ? upkeep.relaid(moving, 0, List.of()).orElse(before) : before;
-    moving = instant.solve(now.body(), now.pairing(), new Instant.When(0, 1e-3 * interval, 0, closing(moving.speed(), interval))).body();
-}
-double step = Math.min(interval, pace.step().orElse(pace.tolerance() / strained(moving, now.pairing(), 0).rate));
+        Body moving = instant.solve(now.body(), now.pairing(), new Instant.When(0, 1e-3 * interval, 0, 1e3 * interval))
+                .body();
+        for (int round = 0; round < (adapts() && problem.feed().isPresent() ? 2 : 1); round++) {
+            Regulation.Paired before = new Regulation.Paired(moving, now.pairing());
+            now = adapts() && problem.feed().isPresent()
+                    ? upkeep.relaid(moving, 0, List.of()).orElse(before)
+                    : before;
+            moving = instant.solve(
+                            now.body(),
+                            now.pairing(),
+                            new Instant.When(0, 1e-3 * interval, 0, closing(moving.speed(), interval)))
+                    .body();
+        }
+        double step =
+                Math.min(interval, pace.step().orElse(pace.tolerance() / strained(moving, now.pairing(), 0).rate));
         return new FlowState(moving, 0, step, moving.speed(), 0, 0, new FlowState.Counts(0, 0, 0, 0, 0), entering);
     }
 
     private boolean adapts() {
-    return pace.floats() && problem.grain().adapts();
-}
+        return pace.floats() && problem.grain().adapts();
+    }
 
-private double closing(double speed, double most) {
+    private double closing(double speed, double most) {
         return Math.min(most, 0.5 * problem.grain().finest() / speed);
     }
 
@@ -106,8 +114,17 @@ private double closing(double speed, double most) {
     public FlowFields look(FlowState state) {
         Pairing pairing = pairing(state.body());
         // At a kink of the nozzle's path, such as its end, the velocity is that with which it has arrived.
-Instant.When when = new Instant.When(state.time(), (state.time() > 0 ? -1e-3 : 1e-3) * state.step(), 0, Math.max(state.step(), closing(state.speed(), 100 * state.step())));
-        return new FlowFields(problem, state.time(), pairing, instant.solve(state.body(), pairing, when), Health.of(state.body(), pairing, workers).skew());
+        Instant.When when = new Instant.When(
+                state.time(),
+                (state.time() > 0 ? -1e-3 : 1e-3) * state.step(),
+                0,
+                Math.max(state.step(), closing(state.speed(), 100 * state.step())));
+        return new FlowFields(
+                problem,
+                state.time(),
+                pairing,
+                instant.solve(state.body(), pairing, when),
+                Health.of(state.body(), pairing, workers).skew());
     }
 
     /**
@@ -116,7 +133,9 @@ Instant.When when = new Instant.When(state.time(), (state.time() > 0 ? -1e-3 : 1
      * @throws Breakdown if cutting it does not help
      */
     public FlowState advance(FlowState state, double until) {
-        double shortest = Math.min(SHORTEST * Math.min(until, problem.grain().finest() / state.speed()), pace.step().orElse(until) / 1000);
+        double shortest = Math.min(
+                SHORTEST * Math.min(until, problem.grain().finest() / state.speed()),
+                pace.step().orElse(until) / 1000);
         double wanted = state.step();
         for (int cuts = 0; ; cuts++) {
             double count = Math.ceil((until - state.time()) / wanted - 1e-6);
@@ -124,7 +143,7 @@ Instant.When when = new Instant.When(state.time(), (state.time() > 0 ? -1e-3 : 1
             try {
                 return step(state, step, count <= 1 ? until : state.time() + step, wanted, shortest, cuts);
             } catch (Breakdown failed) {
-wanted = step / 4;
+                wanted = step / 4;
                 if (failed.why() == Breakdown.Cause.LOOSE || wanted < shortest) {
                     throw failed;
                 }
@@ -141,32 +160,58 @@ wanted = step / 4;
         }
         Instant.Answer answer;
         try {
-            answer = instant.solve(middle, pairing, new Instant.When(state.time(), step, lead, Math.max(step, closing(state.speed(), 100 * wanted))));
+            answer = instant.solve(
+                    middle,
+                    pairing,
+                    new Instant.When(state.time(), step, lead, Math.max(step, closing(state.speed(), 100 * wanted))));
         } catch (SingularMatrixException singular) {
             throw new Breakdown(Breakdown.Cause.UNSTABLE, strained(middle, pairing, 0).place);
         }
         Strained strained = strained(answer.body(), pairing, step);
         double change = change(Stokes.carried(middle), Stokes.carried(answer.body()), state.speed());
-double allowed = STRAIN * pace.tolerance() / strained.rate;
+        double allowed = STRAIN * pace.tolerance() / strained.rate;
         double most = Math.min(allowed, 1 / strained.stiffness);
-        if (!(step * strained.rate < (pace.step().isPresent() ? 2 : 3 * STRAIN * pace.tolerance())) || !(change < WILD || step < JUMP * allowed) || !(most > shortest)) {
+        if (!(step * strained.rate < (pace.step().isPresent() ? 2 : 3 * STRAIN * pace.tolerance()))
+                || !(change < WILD || step < JUMP * allowed)
+                || !(most > shortest)) {
             throw new Breakdown(Breakdown.Cause.UNSTABLE, strained.place);
         }
-        Body moved = state.body().with(Body.VX, answer.body().gather(Body.VX)).with(Body.VY, answer.body().gather(Body.VY)).withLines(strained.body.lines()).moved(step);
+        Body moved = state.body()
+                .with(Body.VX, answer.body().gather(Body.VX))
+                .with(Body.VY, answer.body().gather(Body.VY))
+                .withLines(strained.body.lines())
+                .moved(step);
         Health health = sound(moved, pairing);
         FlowState.Counts before = state.counts();
         double shear = state.shear() + step * strained.rate;
-        boolean floats = pace.floats() && (pace.floatEvery() > 0 ? (before.steps() + 1) % pace.floatEvery() == 0 : shear > SHEAR);
+        boolean floats = pace.floats()
+                && (pace.floatEvery() > 0 ? (before.steps() + 1) % pace.floatEvery() == 0 : shear > SHEAR);
         List<double[]> entering = entering(state, step, lead);
         phases.begin(Phases.Phase.DISCRETIZE);
-last = kept(new Regulation.Paired(moved, pairing), entering, end, floats, answer.contact());
-boolean wavy = floats && adapts() && health.wedge() > WEDGE && before.steps() >= before.relaidAt() + RESPITE;
-Optional<Regulation.Paired> relaid = wavy ? upkeep.relaid(last.body(), end, answer.contact().fronts()) : Optional.empty();
-last = relaid.orElse(last);
-        double next = pace.step().isPresent() ? Math.min(pace.step().getAsDouble(), 1 / strained.stiffness)
-                : Math.min(Math.min(most, feeding(last.body(), end)), Math.max(JUMP * allowed, pace.tolerance() / Math.min(change / step, state.quickening())));
-        return new FlowState(last.body(), end, Math.min(GROWTH * wanted, Math.min(next, until(end))), Math.max(state.speed(), moved.speed()), change / step, floats ? 0 : shear,
-                new FlowState.Counts(before.steps() + 1, before.cuts() + cuts, before.relayings() + (relaid.isPresent() ? 1 : 0), wavy ? before.steps() : before.relaidAt(), Math.max(before.mostUnknowns(), answer.solution().unknowns().length)), entering);
+        last = kept(new Regulation.Paired(moved, pairing), entering, end, floats, answer.contact());
+        boolean wavy = floats && adapts() && health.wedge() > WEDGE && before.steps() >= before.relaidAt() + RESPITE;
+        Optional<Regulation.Paired> relaid =
+                wavy ? upkeep.relaid(last.body(), end, answer.contact().fronts()) : Optional.empty();
+        last = relaid.orElse(last);
+        double next = pace.step().isPresent()
+                ? Math.min(pace.step().getAsDouble(), 1 / strained.stiffness)
+                : Math.min(
+                        Math.min(most, feeding(last.body(), end)),
+                        Math.max(JUMP * allowed, pace.tolerance() / Math.min(change / step, state.quickening())));
+        return new FlowState(
+                last.body(),
+                end,
+                Math.min(GROWTH * wanted, Math.min(next, until(end))),
+                Math.max(state.speed(), moved.speed()),
+                change / step,
+                floats ? 0 : shear,
+                new FlowState.Counts(
+                        before.steps() + 1,
+                        before.cuts() + cuts,
+                        before.relayings() + (relaid.isPresent() ? 1 : 0),
+                        wavy ? before.steps() : before.relaidAt(),
+                        Math.max(before.mostUnknowns(), answer.solution().unknowns().length)),
+                entering);
     }
 
     /** No step is longer than the run so far, which keeps it finite where nothing moves. */
@@ -176,15 +221,27 @@ last = relaid.orElse(last);
 
     /** The time in which half of the first span of a row enters. */
     private double feeding(Body body, double time) {
-        return problem.source().map(feed -> IntStream.rangeClosed(0, body.layers()).mapToDouble(row -> {
-            FloatingRow own = body.row(row);
-            return 0.5 * own.controlPoint(0).distance(own.point(own.basis().knot(1))) / (feed.velocities().get(row).length() * feed.factor().applyAsDouble(time));
-        }).min().orElseThrow()).orElse(Double.POSITIVE_INFINITY);
+        return problem.source()
+                .map(feed -> IntStream.rangeClosed(0, body.layers())
+                        .mapToDouble(row -> {
+                            FloatingRow own = body.row(row);
+                            return 0.5
+                                    * own.controlPoint(0)
+                                            .distance(own.point(own.basis().knot(1)))
+                                    / (feed.velocities().get(row).length()
+                                            * feed.factor().applyAsDouble(time));
+                        })
+                        .min()
+                        .orElseThrow())
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private Regulation.Paired kept(Regulation.Paired moved, List<double[]> entering, double time, boolean floats, WallContact contact) {
-Regulation.Paired fed = floats && adapts() ? upkeep.adapted(moved, entering, time, contact.fronts()).orElse(moved) : moved;
-if (fed == moved && problem.source().isPresent()) {
+    private Regulation.Paired kept(
+            Regulation.Paired moved, List<double[]> entering, double time, boolean floats, WallContact contact) {
+        Regulation.Paired fed = floats && adapts()
+                ? upkeep.adapted(moved, entering, time, contact.fronts()).orElse(moved)
+                : moved;
+        if (fed == moved && problem.source().isPresent()) {
             fed = upkeep.fed(moved.body(), entering);
             sound(fed.body(), fed.pairing());
         }
@@ -192,25 +249,33 @@ if (fed == moved && problem.source().isPresent()) {
     }
 
     private List<double[]> entering(FlowState state, double step, double lead) {
-        return problem.source().filter(feed -> problem.fluid().remembers()).map(feed -> IntStream.range(0, state.entering().size()).mapToObj(layer -> {
-            double[] stress = state.entering().get(layer).clone();
-            new Relaxation(problem.fluid(), step).advance(stress, feed.gradient(layer, state.time() + lead));
-            return stress;
-        }).toList()).orElse(state.entering());
+        return problem.source()
+                .filter(feed -> problem.fluid().remembers())
+                .map(feed -> IntStream.range(0, state.entering().size())
+                        .mapToObj(layer -> {
+                            double[] stress = state.entering().get(layer).clone();
+                            new Relaxation(problem.fluid(), step)
+                                    .advance(stress, feed.gradient(layer, state.time() + lead));
+                            return stress;
+                        })
+                        .toList())
+                .orElse(state.entering());
     }
 
     private Health sound(Body body, Pairing pairing) {
         Health health = Health.of(body, pairing, workers);
         if (!health.folds().isEmpty()) {
-    throw new Breakdown(Breakdown.Cause.FOLD, health.folds().get(0));
-}
+            throw new Breakdown(Breakdown.Cause.FOLD, health.folds().get(0));
+        }
         return health;
     }
 
     /** As a share of the velocity, or of a tenth of the greatest speed where the flow has died down. */
     private static double change(double[] before, double[] after, double speed) {
         double[] difference = Sums.plus(after, -1, before);
-        return Math.sqrt(Sums.dot(difference, difference) / Math.max(Double.MIN_NORMAL, Math.max(Sums.dot(after, after), 0.01 * speed * speed * after.length / 2)));
+        return Math.sqrt(Sums.dot(difference, difference)
+                / Math.max(
+                        Double.MIN_NORMAL, Math.max(Sums.dot(after, after), 0.01 * speed * speed * after.length / 2)));
     }
 
     /** Advances the stress with the body's velocity. */
@@ -238,13 +303,30 @@ if (fed == moved && problem.source().isPresent()) {
                     } else {
                         relaxation.advance(stress, l);
                     }
-                    System.arraycopy(stress, 0, stresses[site.row], MaterialLine.WIDTH * site.point() + 3 * site.side, 3);
+                    System.arraycopy(
+                            stress, 0, stresses[site.row], MaterialLine.WIDTH * site.point() + 3 * site.side, 3);
                 }
             }
         });
-        int row = IntStream.range(0, squares.length).boxed().max(Comparator.comparingDouble(index -> squares[index])).orElseThrow();
+        int row = IntStream.range(0, squares.length)
+                .boxed()
+                .max(Comparator.comparingDouble(index -> squares[index]))
+                .orElseThrow();
         double stiffness = explicit && fluid.remembers()
-                ? 1 / fluid.relaxationTime() + (fluid.modulus() + Arrays.stream(stresses).flatMapToDouble(Arrays::stream).max().orElse(0)) / fluid.solventViscosity() : 0;
-        return new Strained(body.withLines(IntStream.range(0, squares.length).mapToObj(index -> body.lines().get(index).with(stresses[index])).toList()), Math.sqrt(squares[row]), places[row], stiffness);
+                ? 1 / fluid.relaxationTime()
+                        + (fluid.modulus()
+                                        + Arrays.stream(stresses)
+                                                .flatMapToDouble(Arrays::stream)
+                                                .max()
+                                                .orElse(0))
+                                / fluid.solventViscosity()
+                : 0;
+        return new Strained(
+                body.withLines(IntStream.range(0, squares.length)
+                        .mapToObj(index -> body.lines().get(index).with(stresses[index]))
+                        .toList()),
+                Math.sqrt(squares[row]),
+                places[row],
+                stiffness);
     }
 }

@@ -30,7 +30,7 @@ final class Stokes {
     private final Pressures.Pair pair;
     private final Workers workers;
     private final Phases phases;
-private final KeptSystem system;
+    private final KeptSystem system;
 
     /** The body has the new velocity. */
     record Solution(Body body, Pressures pressures, double[] unknowns) {}
@@ -45,7 +45,7 @@ private final KeptSystem system;
 
     /** Takes the force on a unit of volume. */
     Stokes(Fluid fluid, Vector2dc weight, Pressures.Pair pair, Workers workers, Phases phases) {
-this.phases = phases;
+        this.phases = phases;
         this.fluid = fluid;
         this.weight = weight;
         this.pair = pair;
@@ -59,13 +59,13 @@ this.phases = phases;
      */
     Solution solve(Body body, Pairing pairing, double lead, Outline outline) {
         phases.begin(Phases.Phase.ASSEMBLE);
-Pressures pressures = new Pressures(body, pairing, pair, workers);
+        Pressures pressures = new Pressures(body, pairing, pair, workers);
         int[] sizes = new int[pressures.blocks()];
         Arrays.setAll(sizes, block -> block < body.nodes() ? 2 : 1);
         List<int[]> cliques = cliques(body, pairing, pressures);
-phases.begin(Phases.Phase.FACTOR);
-SymmetricMatrix matrix = system.matrix(body, sizes, body.nodes(), cliques);
-phases.begin(Phases.Phase.ASSEMBLE);
+        phases.begin(Phases.Phase.FACTOR);
+        SymmetricMatrix matrix = system.matrix(body, sizes, body.nodes(), cliques);
+        phases.begin(Phases.Phase.ASSEMBLE);
         double[] force = new double[body.nodes() + sizes.length];
         Site.sweep(body, pairing, workers, site -> new Layer(body, site, pressures, lead).addTo(matrix, force));
         outline.ties.forEach(tie -> tie.addTo(matrix, force, fluid.viscosity()));
@@ -96,11 +96,13 @@ phases.begin(Phases.Phase.ASSEMBLE);
         for (int round = 1; ; round++) {
             SymmetricMatrix all = stops.isEmpty() ? matrix : matrix.copy();
             double[] unknowns = force.clone();
-            IntStream.range(0, holds.length).filter(k -> holds[k]).forEach(k -> stops.get(k).addTo(all, unknowns, fluid.viscosity()));
+            IntStream.range(0, holds.length)
+                    .filter(k -> holds[k])
+                    .forEach(k -> stops.get(k).addTo(all, unknowns, fluid.viscosity()));
             phases.begin(Phases.Phase.FACTOR);
-Ldlt factor = system.factor(all);
-phases.begin(Phases.Phase.SOLVE);
-factor.solve(unknowns);
+            Ldlt factor = system.factor(all);
+            phases.begin(Phases.Phase.SOLVE);
+            factor.solve(unknowns);
             boolean settled = true;
             for (int k = 0; k < holds.length; k++) {
                 boolean pushes = stops.get(k).excess(unknowns) < 0 || (holds[k] && 2 * round > MOST_ROUNDS);
@@ -120,7 +122,10 @@ factor.solve(unknowns);
             for (int side = pairing.firstSide(row); side <= pairing.lastSide(row); side++) {
                 int[] other = pairing.partners(row, side).spans;
                 for (int point = 0; point < own.length; point++) {
-                    if (point == 0 || own[point] != own[point - 1] || other[point] != other[point - 1] || pressures.changes(row, point)) {
+                    if (point == 0
+                            || own[point] != own[point - 1]
+                            || other[point] != other[point - 1]
+                            || pressures.changes(row, point)) {
                         cliques.add(blocks(body, pressures, row, side, point, own[point], other[point]));
                     }
                 }
@@ -130,12 +135,15 @@ factor.solve(unknowns);
     }
 
     /** The lower row's come first, because ascending blocks are added fastest. */
-private static int[] blocks(Body body, Pressures pressures, int row, int side, int point, int span, int otherSpan) {
+    private static int[] blocks(Body body, Pressures pressures, int row, int side, int point, int span, int otherSpan) {
         int order = body.degree() + 1;
         int[] blocks = new int[2 * order + pressures.count(row)];
         for (int k = 0; k < blocks.length; k++) {
-            blocks[k] = k >= 2 * order ? pressures.block(row, point, k - 2 * order)
-        : (k < order) == (side == Pairing.ABOVE) ? body.node(row, span + k % order) : body.node(Pairing.neighbour(row, side), otherSpan + k % order);
+            blocks[k] = k >= 2 * order
+                    ? pressures.block(row, point, k - 2 * order)
+                    : (k < order) == (side == Pairing.ABOVE)
+                            ? body.node(row, span + k % order)
+                            : body.node(Pairing.neighbour(row, side), otherSpan + k % order);
         }
         return blocks;
     }
@@ -149,8 +157,8 @@ private static int[] blocks(Body body, Pressures pressures, int row, int side, i
         private final int size;
         private final double[] local;
         private final double[] pressure;
-private final double[] gx;
-private final double[] gy;
+        private final double[] gx;
+        private final double[] gy;
         private final double[] l = new double[4];
         private final double[] stress = new double[3];
         private final double[] tension = new double[3];
@@ -163,8 +171,8 @@ private final double[] gy;
             pressure = new double[pressures.count(site.row)];
             size = 2 * site.nodes.length + pressure.length;
             local = new double[size * size];
-gx = new double[site.nodes.length];
-gy = new double[site.nodes.length];
+            gx = new double[site.nodes.length];
+            gy = new double[site.nodes.length];
         }
 
         void addTo(SymmetricMatrix matrix, double[] force) {
@@ -174,14 +182,24 @@ gy = new double[site.nodes.length];
                 if (site.hasEntered() || pressures.changes(site.row, point)) {
                     matrix.add(blocks, local, size);
                     Sums.clear(local, 0, local.length);
-                    blocks = blocks(body, pressures, site.row, site.side, point, site.own.spans[point], site.partners.spans[point]);
+                    blocks = blocks(
+                            body,
+                            pressures,
+                            site.row,
+                            site.side,
+                            point,
+                            site.own.spans[point],
+                            site.partners.spans[point]);
                 }
-                for (int k = 0, from = site.side == Pairing.ABOVE ? 0 : gx.length / 2; k < gx.length; k++, from = from + 1 == gx.length ? 0 : from + 1) {
-    gx[k] = site.gradientX[from];
-    gy[k] = site.gradientY[from];
-}
-double area = site.area();
-                double viscosity = fluid.instantViscosity() + (relaxation == null ? 0 : polymer(relaxation, area, force));
+                for (int k = 0, from = site.side == Pairing.ABOVE ? 0 : gx.length / 2;
+                        k < gx.length;
+                        k++, from = from + 1 == gx.length ? 0 : from + 1) {
+                    gx[k] = site.gradientX[from];
+                    gy[k] = site.gradientY[from];
+                }
+                double area = site.area();
+                double viscosity =
+                        fluid.instantViscosity() + (relaxation == null ? 0 : polymer(relaxation, area, force));
                 viscous(area * viscosity, area);
                 pressures.values(site.row, point, pressure);
                 for (int z = 0, nodes = site.nodes.length; z < pressure.length; z++) {
@@ -217,7 +235,7 @@ double area = site.area();
         }
 
         private void viscous(double weighted, double area) {
-            
+
             for (int i = 0; i < gx.length; i++) {
                 double x = weighted * gx[i];
                 double y = weighted * gy[i];

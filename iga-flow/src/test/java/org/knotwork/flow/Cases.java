@@ -28,22 +28,43 @@ final class Cases {
     private Cases() {}
 
     static Pace pace(Pace.Scheme scheme, double step, boolean floats) {
-        return new Pace(scheme, step > 0 ? OptionalDouble.of(step) : OptionalDouble.empty(), scheme.tolerance(), floats, 0);
+        return new Pace(
+                scheme, step > 0 ? OptionalDouble.of(step) : OptionalDouble.empty(), scheme.tolerance(), floats, 0);
     }
 
     static FlowProblem problem(Fluid fluid, List<HeldSide> held, Grain grain, Pace pace) {
-        return new FlowProblem(fluid, new Vector2d(), new Walls(List.of()), held, Optional.empty(), time -> new Vector2d(), grain, pace);
+        return new FlowProblem(
+                fluid,
+                new Vector2d(),
+                new Walls(List.of()),
+                held,
+                Optional.empty(),
+                time -> new Vector2d(),
+                grain,
+                pace);
     }
 
     /** The paper's cell: radii of 0.1 and 0.2, the outer turning at 7.5 rad/s. */
     static FlowProblem couette(Fluid fluid, int elements, int layers, Pace pace) {
-        return problem(fluid, List.of(new HeldSide(Border.FIRST_ROW, Optional.empty(), new Drift(new Vector2d(), 7.5)), new HeldSide(Border.LAST_ROW, Optional.empty(), Drift.REST)),
-                new Grain(2, layers, elements, 2, Pressures.Pair.TAYLOR_HOOD, 0.1 / layers, 0.1 / layers, 0.1), pace);
+        return problem(
+                fluid,
+                List.of(
+                        new HeldSide(Border.FIRST_ROW, Optional.empty(), new Drift(new Vector2d(), 7.5)),
+                        new HeldSide(Border.LAST_ROW, Optional.empty(), Drift.REST)),
+                new Grain(2, layers, elements, 2, Pressures.Pair.TAYLOR_HOOD, 0.1 / layers, 0.1 / layers, 0.1),
+                pace);
     }
 
     static Body ring(FlowProblem problem) {
-        DoubleFunction<Course> circle = radius -> new Course(IntStream.rangeClosed(0, 1440).mapToObj(k -> new Vector2d(Math.cos(k * Math.PI / 720), Math.sin(k * Math.PI / 720)).mul(radius)).toList());
-        return Filling.of(new Region(circle.apply(0.2), circle.apply(0.1), List.of()), List.of(), false, problem.grain(), problem.fluid());
+        DoubleFunction<Course> circle = radius -> new Course(IntStream.rangeClosed(0, 1440)
+                .mapToObj(k -> new Vector2d(Math.cos(k * Math.PI / 720), Math.sin(k * Math.PI / 720)).mul(radius))
+                .toList());
+        return Filling.of(
+                new Region(circle.apply(0.2), circle.apply(0.1), List.of()),
+                List.of(),
+                false,
+                problem.grain(),
+                problem.fluid());
     }
 
     static Stepper stepper(FlowProblem problem, Workers workers) {
@@ -73,15 +94,22 @@ final class Cases {
     static Body square(int degree, int density, boolean remembers) {
         Random random = new Random(8);
         RowBasis basis = RowBasis.uniform(degree, false, 5 - degree);
-        return Body.of(IntStream.range(0, 5).mapToObj(row -> {
-            double[][] channels = new double[Body.CHANNELS][5];
-            for (int i = 0; i < 5; i++) {
-                double shift = i % 4 == 0 ? 0 : 0.1 * (random.nextDouble() - 0.5);
-                channels[FloatingRow.X][i] = basis.greville(i) + shift;
-                channels[FloatingRow.Y][i] = row / 4.0 + (row % 4 == 0 ? 0 : 0.1 * (random.nextDouble() - 0.5));
-                channels[FloatingRow.LEVEL][i] = basis.greville(i) + (i % 4 == 0 ? 0 : shift + 0.04 * (random.nextDouble() - 0.5));
-            }
-            return new FloatingRow(basis, channels);
-        }).toList(), density, remembers);
+        return Body.of(
+                IntStream.range(0, 5)
+                        .mapToObj(row -> {
+                            double[][] channels = new double[Body.CHANNELS][5];
+                            for (int i = 0; i < 5; i++) {
+                                double shift = i % 4 == 0 ? 0 : 0.1 * (random.nextDouble() - 0.5);
+                                channels[FloatingRow.X][i] = basis.greville(i) + shift;
+                                channels[FloatingRow.Y][i] =
+                                        row / 4.0 + (row % 4 == 0 ? 0 : 0.1 * (random.nextDouble() - 0.5));
+                                channels[FloatingRow.LEVEL][i] = basis.greville(i)
+                                        + (i % 4 == 0 ? 0 : shift + 0.04 * (random.nextDouble() - 0.5));
+                            }
+                            return new FloatingRow(basis, channels);
+                        })
+                        .toList(),
+                density,
+                remembers);
     }
 }

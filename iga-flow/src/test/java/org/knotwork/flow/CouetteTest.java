@@ -45,7 +45,11 @@ class CouetteTest {
 
     @Test
     void plainSplinesBreakDownInTheFirstTurn() {
-        assertThatThrownBy(() -> run(Cases.couette(NEWTONIAN, 24, 12, Cases.pace(Pace.Scheme.MIDPOINT, 0, false)), Cases.TURN, Cases.ONE)).isInstanceOf(Breakdown.class);
+        assertThatThrownBy(() -> run(
+                        Cases.couette(NEWTONIAN, 24, 12, Cases.pace(Pace.Scheme.MIDPOINT, 0, false)),
+                        Cases.TURN,
+                        Cases.ONE))
+                .isInstanceOf(Breakdown.class);
     }
 
     /** The pressure is 2 eta_p lambda beta^2 / r^4, less its mean of 7.5. The paper prints pi for eta_p. */
@@ -53,25 +57,32 @@ class CouetteTest {
     void thePolymerSqueezesTheInnerCylinder() {
         FlowProblem problem = Cases.couette(OLDROYD, 36, 24, Cases.pace(Pace.Scheme.MIDPOINT, 0, true));
         FlowFields fields = Cases.stepper(problem, Cases.ONE).look(run(problem, Cases.TURN, Cases.ONE));
-        assertThat(Cases.error(fields, fields::pressure, place -> 0.003 / Math.pow(place.length(), 4) - 7.5)).isLessThan(0.05);
+        assertThat(Cases.error(fields, fields::pressure, place -> 0.003 / Math.pow(place.length(), 4) - 7.5))
+                .isLessThan(0.05);
     }
 
     /** The outer rim turns as a rigid body, and the polymer's stress starts up. The order is read from three lengths of step. */
     @ParameterizedTest
     @CsvSource({"MIDPOINT, 2", "EULER, 1"})
     void theErrorFallsWithTheSchemesOrder(Pace.Scheme scheme, int order) {
-        List<Body> bodies = DoubleStream.of(2e-3, 1e-3, 5e-4).mapToObj(step -> run(Cases.couette(OLDROYD, 16, 6, Cases.pace(scheme, step, false)), 0.04, Cases.ONE).body()).toList();
-        for (Function<Body, double[]> numbers : List.<Function<Body, double[]>>of(body -> body.gather(FloatingRow.X), body -> body.lines().get(3).stress())) {
+        List<Body> bodies = DoubleStream.of(2e-3, 1e-3, 5e-4)
+                .mapToObj(step -> run(Cases.couette(OLDROYD, 16, 6, Cases.pace(scheme, step, false)), 0.04, Cases.ONE)
+                        .body())
+                .toList();
+        for (Function<Body, double[]> numbers : List.<Function<Body, double[]>>of(
+                body -> body.gather(FloatingRow.X), body -> body.lines().get(3).stress())) {
             double[] first = Sums.plus(numbers.apply(bodies.get(0)), -1, numbers.apply(bodies.get(1)));
             double[] second = Sums.plus(numbers.apply(bodies.get(1)), -1, numbers.apply(bodies.get(2)));
-            assertThat(Math.log(Sums.dot(first, first) / Sums.dot(second, second)) / Math.log(4)).isCloseTo(order, within(0.2));
+            assertThat(Math.log(Sums.dot(first, first) / Sums.dot(second, second)) / Math.log(4))
+                    .isCloseTo(order, within(0.2));
         }
     }
 
     /** Forward Euler is stable for steps below about twice 1 / (1 / lambda + eta_p / lambda eta_s), which is 0.6 ms here. */
     @Test
     void aStepThatWouldBeUnstableIsShortened() {
-        FlowProblem problem = Cases.couette(new Fluid(0.5, 1.5, 1.2e-3), 16, 6, Cases.pace(Pace.Scheme.EULER, 0.01, true));
+        FlowProblem problem =
+                Cases.couette(new Fluid(0.5, 1.5, 1.2e-3), 16, 6, Cases.pace(Pace.Scheme.EULER, 0.01, true));
         FlowState state = run(problem, 0.05, Cases.ONE);
         assertThat(state.counts().steps()).isGreaterThan(80);
         assertThat(velocityError(Cases.stepper(problem, Cases.ONE).look(state))).isLessThan(1e-2);
@@ -81,7 +92,8 @@ class CouetteTest {
     void theThreadsChangeNoDigit() {
         FlowProblem problem = Cases.couette(OLDROYD, 16, 8, Cases.pace(Pace.Scheme.MIDPOINT, 0, true));
         try (Workers three = new Workers(3)) {
-            assertThat(run(problem, 0.1, three).body().gather(FloatingRow.X)).isEqualTo(run(problem, 0.1, Cases.ONE).body().gather(FloatingRow.X));
+            assertThat(run(problem, 0.1, three).body().gather(FloatingRow.X))
+                    .isEqualTo(run(problem, 0.1, Cases.ONE).body().gather(FloatingRow.X));
         }
     }
 }

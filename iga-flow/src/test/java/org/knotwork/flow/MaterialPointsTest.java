@@ -23,41 +23,69 @@ import org.knotwork.nurbs.floating.FloatingRow;
 /** What is done between two steps leaves the material where it is. */
 class MaterialPointsTest {
     private static double[] places(Body body) {
-        return IntStream.rangeClosed(0, body.layers()).boxed().flatMap(row -> IntStream.range(0, body.lines().get(row).size()).mapToObj(k -> body.row(row).point(body.lines().get(row).parameter(k))))
-                .flatMapToDouble(place -> DoubleStream.of(place.x, place.y)).toArray();
+        return IntStream.rangeClosed(0, body.layers())
+                .boxed()
+                .flatMap(row -> IntStream.range(0, body.lines().get(row).size())
+                        .mapToObj(k -> body.row(row).point(body.lines().get(row).parameter(k))))
+                .flatMapToDouble(place -> DoubleStream.of(place.x, place.y))
+                .toArray();
     }
 
     /** A stress of x squared along each row, with x as the row's parameter. */
     private static Body stressed(Body body) {
-        return body.withLines(body.lines().stream().map(line -> line.with(IntStream.range(0, MaterialLine.WIDTH * line.size()).mapToDouble(k -> Math.pow(line.parameter(k / MaterialLine.WIDTH), 2)).toArray())).toList());
+        return body.withLines(body.lines().stream()
+                .map(line -> line.with(IntStream.range(0, MaterialLine.WIDTH * line.size())
+                        .mapToDouble(k -> Math.pow(line.parameter(k / MaterialLine.WIDTH), 2))
+                        .toArray()))
+                .toList());
     }
 
     @Test
     void regulationTakesTheShearOutAndMovesNoPoint() {
         Body ring = Cases.ring(Cases.couette(Fluid.newtonian(1), 24, 8, Cases.pace(Pace.Scheme.MIDPOINT, 0, true)));
-        Body sheared = new Body(IntStream.rangeClosed(0, 8).mapToObj(row -> ring.row(row).with(FloatingRow.LEVEL, Arrays.stream(ring.row(row).channel(FloatingRow.LEVEL)).map(level -> level + 0.02 * row).toArray())).toList(), ring.lines());
+        Body sheared = new Body(
+                IntStream.rangeClosed(0, 8)
+                        .mapToObj(row -> ring.row(row)
+                                .with(
+                                        FloatingRow.LEVEL,
+                                        Arrays.stream(ring.row(row).channel(FloatingRow.LEVEL))
+                                                .map(level -> level + 0.02 * row)
+                                                .toArray()))
+                        .toList(),
+                ring.lines());
         Pairing pairing = new Pairing(sheared, Cases.ONE);
         assertThat(Health.of(sheared, pairing, Cases.ONE).skew()).isGreaterThan(1);
         Regulation.Paired floated = new Regulation(0.1, Cases.ONE).of(new Regulation.Paired(sheared, pairing));
-        assertThat(Health.of(floated.body(), floated.pairing(), Cases.ONE).skew()).isLessThan(1e-3);
+        assertThat(Health.of(floated.body(), floated.pairing(), Cases.ONE).skew())
+                .isLessThan(1e-3);
         assertThat(places(floated.body())).containsExactly(places(sheared), within(1e-12));
     }
 
     @Test
     void insertedKnotsMoveNoPointAndKeepTheStress() {
         Body square = stressed(Cases.square(2, 2, true));
-        Body finer = Adaptation.knots(square, new Pairing(square, Cases.ONE), new Sizes(0.05, 1, List.of(new Sizes.Spot(new Vector2d(0.5, 0), 0.05))), Cases.ONE);
-        assertThat(finer.row(0).basis().spans()).isGreaterThan(finer.row(4).basis().spans() + 4);
+        Body finer = Adaptation.knots(
+                square,
+                new Pairing(square, Cases.ONE),
+                new Sizes(0.05, 1, List.of(new Sizes.Spot(new Vector2d(0.5, 0), 0.05))),
+                Cases.ONE);
+        assertThat(finer.row(0).basis().spans())
+                .isGreaterThan(finer.row(4).basis().spans() + 4);
         assertThat(places(finer)).containsExactly(places(square), within(1e-12));
         Body denser = Adaptation.quadrature(finer, 2, Cases.ONE);
-        assertThat(denser.lines().get(0).size()).isGreaterThan(square.lines().get(0).size());
-        assertThat(denser.lines().get(0).stress()).containsExactly(stressed(denser).lines().get(0).stress(), within(1e-12));
+        assertThat(denser.lines().get(0).size())
+                .isGreaterThan(square.lines().get(0).size());
+        assertThat(denser.lines().get(0).stress())
+                .containsExactly(stressed(denser).lines().get(0).stress(), within(1e-12));
     }
 
     @Test
     void shortSpansAreJoinedAgain() {
         Body square = Cases.square(2, 2, false);
-        Body body = Adaptation.quadrature(Adaptation.knots(square, new Pairing(square, Cases.ONE), new Sizes(0.05, 0.05, List.of()), Cases.ONE), 2, Cases.ONE);
+        Body body = Adaptation.quadrature(
+                Adaptation.knots(square, new Pairing(square, Cases.ONE), new Sizes(0.05, 0.05, List.of()), Cases.ONE),
+                2,
+                Cases.ONE);
         Body coarser = Adaptation.knots(body, new Pairing(body, Cases.ONE), new Sizes(0.05, 0.5, List.of()), Cases.ONE);
         assertThat(coarser.nodes()).isLessThan(2 * body.nodes() / 3);
         assertThat(coarser.area()).isCloseTo(1, within(1e-9));

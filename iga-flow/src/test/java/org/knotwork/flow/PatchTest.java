@@ -2,7 +2,6 @@ package org.knotwork.flow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.joml.Vector2d;
@@ -19,12 +18,22 @@ class PatchTest {
         Vector2d x = new Vector2d(1, 0);
         Vector2d y = new Vector2d(0, 1);
         Drift out = new Drift(new Vector2d(1, 1), 0);
-        Stepper stepper = Cases.stepper(Cases.problem(Fluid.newtonian(50),
-                List.of(new HeldSide(Border.START, Optional.of(x), Drift.REST), new HeldSide(Border.END, Optional.of(x), out),
-                        new HeldSide(Border.FIRST_ROW, Optional.of(y), Drift.REST), new HeldSide(Border.LAST_ROW, Optional.of(y), out)),
-                new Grain(degree, 4, 5 - degree, density, Pressures.Pair.NONE, 0.25, 0.25, 1), Cases.pace(Pace.Scheme.EULER, 0, false)), Cases.ONE);
+        Stepper stepper = Cases.stepper(
+                Cases.problem(
+                        Fluid.newtonian(50),
+                        List.of(
+                                new HeldSide(Border.START, Optional.of(x), Drift.REST),
+                                        new HeldSide(Border.END, Optional.of(x), out),
+                                new HeldSide(Border.FIRST_ROW, Optional.of(y), Drift.REST),
+                                        new HeldSide(Border.LAST_ROW, Optional.of(y), out)),
+                        new Grain(degree, 4, 5 - degree, density, Pressures.Pair.NONE, 0.25, 0.25, 1),
+                        Cases.pace(Pace.Scheme.EULER, 0, false)),
+                Cases.ONE);
         FlowFields fields = stepper.look(stepper.start(Cases.square(degree, density, false), 1));
-        return new double[] {Math.log10(Cases.error(fields, site -> site.value(Body.VX), Vector2d::x)), Math.log10(Cases.error(fields, site -> site.value(Body.VY), Vector2d::y))};
+        return new double[] {
+            Math.log10(Cases.error(fields, site -> site.value(Body.VX), Vector2d::x)),
+            Math.log10(Cases.error(fields, site -> site.value(Body.VY), Vector2d::y))
+        };
     }
 
     @ParameterizedTest

@@ -30,6 +30,10 @@ public final class Countdown {
             return "";
         }
         double seconds = (millis - since) / 1e3 * (1 - fraction) / (fraction - first);
-        return "about " + (seconds < 100 ? (int) Math.ceil(seconds) + " s" : seconds < 6000 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h") + " left";
+        return "about "
+                + (seconds < 100
+                        ? (int) Math.ceil(seconds) + " s"
+                        : seconds < 6000 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h")
+                + " left";
     }
 }

@@ -75,11 +75,11 @@ public interface Summary {
     }
 
     /** Whether it is of a flow, which has probes and steps but no loads, reactions or displacements. */
-default boolean isFlow() {
-    return false;
-}
+    default boolean isFlow() {
+        return false;
+    }
 
-/** How the estimates came about. */
+    /** How the estimates came about. */
     default Convergence convergence() {
         return Convergence.NONE;
     }

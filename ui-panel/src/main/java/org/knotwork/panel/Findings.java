@@ -131,7 +131,8 @@ final class Findings extends JTabbedPane {
                     value(summary.bucklingFactors().get(i), "", summary.estimate("bucklingFactor" + (i + 1))),
                     "");
         }
-        if (!summary.isFlow() && (summary.frequencies().isEmpty() || !summary.supports().isEmpty())) {
+        if (!summary.isFlow()
+                && (summary.frequencies().isEmpty() || !summary.supports().isEmpty())) {
             double size = summary.supports().stream()
                     .mapToDouble(support -> support.force().length())
                     .reduce(summary.load().length(), Math::max);

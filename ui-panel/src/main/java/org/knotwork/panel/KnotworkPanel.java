@@ -178,7 +178,15 @@ public final class KnotworkPanel extends JPanel {
                         "Point mass",
                         "masses",
                         "Hinge",
-                        "hinges", "Flow: fluid", "fluid", "Flow: inflow", "inflow", "Flow: wall", "walls", "Flow: path of the nozzle", "nozzle",
+                        "hinges",
+                        "Flow: fluid",
+                        "fluid",
+                        "Flow: inflow",
+                        "inflow",
+                        "Flow: wall",
+                        "walls",
+                        "Flow: path of the nozzle",
+                        "nozzle",
                         "Combination of load cases",
                         "combinations"))
                 .forEach((name, list) -> more.add(name).addActionListener(event -> add(list, view.take())));

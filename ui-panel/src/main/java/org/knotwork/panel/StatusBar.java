@@ -48,7 +48,12 @@ final class StatusBar extends JPanel {
         if (doing.isPresent()) {
             poll.start();
             bar.setValue((int) (100 * doing.get().fraction()));
-            say("Working: " + doing.get().phase() + (doing.get().left().isEmpty() ? "" : ", " + doing.get().left()), theme.ink());
+            say(
+                    "Working: " + doing.get().phase()
+                            + (doing.get().left().isEmpty()
+                                    ? ""
+                                    : ", " + doing.get().left()),
+                    theme.ink());
             return;
         }
         poll.stop();

@@ -103,12 +103,22 @@ final class Replies {
                                 .toList(),
                 "mainState", result.states().indexOf(result.mainState()),
                 "fields", result.mainState().fields(),
-                "curve", result.curve().stream().map(column -> Map.of("name", column.name(), "unit", column.unit(), "values", nullable(column.values().stream()))).toList());
-}
+                "curve",
+                        result.curve().stream()
+                                .map(column -> Map.of(
+                                        "name",
+                                        column.name(),
+                                        "unit",
+                                        column.unit(),
+                                        "values",
+                                        nullable(column.values().stream())))
+                                .toList());
+    }
 
-/** JSON has no word for what is no number. */
-private static List<@Nullable Double> nullable(Stream<Double> values) {
-    return values.<@Nullable Double>map(value -> value.isNaN() ? null : value).toList();
+    /** JSON has no word for what is no number. */
+    private static List<@Nullable Double> nullable(Stream<Double> values) {
+        return values.<@Nullable Double>map(value -> value.isNaN() ? null : value)
+                .toList();
     }
 
     /** JSON that the engine has written, on one line. */

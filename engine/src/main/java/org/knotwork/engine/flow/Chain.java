@@ -19,7 +19,11 @@ record Chain(List<Link> links) {
         List<Link> left = new ArrayList<>(loose);
         List<Chain> chains = new ArrayList<>();
         while (!left.isEmpty()) {
-            chains.add(new Chain(List.of(left.remove(0))).grown(left, tolerance).reversed().grown(left, tolerance).reversed());
+            chains.add(new Chain(List.of(left.remove(0)))
+                    .grown(left, tolerance)
+                    .reversed()
+                    .grown(left, tolerance)
+                    .reversed());
         }
         return chains;
     }
@@ -31,7 +35,9 @@ record Chain(List<Link> links) {
             if (end.distance(longer.get(0).course.start()) <= tolerance) {
                 break;
             }
-            Link next = left.get(k).course.start().distance(end) <= tolerance ? left.get(k) : left.get(k).reversed();
+            Link next = left.get(k).course.start().distance(end) <= tolerance
+                    ? left.get(k)
+                    : left.get(k).reversed();
             if (next.course.start().distance(end) <= tolerance) {
                 longer.add(next);
                 left.remove(k);
@@ -42,7 +48,9 @@ record Chain(List<Link> links) {
     }
 
     Chain reversed() {
-        return new Chain(IntStream.range(0, links.size()).mapToObj(k -> links.get(links.size() - 1 - k).reversed()).toList());
+        return new Chain(IntStream.range(0, links.size())
+                .mapToObj(k -> links.get(links.size() - 1 - k).reversed())
+                .toList());
     }
 
     /** As one curve, with its gaps closed. */

@@ -55,8 +55,15 @@ final class Checkpoint {
             out.writeChars(FORMAT + study.text().get());
             FlowState.write(out, model.rest().gather(FloatingRow.X));
             FlowState.write(out, model.rest().gather(FloatingRow.Y));
-            FlowState.write(out, model.walls(new Vector2d()).flatMap(course -> course.points().stream()).flatMapToDouble(point -> DoubleStream.of(point.x(), point.y())).toArray());
-            for (History table : Stream.concat(study.nozzle().stream(), study.inflow().flatMap(FlowStudy.Inflow::history).stream()).toList()) {
+            FlowState.write(
+                    out,
+                    model.walls(new Vector2d())
+                            .flatMap(course -> course.points().stream())
+                            .flatMapToDouble(point -> DoubleStream.of(point.x(), point.y()))
+                            .toArray());
+            for (History table : Stream.concat(
+                            study.nozzle().stream(), study.inflow().flatMap(FlowStudy.Inflow::history).stream())
+                    .toList()) {
                 FlowState.write(out, table.times());
                 FlowState.write(out, table.factors());
             }
@@ -74,7 +81,8 @@ final class Checkpoint {
 
     void write(Saved saved) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(bytes); WholeFiles files = new WholeFiles(study.inputs())) {
+        try (DataOutputStream out = new DataOutputStream(bytes);
+                WholeFiles files = new WholeFiles(study.inputs())) {
             out.write(digest);
             saved.state.write(out);
             out.writeInt(saved.frames.size());
@@ -116,7 +124,8 @@ final class Checkpoint {
             for (int left = in.readInt(); left > 0; left--) {
                 saved.doubts.put(in.readUTF(), in.readUTF());
             }
-            warnings.accept("resumed at " + Words.number(saved.state.time(), 4) + " s from " + file + ", with the numbers of an unbroken run.");
+            warnings.accept("resumed at " + Words.number(saved.state.time(), 4) + " s from " + file
+                    + ", with the numbers of an unbroken run.");
             return Optional.of(saved);
         } catch (IOException unusable) {
             warnings.accept(file + " is of no use (" + unusable.getMessage() + "), so the run began afresh.");

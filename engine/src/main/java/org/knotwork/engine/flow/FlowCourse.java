@@ -57,9 +57,18 @@ final class FlowCourse {
         study = model.study();
         double duration = study.analysis().duration();
         int count = study.analysis().frames();
-        double[] asked = DoubleStream.concat(DoubleStream.of(0, duration), study.probes().stream().mapToDouble(FlowProbe::time)).toArray();
-        times = DoubleStream.concat(Arrays.stream(asked), IntStream.range(1, count).mapToDouble(k -> duration * k / count)
-                .filter(time -> Arrays.stream(asked).allMatch(other -> Math.abs(other - time) > 1e-3 * duration / count))).sorted().distinct().toArray();
+        double[] asked = DoubleStream.concat(
+                        DoubleStream.of(0, duration), study.probes().stream().mapToDouble(FlowProbe::time))
+                .toArray();
+        times = DoubleStream.concat(
+                        Arrays.stream(asked),
+                        IntStream.range(1, count)
+                                .mapToDouble(k -> duration * k / count)
+                                .filter(time -> Arrays.stream(asked)
+                                        .allMatch(other -> Math.abs(other - time) > 1e-3 * duration / count)))
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     FlowModel model() {
@@ -100,7 +109,9 @@ final class FlowCourse {
     void go() {
         try {
             if (state == null) {
-                state = stepper.start(model.rest(), study.analysis().duration() / study.analysis().frames());
+                state = stepper.start(
+                        model.rest(),
+                        study.analysis().duration() / study.analysis().frames());
             } else if (state.time() < times[frames.size()]) {
                 state = stepper.advance(state, times[frames.size()]);
             } else {
@@ -123,19 +134,31 @@ final class FlowCourse {
     }
 
     private String where(Vector2dc place) {
-        return "at " + Words.number(time(), 5) + " s near " + model.face().plane().words(place);
+        return "at " + Words.number(time(), 5) + " s near "
+                + model.face().plane().words(place);
     }
 
     private Stopped stopped(Breakdown broken) {
         String where = where(broken.place().add(model.problem().nozzle().apply(time())));
-        String mend = !study.analysis().pace().floats() ? "Remove 'floating: false'." : !model.problem().grain().adapts() ? "Remove 'mesh.elements', so that knots can come and go."
-                : "Round any sharp corner there, give the wall a little 'slip', or change 'mesh.layers'. Rows cannot follow an eddy, or a front that rolls over.";
-        return new Stopped(switch (broken.why()) {
-            case LOOSE -> "nothing holds the fluid at " + Words.number(time(), 5) + " s, so it could move as a whole. Let it start on a wall with friction, or add an inflow.";
-            case FOLD -> state == null ? "the rows cannot be laid into face " + model.face().id() + ": they cross near " + model.face().plane().words(broken.place()) + ". Round the face's corners there, or give a smaller 'mesh.size'."
-                    : "the map folds " + where + ", however short the step. " + mend;
-            case UNSTABLE -> "the flow goes unstable " + where + ", however short the step. " + mend;
-        });
+        String mend = !study.analysis().pace().floats()
+                ? "Remove 'floating: false'."
+                : !model.problem().grain().adapts()
+                        ? "Remove 'mesh.elements', so that knots can come and go."
+                        : "Round any sharp corner there, give the wall a little 'slip', or change 'mesh.layers'. Rows cannot follow an eddy, or a front that rolls over.";
+        return new Stopped(
+                switch (broken.why()) {
+                    case LOOSE ->
+                        "nothing holds the fluid at " + Words.number(time(), 5)
+                                + " s, so it could move as a whole. Let it start on a wall with friction, or add an inflow.";
+                    case FOLD ->
+                        state == null
+                                ? "the rows cannot be laid into face "
+                                        + model.face().id() + ": they cross near "
+                                        + model.face().plane().words(broken.place())
+                                        + ". Round the face's corners there, or give a smaller 'mesh.size'."
+                                : "the map folds " + where + ", however short the step. " + mend;
+                    case UNSTABLE -> "the flow goes unstable " + where + ", however short the step. " + mend;
+                });
     }
 
     private void keep() {
@@ -143,23 +166,48 @@ final class FlowCourse {
         frames.add(FlowFrame.of(model, state(), fields));
         double layer = model.problem().grain().layer();
         List<Course> outline = fields.outline();
-        Coordinate crossing = outline.stream().map(loop -> new IsSimpleOp(DouglasPeuckerSimplifier.simplify(new GeometryFactory().createLineString(FlowWalls.ring(loop).getCoordinates()), layer / 4)).getNonSimpleLocation())
-                .filter(Objects::nonNull).findFirst().orElse(null);
+        Coordinate crossing = outline.stream()
+                .map(loop -> new IsSimpleOp(DouglasPeuckerSimplifier.simplify(
+                                new GeometryFactory()
+                                        .createLineString(FlowWalls.ring(loop).getCoordinates()),
+                                layer / 4))
+                        .getNonSimpleLocation())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         if (crossing != null) {
-            throw new Stopped("the fluid runs into itself " + where(new Vector2d(crossing.x, crossing.y)) + ", and has no contact with itself. End the run earlier, or draw the earlier layer as a substrate.");
+            throw new Stopped(
+                    "the fluid runs into itself " + where(new Vector2d(crossing.x, crossing.y))
+                            + ", and has no contact with itself. End the run earlier, or draw the earlier layer as a substrate.");
         }
         FlowWalls.within(model.walls(fields.nozzle()), FlowWalls.inside(outline, layer))
-                .ifPresent(place -> doubts.putIfAbsent("wall", "the fluid is deeper than a layer in a wall " + where(place) + ". Use more 'mesh.layers', or round that wall."));
+                .ifPresent(place -> doubts.putIfAbsent(
+                        "wall",
+                        "the fluid is deeper than a layer in a wall " + where(place)
+                                + ". Use more 'mesh.layers', or round that wall."));
         if (fields.skew() > SKEW) {
-            doubts.putIfAbsent("skew", "from " + Words.number(time(), 3) + " s on the layers are sheared by over " + SKEW + " times their thickness, and the results are not to be trusted. Let the rows float, and more often.");
+            doubts.putIfAbsent(
+                    "skew",
+                    "from " + Words.number(time(), 3) + " s on the layers are sheared by over " + SKEW
+                            + " times their thickness, and the results are not to be trusted. Let the rows float, and more often.");
         }
         double drift = state().body().area() / (model.rest().area() + model.fed(time())) - 1;
         if (Math.abs(drift) > AREA) {
-            doubts.putIfAbsent("area", "by " + Words.number(time(), 3) + " s the area is " + Words.number(100 * drift, 2) + "% off what has flowed in. Use shorter time steps.");
+            doubts.putIfAbsent(
+                    "area",
+                    "by " + Words.number(time(), 3) + " s the area is " + Words.number(100 * drift, 2)
+                            + "% off what has flowed in. Use shorter time steps.");
         }
-        double reynolds = study.fluid().density().orElse(0.0) * state().body().speed() * layer * state().body().layers() / model.problem().fluid().viscosity();
+        double reynolds = study.fluid().density().orElse(0.0)
+                * state().body().speed()
+                * layer
+                * state().body().layers()
+                / model.problem().fluid().viscosity();
         if (reynolds > 1) {
-            doubts.putIfAbsent("inertia", "the Reynolds number is " + Words.number(reynolds, 2) + ", and inertia is left out. Check the viscosity and its unit.");
+            doubts.putIfAbsent(
+                    "inertia",
+                    "the Reynolds number is " + Words.number(reynolds, 2)
+                            + ", and inertia is left out. Check the viscosity and its unit.");
         }
     }
 
@@ -172,7 +220,9 @@ final class FlowCourse {
     /** The frame in which a probe is read; empty if it is outside the fluid there. */
     OptionalInt frameOf(FlowProbe probe) {
         double[] history = history(probe);
-        return IntStream.range(0, history.length).filter(k -> Double.isFinite(history[k]) && (probe.extreme() != 0 || frames.get(k).time() == probe.time()))
+        return IntStream.range(0, history.length)
+                .filter(k -> Double.isFinite(history[k])
+                        && (probe.extreme() != 0 || frames.get(k).time() == probe.time()))
                 .reduce((first, second) -> probe.extreme() * (history[second] - history[first]) > 0 ? second : first);
     }
 }

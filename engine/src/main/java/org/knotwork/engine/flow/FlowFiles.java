@@ -35,8 +35,13 @@ final class FlowFiles {
     /** Writes the frames that are new, and some other files. */
     void keep(List<FlowFrame> frames, Consumer<BiConsumer<String, byte[]>> more) {
         folder.write(out -> {
-            IntStream.range(written, frames.size()).forEach(k -> out.accept(Vtu.step(k), Vtu.of(new FlowView(model, frames.get(k)).facets())));
-            out.accept("steps.pvd", Vtu.series(IntStream.range(0, frames.size()).mapToObj(k -> Map.entry(k, frames.get(k).time())).toList()));
+            IntStream.range(written, frames.size())
+                    .forEach(k -> out.accept(Vtu.step(k), Vtu.of(new FlowView(model, frames.get(k)).facets())));
+            out.accept(
+                    "steps.pvd",
+                    Vtu.series(IntStream.range(0, frames.size())
+                            .mapToObj(k -> Map.entry(k, frames.get(k).time()))
+                            .toList()));
             out.accept("curve.csv", curve(model.study(), frames).csv());
             more.accept(out);
         });
@@ -45,8 +50,15 @@ final class FlowFiles {
 
     static Curve curve(FlowStudy study, List<FlowFrame> frames) {
         List<Dimension> own = List.of(Dimension.TIME, Dimension.TIME, Dimension.AREA, Dimension.LINE_LOAD);
-        Curve curve = new Curve(Stream.concat(IntStream.range(0, own.size()).mapToObj(k -> new Curve.Column(FlowFrame.OWN.get(k), study.units().name(own.get(k)))),
-                study.probes().stream().map(probe -> new Curve.Column(probe.name(), study.units().name(probe.kind().dimension())))).toList());
+        Curve curve = new Curve(Stream.concat(
+                        IntStream.range(0, own.size())
+                                .mapToObj(k -> new Curve.Column(
+                                        FlowFrame.OWN.get(k), study.units().name(own.get(k)))),
+                        study.probes().stream()
+                                .map(probe -> new Curve.Column(
+                                        probe.name(),
+                                        study.units().name(probe.kind().dimension()))))
+                .toList());
         frames.forEach(frame -> curve.add(frame.time(), frame.readings()));
         return curve;
     }

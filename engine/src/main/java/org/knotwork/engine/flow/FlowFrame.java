@@ -30,8 +30,17 @@ record FlowFrame(Vector2dc nozzle, boolean isRing, List<double[]> rows, double[]
     static final List<String> OWN = List.of("time", "timeStep", "area", "feedForce");
 
     static FlowFrame of(FlowModel model, FlowState state, FlowFields fields) {
-        return new FlowFrame(fields.nozzle(), state.body().isClosed(), fields.rows(), DoubleStream.concat(DoubleStream.of(state.time(), state.step(), state.body().area(), fields.feedForce()),
-                model.study().probes().stream().mapToDouble(probe -> read(model, probe, fields).orElse(Double.NaN))).toArray());
+        return new FlowFrame(
+                fields.nozzle(),
+                state.body().isClosed(),
+                fields.rows(),
+                DoubleStream.concat(
+                                DoubleStream.of(
+                                        state.time(), state.step(), state.body().area(), fields.feedForce()),
+                                model.study().probes().stream()
+                                        .mapToDouble(probe ->
+                                                read(model, probe, fields).orElse(Double.NaN)))
+                        .toArray());
     }
 
     private static OptionalDouble read(FlowModel model, FlowProbe probe, FlowFields fields) {
@@ -40,18 +49,33 @@ record FlowFrame(Vector2dc nozzle, boolean isRing, List<double[]> rows, double[]
         return switch (probe.kind()) {
             case AREA -> OptionalDouble.of(fields.body().area());
             case FEED_FORCE -> OptionalDouble.of(fields.feedForce());
-            case SWELL_RATIO -> fields.width(place).stream().flatMap(width -> fields.opening().stream().map(opening -> width / opening)).findFirst();
+            case SWELL_RATIO ->
+                fields.width(place).stream()
+                        .flatMap(width -> fields.opening().stream().map(opening -> width / opening))
+                        .findFirst();
             case STRAND_HEIGHT -> height(model, place, fields);
-            default -> fields.at(place).stream().mapToDouble(values -> {
-                Vector3d velocity = plane.vector(values[FlowFields.Value.VX.ordinal()], values[FlowFields.Value.VY.ordinal()]);
-                return probe.kind() == FlowProbe.Kind.PRESSURE ? values[FlowFields.Value.PRESSURE.ordinal()] : probe.kind() == FlowProbe.Kind.V ? velocity.length() : velocity.get(probe.kind().ordinal());
-            }).findFirst();
+            default ->
+                fields.at(place).stream()
+                        .mapToDouble(values -> {
+                            Vector3d velocity = plane.vector(
+                                    values[FlowFields.Value.VX.ordinal()], values[FlowFields.Value.VY.ordinal()]);
+                            return probe.kind() == FlowProbe.Kind.PRESSURE
+                                    ? values[FlowFields.Value.PRESSURE.ordinal()]
+                                    : probe.kind() == FlowProbe.Kind.V
+                                            ? velocity.length()
+                                            : velocity.get(probe.kind().ordinal());
+                        })
+                        .findFirst();
         };
     }
 
     /** From the nearest point of a substrate, along its normal, to where that first leaves the fluid. */
     private static OptionalDouble height(FlowModel model, Vector2dc place, FlowFields fields) {
-        Course substrate = model.problem().walls().all().stream().filter(Wall::isSubstrate).flatMap(wall -> wall.courses().stream()).min(Comparator.comparingDouble(course -> course.distance(place))).orElseThrow();
+        Course substrate = model.problem().walls().all().stream()
+                .filter(Wall::isSubstrate)
+                .flatMap(wall -> wall.courses().stream())
+                .min(Comparator.comparingDouble(course -> course.distance(place)))
+                .orElseThrow();
         double share = substrate.nearest(place);
         Vector2d foot = substrate.at(share);
         Vector2d along = substrate.tangent(share);
@@ -74,7 +98,10 @@ record FlowFrame(Vector2dc nozzle, boolean isRing, List<double[]> rows, double[]
 
     /** One number of every point, row after row. */
     double[] values(FlowFields.Value value) {
-        return rows.stream().flatMapToDouble(row -> IntStream.range(0, row.length / FlowFields.VALUES).mapToDouble(k -> row[FlowFields.VALUES * k + value.ordinal()])).toArray();
+        return rows.stream()
+                .flatMapToDouble(row -> IntStream.range(0, row.length / FlowFields.VALUES)
+                        .mapToDouble(k -> row[FlowFields.VALUES * k + value.ordinal()]))
+                .toArray();
     }
 
     /** The points of each row; those of a ring come back to the first. */
@@ -84,7 +111,9 @@ record FlowFrame(Vector2dc nozzle, boolean isRing, List<double[]> rows, double[]
         for (double[] row : rows) {
             int count = row.length / FlowFields.VALUES;
             int offset = first;
-            chains.add(IntStream.range(0, isRing ? count + 1 : count).map(k -> offset + k % count).toArray());
+            chains.add(IntStream.range(0, isRing ? count + 1 : count)
+                    .map(k -> offset + k % count)
+                    .toArray());
             first += count;
         }
         return chains;
@@ -92,8 +121,12 @@ record FlowFrame(Vector2dc nozzle, boolean isRing, List<double[]> rows, double[]
 
     /** Zips each two rows together in the order of their levels. */
     int[] triangles() {
-        double[] levels = Arrays.stream(values(FlowFields.Value.LEVEL)).map(level -> isRing ? level - Math.floor(level) : level).toArray();
-        List<int[]> chains = chains().stream().map(chain -> isRing ? fromLowest(chain, levels) : chain).toList();
+        double[] levels = Arrays.stream(values(FlowFields.Value.LEVEL))
+                .map(level -> isRing ? level - Math.floor(level) : level)
+                .toArray();
+        List<int[]> chains = chains().stream()
+                .map(chain -> isRing ? fromLowest(chain, levels) : chain)
+                .toList();
         IntStream.Builder corners = IntStream.builder();
         for (int layer = 0; layer + 1 < chains.size(); layer++) {
             int[] below = chains.get(layer);
@@ -107,13 +140,20 @@ record FlowFrame(Vector2dc nozzle, boolean isRing, List<double[]> rows, double[]
     }
 
     private static double next(int[] chain, int at, double[] levels) {
-        return at + 1 == chain.length ? Double.POSITIVE_INFINITY : levels[chain[at + 1]] + (chain[at + 1] == chain[0] ? 1 : 0);
+        return at + 1 == chain.length
+                ? Double.POSITIVE_INFINITY
+                : levels[chain[at + 1]] + (chain[at + 1] == chain[0] ? 1 : 0);
     }
 
     private static int[] fromLowest(int[] chain, double[] levels) {
         int count = chain.length - 1;
-        int lowest = IntStream.range(0, count).boxed().min(Comparator.comparingDouble(k -> levels[chain[k]])).orElseThrow();
-        return IntStream.rangeClosed(0, count).map(k -> chain[(lowest + k) % count]).toArray();
+        int lowest = IntStream.range(0, count)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> levels[chain[k]]))
+                .orElseThrow();
+        return IntStream.rangeClosed(0, count)
+                .map(k -> chain[(lowest + k) % count])
+                .toArray();
     }
 
     void write(DataOutput out) throws IOException {

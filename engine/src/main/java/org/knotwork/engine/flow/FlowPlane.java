@@ -21,12 +21,23 @@ record FlowPlane(Vector3dc origin, Vector3dc across, Vector3dc up) {
     /** Through points that lie all round a face; empty if they are on one line. */
     static Optional<FlowPlane> through(List<Vector3d> points) {
         Vector3d first = points.get(0);
-        Vector3d along = points.stream().max(Comparator.comparingDouble(first::distance)).orElseThrow().sub(first, new Vector3d());
-        Vector3d normal = points.stream().map(point -> point.sub(first, new Vector3d()).cross(along)).max(Comparator.comparingDouble(Vector3d::length)).orElseThrow().normalize();
+        Vector3d along = points.stream()
+                .max(Comparator.comparingDouble(first::distance))
+                .orElseThrow()
+                .sub(first, new Vector3d());
+        Vector3d normal = points.stream()
+                .map(point -> point.sub(first, new Vector3d()).cross(along))
+                .max(Comparator.comparingDouble(Vector3d::length))
+                .orElseThrow()
+                .normalize();
         Vector3d across = Math.abs(normal.x) < 0.9 ? new Vector3d(1, 0, 0) : new Vector3d(0, 1, 0);
         across.fma(-across.dot(normal), normal).normalize();
         Vector3d up = new Vector3d(normal).cross(across);
-        return Optional.of(new FlowPlane(new Vector3d(normal).mul(normal.dot(first)), across, up.mul(Math.signum(up.get(up.maxComponent()))))).filter(plane -> normal.isFinite());
+        return Optional.of(new FlowPlane(
+                        new Vector3d(normal).mul(normal.dot(first)),
+                        across,
+                        up.mul(Math.signum(up.get(up.maxComponent())))))
+                .filter(plane -> normal.isFinite());
     }
 
     static List<Vector3d> points(NurbsCurve curve) {
@@ -50,7 +61,9 @@ record FlowPlane(Vector3dc origin, Vector3dc across, Vector3dc up) {
     /** The same for a vector that must lie in the plane. */
     Vector2d within(Vector3dc vector, Place place, String what) {
         if (Math.abs(normal().dot(vector)) > 1e-3 * vector.length()) {
-            throw place.refusal(what + " leaves the plane of the fluid, whose normal is " + Words.point(normal(), 1), "Give only the part within the plane");
+            throw place.refusal(
+                    what + " leaves the plane of the fluid, whose normal is " + Words.point(normal(), 1),
+                    "Give only the part within the plane");
         }
         return flat(vector);
     }

@@ -41,13 +41,23 @@ record FlowPose(FlowView view, Envelope window) implements State {
     public Drawing drawing() {
         List<Vector2d> places = new ArrayList<>(view.places());
         List<Drawing.Line> lines = new ArrayList<>();
-        view.frame().chains().forEach(chain -> lines.add(new Sketched.Chain(chain, Drawing.Role.OUTLINE, Optional.empty())));
+        view.frame()
+                .chains()
+                .forEach(chain -> lines.add(new Sketched.Chain(chain, Drawing.Role.OUTLINE, Optional.empty())));
         for (List<Vector2d> wall : view.walls(window)) {
-            lines.add(new Sketched.Chain(IntStream.range(places.size(), places.size() + wall.size()).toArray(), Drawing.Role.CURVE, Optional.empty()));
+            lines.add(new Sketched.Chain(
+                    IntStream.range(places.size(), places.size() + wall.size()).toArray(),
+                    Drawing.Role.CURVE,
+                    Optional.empty()));
             places.addAll(wall);
         }
-        places.addAll(List.of(new Vector2d(window.getMinX(), window.getMinY()), new Vector2d(window.getMaxX(), window.getMaxY())));
-        return new Sketched(view.inSpace(places.stream()), view.frame().triangles(), triangle -> new Entity(Entity.Kind.FACE, view.model().face().id()), List.copyOf(lines));
+        places.addAll(List.of(
+                new Vector2d(window.getMinX(), window.getMinY()), new Vector2d(window.getMaxX(), window.getMaxY())));
+        return new Sketched(
+                view.inSpace(places.stream()),
+                view.frame().triangles(),
+                triangle -> new Entity(Entity.Kind.FACE, view.model().face().id()),
+                List.copyOf(lines));
     }
 
     @Override
@@ -81,17 +91,38 @@ record FlowPose(FlowView view, Envelope window) implements State {
         int[] corners = view.frame().triangles();
         IntFunction<double[]> shares = triangle -> {
             double[] areas = new double[3];
-            Arrays.setAll(areas, k -> Math.max(Double.MIN_NORMAL, Body.cross(places.get(corners[3 * triangle + (k + 1) % 3]).sub(place, new Vector2d()), places.get(corners[3 * triangle + (k + 2) % 3]).sub(place, new Vector2d()))));
+            Arrays.setAll(
+                    areas,
+                    k -> Math.max(
+                            Double.MIN_NORMAL,
+                            Body.cross(
+                                    places.get(corners[3 * triangle + (k + 1) % 3])
+                                            .sub(place, new Vector2d()),
+                                    places.get(corners[3 * triangle + (k + 2) % 3])
+                                            .sub(place, new Vector2d()))));
             return Sums.times(1 / Arrays.stream(areas).sum(), areas);
         };
-        int nearest = IntStream.range(0, corners.length / 3).boxed().min(Comparator.comparingDouble(triangle -> {
-            double[] own = shares.apply(triangle);
-            return new Vector2d().fma(own[0], places.get(corners[3 * triangle])).fma(own[1], places.get(corners[3 * triangle + 1])).fma(own[2], places.get(corners[3 * triangle + 2])).distance(place);
-        })).orElseThrow();
+        int nearest = IntStream.range(0, corners.length / 3)
+                .boxed()
+                .min(Comparator.comparingDouble(triangle -> {
+                    double[] own = shares.apply(triangle);
+                    return new Vector2d()
+                            .fma(own[0], places.get(corners[3 * triangle]))
+                            .fma(own[1], places.get(corners[3 * triangle + 1]))
+                            .fma(own[2], places.get(corners[3 * triangle + 2]))
+                            .distance(place);
+                }))
+                .orElseThrow();
         Map<String, Double> values = new LinkedHashMap<>();
         for (String name : fields().keySet()) {
             double[] field = view.field(name);
-            values.put(name, Sums.dot(shares.apply(nearest), IntStream.range(0, 3).mapToDouble(k -> field[corners[3 * nearest + k]]).toArray()));
+            values.put(
+                    name,
+                    Sums.dot(
+                            shares.apply(nearest),
+                            IntStream.range(0, 3)
+                                    .mapToDouble(k -> field[corners[3 * nearest + k]])
+                                    .toArray()));
         }
         return values;
     }

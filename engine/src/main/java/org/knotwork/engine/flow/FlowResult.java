@@ -39,15 +39,23 @@ public final class FlowResult implements Answer {
     private final List<State> states;
 
     /** Takes the folder that the run has written to, and a checkpoint that is of no use once the results are there. */
-    FlowResult(FlowModel model, List<FlowFrame> frames, RunSummary summary, Optional<FlowFiles> begun, Optional<Checkpoint> checkpoint) {
+    FlowResult(
+            FlowModel model,
+            List<FlowFrame> frames,
+            RunSummary summary,
+            Optional<FlowFiles> begun,
+            Optional<Checkpoint> checkpoint) {
         this.model = model;
         this.frames = frames;
         this.summary = summary;
         this.begun = begun;
         this.checkpoint = checkpoint;
-        frames.forEach(frame -> new FlowView(model, frame).places().forEach(place -> whole.expandToInclude(place.x, place.y)));
+        frames.forEach(
+                frame -> new FlowView(model, frame).places().forEach(place -> whole.expandToInclude(place.x, place.y)));
         whole.expandBy(0.03 * whole.getDiameter());
-        states = frames.stream().<State>map(frame -> new FlowPose(new FlowView(model, frame), whole)).toList();
+        states = frames.stream()
+                .<State>map(frame -> new FlowPose(new FlowView(model, frame), whole))
+                .toList();
     }
 
     @Override
@@ -71,11 +79,15 @@ public final class FlowResult implements Answer {
     }
 
     private Envelope window() {
-        return model.study().view().map(box -> {
-            Vector2d from = model.face().plane().flat(box.min());
-            Vector2d to = model.face().plane().flat(box.max());
-            return new Envelope(from.x, to.x, from.y, to.y);
-        }).filter(window -> window.getArea() > 0).orElse(whole);
+        return model.study()
+                .view()
+                .map(box -> {
+                    Vector2d from = model.face().plane().flat(box.min());
+                    Vector2d to = model.face().plane().flat(box.max());
+                    return new Envelope(from.x, to.x, from.y, to.y);
+                })
+                .filter(window -> window.getArea() > 0)
+                .orElse(whole);
     }
 
     @Override
@@ -84,22 +96,46 @@ public final class FlowResult implements Answer {
         String title = String.valueOf(model.study().file().getFileName());
         FlowView last = new FlowView(model, frames.get(frames.size() - 1));
         int stride = (frames.size() + FILMED - 1) / FILMED;
-        List<FlowView> filmed = IntStream.range(0, frames.size()).filter(k -> (frames.size() - 1 - k) % stride == 0).mapToObj(k -> new FlowView(model, frames.get(k))).toList();
+        List<FlowView> filmed = IntStream.range(0, frames.size())
+                .filter(k -> (frames.size() - 1 - k) % stride == 0)
+                .mapToObj(k -> new FlowView(model, frames.get(k)))
+                .toList();
         Envelope window = window();
         RunSummary[] written = {summary};
         try (Workers workers = watch.workers()) {
-            begun.filter(known -> known.path().equals(path)).orElseGet(() -> new FlowFiles(path, model)).keep(frames, out -> {
-                FlowPicture picture = new FlowPicture(title, window, model.study().units().keyword(), last.fields().getOrDefault("v", ""), filmed.stream().map(view -> view.shot(window)).toList());
-                byte[] curves = CurvePicture.png(title, panels());
-                out.accept("result.vtu", Vtu.of(last.facets()));
-                out.accept("result.png", picture.png());
-                out.accept("flow.gif", picture.gif(workers));
-                out.accept("curve.png", curves);
-                String scene = Playback.json(window, last.fields(), filmed.stream().map(view -> view.shot(whole)).toList(), watch::checkpoint);
-                written[0] = summary.withOutput(start);
-                out.accept(ResultFolder.REPORT, Report.html(new Report.Subject(title, model.assumptions(), model.study().text().get()), written[0], summary.failure(), scene, Map.of("curve.png", curves)));
-                out.accept(ResultFolder.SUMMARY, (written[0].toJson() + "\n").getBytes(StandardCharsets.UTF_8));
-            });
+            begun.filter(known -> known.path().equals(path))
+                    .orElseGet(() -> new FlowFiles(path, model))
+                    .keep(frames, out -> {
+                        FlowPicture picture = new FlowPicture(
+                                title,
+                                window,
+                                model.study().units().keyword(),
+                                last.fields().getOrDefault("v", ""),
+                                filmed.stream().map(view -> view.shot(window)).toList());
+                        byte[] curves = CurvePicture.png(title, panels());
+                        out.accept("result.vtu", Vtu.of(last.facets()));
+                        out.accept("result.png", picture.png());
+                        out.accept("flow.gif", picture.gif(workers));
+                        out.accept("curve.png", curves);
+                        String scene = Playback.json(
+                                window,
+                                last.fields(),
+                                filmed.stream().map(view -> view.shot(whole)).toList(),
+                                watch::checkpoint);
+                        written[0] = summary.withOutput(start);
+                        out.accept(
+                                ResultFolder.REPORT,
+                                Report.html(
+                                        new Report.Subject(
+                                                title,
+                                                model.assumptions(),
+                                                model.study().text().get()),
+                                        written[0],
+                                        summary.failure(),
+                                        scene,
+                                        Map.of("curve.png", curves)));
+                        out.accept(ResultFolder.SUMMARY, (written[0].toJson() + "\n").getBytes(StandardCharsets.UTF_8));
+                    });
         }
         checkpoint.ifPresent(Checkpoint::remove);
         return written[0];
@@ -110,14 +146,30 @@ public final class FlowResult implements Answer {
         List<Column> all = curve();
         int own = FlowFrame.OWN.size();
         Map<String, List<CurvePicture.Line>> byUnit = new LinkedHashMap<>();
-        IntStream.concat(IntStream.range(own, all.size()), model.study().inflow().isPresent() ? IntStream.of(3, 2) : IntStream.of(2)).forEach(index -> {
-            Column column = all.get(index);
-            int[] rows = IntStream.range(0, frames.size()).filter(row -> Double.isFinite(column.values().get(row))).toArray();
-            if (index >= own || !byUnit.containsKey(column.unit())) {
-                byUnit.computeIfAbsent(column.unit(), unit -> new ArrayList<>()).add(new CurvePicture.Line(column.name(),
-                        Arrays.stream(rows).mapToDouble(row -> frames.get(row).time()).toArray(), Arrays.stream(rows).mapToDouble(column.values()::get).toArray()));
-            }
-        });
-        return byUnit.entrySet().stream().limit(3).map(group -> new CurvePicture.Panel("time, s", group.getKey(), group.getValue())).toList();
+        IntStream.concat(
+                        IntStream.range(own, all.size()),
+                        model.study().inflow().isPresent() ? IntStream.of(3, 2) : IntStream.of(2))
+                .forEach(index -> {
+                    Column column = all.get(index);
+                    int[] rows = IntStream.range(0, frames.size())
+                            .filter(row -> Double.isFinite(column.values().get(row)))
+                            .toArray();
+                    if (index >= own || !byUnit.containsKey(column.unit())) {
+                        byUnit.computeIfAbsent(column.unit(), unit -> new ArrayList<>())
+                                .add(new CurvePicture.Line(
+                                        column.name(),
+                                        Arrays.stream(rows)
+                                                .mapToDouble(
+                                                        row -> frames.get(row).time())
+                                                .toArray(),
+                                        Arrays.stream(rows)
+                                                .mapToDouble(column.values()::get)
+                                                .toArray()));
+                    }
+                });
+        return byUnit.entrySet().stream()
+                .limit(3)
+                .map(group -> new CurvePicture.Panel("time, s", group.getKey(), group.getValue()))
+                .toList();
     }
 }

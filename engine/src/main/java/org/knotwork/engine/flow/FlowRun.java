@@ -81,7 +81,9 @@ public final class FlowRun {
     }
 
     private boolean estimates() {
-        return study.accuracy().estimates() && !study.probes().isEmpty() && study.mesh().layers() >= 4;
+        return study.accuracy().estimates()
+                && !study.probes().isEmpty()
+                && study.mesh().layers() >= 4;
     }
 
     private FlowResult result() {
@@ -96,14 +98,17 @@ public final class FlowRun {
             throw new AnalysisException(abandon(String.valueOf(stopped.getMessage()), ""));
         } catch (CancelledException cancelled) {
             save();
-            throw new CancelledException(abandon("interrupted at " + Words.number(main.time(), 5) + " s.", " The same run goes on from there."));
+            throw new CancelledException(abandon(
+                    "interrupted at " + Words.number(main.time(), 5) + " s.", " The same run goes on from there."));
         }
     }
 
     private void follow() {
         long saved = System.nanoTime();
         while (!main.isDone()) {
-            watch.reach((estimates() ? 1 - COARSE_SHARE : 1) * main.time() / study.analysis().duration());
+            watch.reach((estimates() ? 1 - COARSE_SHARE : 1)
+                    * main.time()
+                    / study.analysis().duration());
             int before = main.frames().size();
             main.go();
             if (main.frames().size() > before) {
@@ -122,31 +127,43 @@ public final class FlowRun {
 
     private void requireRead(FlowProbe probe) {
         if (main.frameOf(probe).isEmpty()) {
-            throw new FlowCourse.Stopped("the probe '" + probe.name() + "' cannot be read: " + (probe.kind() == FlowProbe.Kind.SWELL_RATIO ? "the fluid is in no die, or " : "")
-                    + "its point is not " + (probe.kind().ordinal() < FlowProbe.Kind.SWELL_RATIO.ordinal() ? "in" : "beside") + " the fluid "
-                    + (probe.extreme() == 0 ? "at " + Words.number(probe.time()) + " s" : "in any frame") + ". Move it, or change the time.");
+            throw new FlowCourse.Stopped("the probe '" + probe.name() + "' cannot be read: "
+                    + (probe.kind() == FlowProbe.Kind.SWELL_RATIO ? "the fluid is in no die, or " : "")
+                    + "its point is not "
+                    + (probe.kind().ordinal() < FlowProbe.Kind.SWELL_RATIO.ordinal() ? "in" : "beside") + " the fluid "
+                    + (probe.extreme() == 0 ? "at " + Words.number(probe.time()) + " s" : "in any frame")
+                    + ". Move it, or change the time.");
         }
     }
 
     /** Writes what there is, and returns the message with what was kept. */
     private String abandon(String message, String advice) {
         Optional<FlowFiles> kept = files.filter(any -> !main.frames().isEmpty());
-        String all = study.place().says(message + kept.map(known -> " The " + main.frames().size() + " frames so far are kept in " + known.path() + "." + advice).orElse(""));
-        kept.ifPresent(known -> watch.writing(() -> result(Optional.empty(), Optional.of(all)).write(known.path())));
+        String all = study.place()
+                .says(message
+                        + kept.map(known -> " The " + main.frames().size() + " frames so far are kept in "
+                                        + known.path() + "." + advice)
+                                .orElse(""));
+        kept.ifPresent(known ->
+                watch.writing(() -> result(Optional.empty(), Optional.of(all)).write(known.path())));
         return all;
     }
 
     private Optional<FlowCourse> coarse() {
         FlowModel model = FlowModel.of(study, face, walls, true);
-        FlowCourse course = new FlowCourse(model, new Stepper(model.problem(), workers, phase -> watch.begin(Phases.Phase.SOLVE)));
+        FlowCourse course =
+                new FlowCourse(model, new Stepper(model.problem(), workers, phase -> watch.begin(Phases.Phase.SOLVE)));
         try {
             while (!course.isDone()) {
-                watch.reach(1 - COARSE_SHARE * (1 - course.time() / study.analysis().duration()));
+                watch.reach(
+                        1 - COARSE_SHARE * (1 - course.time() / study.analysis().duration()));
                 course.go();
             }
             return Optional.of(course);
         } catch (FlowCourse.Stopped stopped) {
-            warn("there are no error estimates, because the run on " + model.problem().grain().layers() + " layers that they come from ended at " + Words.number(course.time(), 3) + " s. Compare with more 'mesh.layers'.");
+            warn("there are no error estimates, because the run on "
+                    + model.problem().grain().layers() + " layers that they come from ended at "
+                    + Words.number(course.time(), 3) + " s. Compare with more 'mesh.layers'.");
             return Optional.empty();
         }
     }
@@ -154,37 +171,89 @@ public final class FlowRun {
     private Probe reading(FlowProbe probe, Optional<FlowCourse> coarse) {
         int frame = main.frameOf(probe).orElseThrow();
         double[] own = main.history(probe);
-        OptionalDouble error = coarse.stream().map(course -> course.history(probe)).filter(other -> Double.isFinite(other[frame]))
-                .flatMapToDouble(other -> IntStream.rangeClosed(Math.max(0, frame - Math.min(FRAMES - 1, frame / 4)), frame).mapToDouble(k -> SAFETY * Math.abs(own[k] - other[k]))).filter(Double::isFinite).max();
+        OptionalDouble error = coarse.stream()
+                .map(course -> course.history(probe))
+                .filter(other -> Double.isFinite(other[frame]))
+                .flatMapToDouble(other -> IntStream.rangeClosed(
+                                Math.max(0, frame - Math.min(FRAMES - 1, frame / 4)), frame)
+                        .mapToDouble(k -> SAFETY * Math.abs(own[k] - other[k])))
+                .filter(Double::isFinite)
+                .max();
         if (probe.kind() == FlowProbe.Kind.AREA) {
-    double lost = Math.abs(own[frame] - main.model().rest().area() - main.model().fed(main.frames().get(frame).time()));
-    error = error.stream().map(difference -> difference + lost).findFirst();
-}
-return new Reading(probe.name(), probe.kind().keyword(), own[frame], study.units().name(probe.kind().dimension()), probe.expectation(), new Estimate(error, Optional.empty()));
+            double lost = Math.abs(own[frame]
+                    - main.model().rest().area()
+                    - main.model().fed(main.frames().get(frame).time()));
+            error = error.stream().map(difference -> difference + lost).findFirst();
+        }
+        return new Reading(
+                probe.name(),
+                probe.kind().keyword(),
+                own[frame],
+                study.units().name(probe.kind().dimension()),
+                probe.expectation(),
+                new Estimate(error, Optional.empty()));
     }
 
     /** A value within its error of zero has no share to speak of. */
     private Convergence convergence(List<Probe> probes, FlowCourse coarse) {
         ToDoubleFunction<Probe> share = probe -> probe.estimate().error().orElseThrow() / Math.abs(probe.value());
-        Optional<Probe> worst = probes.stream().filter(probe -> probe.estimate().error().isPresent() && share.applyAsDouble(probe) < 1).max(Comparator.comparingDouble(share));
-        worst.filter(probe -> share.applyAsDouble(probe) > study.accuracy().share().orElse(DOUBTFUL)).ifPresent(probe ->
-                warn("the error of the probe '" + probe.name() + "' is estimated at " + Words.number(100 * share.applyAsDouble(probe), 2) + "%. A flow keeps its mesh, so use more 'mesh.layers'."));
-        return new Convergence(study.accuracy().share().stream().mapToDouble(Double::doubleValue).findFirst(), worst.stream().mapToDouble(share).findFirst(), Stream.of(coarse, main).map(course -> {
-            Map<String, Double> values = new LinkedHashMap<>();
-            study.probes().forEach(probe -> course.frameOf(probe).ifPresent(frame -> values.put(probe.name(), course.history(probe)[frame])));
-            return new Convergence.Mesh(course.state().counts().mostUnknowns(), values);
-        }).toList());
+        Optional<Probe> worst = probes.stream()
+                .filter(probe -> probe.estimate().error().isPresent() && share.applyAsDouble(probe) < 1)
+                .max(Comparator.comparingDouble(share));
+        worst.filter(probe ->
+                        share.applyAsDouble(probe) > study.accuracy().share().orElse(DOUBTFUL))
+                .ifPresent(probe -> warn("the error of the probe '" + probe.name() + "' is estimated at "
+                        + Words.number(100 * share.applyAsDouble(probe), 2)
+                        + "%. A flow keeps its mesh, so use more 'mesh.layers'."));
+        return new Convergence(
+                study.accuracy().share().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .findFirst(),
+                worst.stream().mapToDouble(share).findFirst(),
+                Stream.of(coarse, main)
+                        .map(course -> {
+                            Map<String, Double> values = new LinkedHashMap<>();
+                            study.probes()
+                                    .forEach(probe -> course.frameOf(probe)
+                                            .ifPresent(
+                                                    frame -> values.put(probe.name(), course.history(probe)[frame])));
+                            return new Convergence.Mesh(course.state().counts().mostUnknowns(), values);
+                        })
+                        .toList());
     }
 
     private FlowResult result(Optional<FlowCourse> coarse, Optional<String> failure) {
         main.doubts().forEach(this::warn);
         FlowState.Counts counts = main.state().counts();
-        study.analysis().pace().step().stream().filter(step -> counts.steps() > main.time() / step * 1.05 + main.frames().size()).forEach(step ->
-                warn("the time step was too long to be stable, and was shortened to " + Words.number(main.time() / counts.steps(), 2) + " s on average."));
-        List<Probe> probes = failure.isPresent() ? List.of() : study.probes().stream().map(probe -> reading(probe, coarse)).toList();
-        Convergence convergence = coarse.map(course -> convergence(probes, course)).orElse(Convergence.NONE);
-        RunSummary summary = RunSummary.ofFlow(study.units(), counts.mostUnknowns(), main.model().mesh(), counts.steps(),
-                new Json().with("time", main.time()).with("frames", main.frames().size()).with("cuts", counts.cuts()).with("relayings", counts.relayings()), probes, convergence, List.copyOf(warnings), watch.seconds());
-        return new FlowResult(main.model(), List.copyOf(main.frames()), failure.map(summary::failed).orElse(summary), files, checkpoint.filter(any -> failure.isEmpty()));
+        study.analysis().pace().step().stream()
+                .filter(step -> counts.steps()
+                        > main.time() / step * 1.05 + main.frames().size())
+                .forEach(step -> warn("the time step was too long to be stable, and was shortened to "
+                        + Words.number(main.time() / counts.steps(), 2) + " s on average."));
+        List<Probe> probes = failure.isPresent()
+                ? List.of()
+                : study.probes().stream().map(probe -> reading(probe, coarse)).toList();
+        Convergence convergence =
+                coarse.map(course -> convergence(probes, course)).orElse(Convergence.NONE);
+        RunSummary summary = RunSummary.ofFlow(
+                study.units(),
+                counts.mostUnknowns(),
+                main.model().mesh(),
+                counts.steps(),
+                new Json()
+                        .with("time", main.time())
+                        .with("frames", main.frames().size())
+                        .with("cuts", counts.cuts())
+                        .with("relayings", counts.relayings()),
+                probes,
+                convergence,
+                List.copyOf(warnings),
+                watch.seconds());
+        return new FlowResult(
+                main.model(),
+                List.copyOf(main.frames()),
+                failure.map(summary::failed).orElse(summary),
+                files,
+                checkpoint.filter(any -> failure.isEmpty()));
     }
 }

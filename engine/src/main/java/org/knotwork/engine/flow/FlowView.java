@@ -29,7 +29,9 @@ record FlowView(FlowModel model, FlowFrame frame) {
     Map<String, String> fields() {
         UnitSystem units = model.study().units();
         Map<String, String> fields = new LinkedHashMap<>(Map.of("v", units.name(Dimension.VELOCITY)));
-        IntStream.range(0, 3).filter(axis -> Math.abs(model.face().plane().normal().get(axis)) < 1 - 1e-9).forEach(axis -> fields.put("v" + "xyz".charAt(axis), units.name(Dimension.VELOCITY)));
+        IntStream.range(0, 3)
+                .filter(axis -> Math.abs(model.face().plane().normal().get(axis)) < 1 - 1e-9)
+                .forEach(axis -> fields.put("v" + "xyz".charAt(axis), units.name(Dimension.VELOCITY)));
         fields.put("pressure", units.name(Dimension.STRESS));
         fields.put("shearRate", "1/s");
         if (model.problem().fluid().remembers()) {
@@ -46,7 +48,11 @@ record FlowView(FlowModel model, FlowFrame frame) {
             case "pressure" -> frame.values(FlowFields.Value.PRESSURE);
             case "shearRate" -> frame.values(FlowFields.Value.SHEAR_RATE);
             case "polymerStress" -> frame.values(FlowFields.Value.POLYMER_STRESS);
-            default -> velocities().mapToDouble(velocity -> name.equals("v") ? velocity.length() : velocity.get(name.charAt(1) - 'x')).toArray();
+            default ->
+                velocities()
+                        .mapToDouble(
+                                velocity -> name.equals("v") ? velocity.length() : velocity.get(name.charAt(1) - 'x'))
+                        .toArray();
         };
     }
 
@@ -57,7 +63,8 @@ record FlowView(FlowModel model, FlowFrame frame) {
     }
 
     private Stream<Vector3d> velocities() {
-        return pairs(FlowFields.Value.VX, FlowFields.Value.VY).map(flat -> model.face().plane().vector(flat.x, flat.y));
+        return pairs(FlowFields.Value.VX, FlowFields.Value.VY)
+                .map(flat -> model.face().plane().vector(flat.x, flat.y));
     }
 
     List<Vector2d> places() {
@@ -69,24 +76,39 @@ record FlowView(FlowModel model, FlowFrame frame) {
     }
 
     private static double[] coordinates(Stream<Vector3d> vectors) {
-        return vectors.flatMapToDouble(vector -> DoubleStream.of(vector.x, vector.y, vector.z)).toArray();
+        return vectors.flatMapToDouble(vector -> DoubleStream.of(vector.x, vector.y, vector.z))
+                .toArray();
     }
 
     Facets facets() {
         int[] triangles = frame.triangles();
         int[] faces = new int[triangles.length / 3];
         Arrays.fill(faces, model.face().id());
-        return new Facets(inSpace(places().stream()), triangles, faces, new int[faces.length], frame.chains(),
-                Stream.concat(Stream.of(new Facets.Field("velocity", Facets.Field.VECTOR, coordinates(velocities()))),
-                        fields().keySet().stream().filter(name -> !name.startsWith("v")).map(name -> new Facets.Field(name, List.of(), field(name)))).toList());
+        return new Facets(
+                inSpace(places().stream()),
+                triangles,
+                faces,
+                new int[faces.length],
+                frame.chains(),
+                Stream.concat(
+                                Stream.of(new Facets.Field("velocity", Facets.Field.VECTOR, coordinates(velocities()))),
+                                fields().keySet().stream()
+                                        .filter(name -> !name.startsWith("v"))
+                                        .map(name -> new Facets.Field(name, List.of(), field(name))))
+                        .toList());
     }
 
     /** The parts of the walls in a window. */
     List<List<Vector2d>> walls(Envelope window) {
         GeometryFactory factory = new GeometryFactory();
-        return model.walls(frame.nozzle()).map(course -> factory.createLineString(course.coordinates()).intersection(factory.toGeometry(window)))
+        return model.walls(frame.nozzle())
+                .map(course -> factory.createLineString(course.coordinates()).intersection(factory.toGeometry(window)))
                 .flatMap(parts -> IntStream.range(0, parts.getNumGeometries()).mapToObj(parts::getGeometryN))
-                .map(part -> Arrays.stream(part.getCoordinates()).map(point -> new Vector2d(point.x, point.y)).toList()).filter(chain -> chain.size() > 1).toList();
+                .map(part -> Arrays.stream(part.getCoordinates())
+                        .map(point -> new Vector2d(point.x, point.y))
+                        .toList())
+                .filter(chain -> chain.size() > 1)
+                .toList();
     }
 
     FlowPicture.Shot shot(Envelope window) {

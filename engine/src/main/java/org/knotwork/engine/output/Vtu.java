@@ -26,18 +26,22 @@ public final class Vtu {
     }
 
     /** The file of one of a series. */
-public static String step(int number) {
-    return String.format(Locale.ROOT, "step-%04d.vtu", number);
-}
+    public static String step(int number) {
+        return String.format(Locale.ROOT, "step-%04d.vtu", number);
+    }
 
-/** The index of a series, from the number and the time of each file. */
-public static byte[] series(List<Map.Entry<Integer, Double>> steps) {
-    return steps.stream().map(step -> "<DataSet timestep=\"" + step.getValue() + "\" file=\"" + step(step.getKey()) + "\"/>\n")
-            .collect(Collectors.joining("", "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n", "</Collection>\n</VTKFile>\n"))
-            .getBytes(StandardCharsets.US_ASCII);
-}
+    /** The index of a series, from the number and the time of each file. */
+    public static byte[] series(List<Map.Entry<Integer, Double>> steps) {
+        return steps.stream()
+                .map(step -> "<DataSet timestep=\"" + step.getValue() + "\" file=\"" + step(step.getKey()) + "\"/>\n")
+                .collect(Collectors.joining(
+                        "",
+                        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n",
+                        "</Collection>\n</VTKFile>\n"))
+                .getBytes(StandardCharsets.US_ASCII);
+    }
 
-private byte[] write(Facets facets) {
+    private byte[] write(Facets facets) {
         int cells = facets.faces().length;
         line("<?xml version=\"1.0\"?>");
         line("<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt32\">");

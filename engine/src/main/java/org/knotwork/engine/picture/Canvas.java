@@ -107,11 +107,11 @@ final class Canvas {
     }
 
     /** Row after row; not a copy. */
-int[] pixels() {
-    return pixels;
-}
+    int[] pixels() {
+        return pixels;
+    }
 
-byte[] png() {
+    byte[] png() {
         return Png.encode(pixels, width, height);
     }
 }

@@ -45,9 +45,18 @@ final class Gif {
 
     /** Takes what {@link #frame} has made. */
     byte[] file(List<byte[]> frames) {
-        ByteBuffer head = buffer(13 + 3 * palette.length + 19).put("GIF89a".getBytes(StandardCharsets.US_ASCII)).putShort((short) width).putShort((short) height).put(new byte[] {(byte) 0xf7, 0, 0});
-        Arrays.stream(palette).forEach(colour -> head.put((byte) (colour >> 16)).put((byte) (colour >> 8)).put((byte) colour));
-        head.put(new byte[] {0x21, (byte) 0xff, 11}).put("NETSCAPE2.0".getBytes(StandardCharsets.US_ASCII)).put(new byte[] {3, 1, 0, 0, 0});
+        ByteBuffer head = buffer(13 + 3 * palette.length + 19)
+                .put("GIF89a".getBytes(StandardCharsets.US_ASCII))
+                .putShort((short) width)
+                .putShort((short) height)
+                .put(new byte[] {(byte) 0xf7, 0, 0});
+        Arrays.stream(palette)
+                .forEach(colour -> head.put((byte) (colour >> 16))
+                        .put((byte) (colour >> 8))
+                        .put((byte) colour));
+        head.put(new byte[] {0x21, (byte) 0xff, 11})
+                .put("NETSCAPE2.0".getBytes(StandardCharsets.US_ASCII))
+                .put(new byte[] {3, 1, 0, 0, 0});
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(head.array());
         frames.forEach(out::writeBytes);
@@ -57,8 +66,15 @@ final class Gif {
 
     byte[] frame(int[] pixels, int hundredths) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.writeBytes(buffer(19).put(new byte[] {0x21, (byte) 0xf9, 4, 0}).putShort((short) hundredths).put(new byte[] {0, 0, 0x2c}).putInt(0)
-                .putShort((short) width).putShort((short) height).put(new byte[] {0, 8}).array());
+        out.writeBytes(buffer(19)
+                .put(new byte[] {0x21, (byte) 0xf9, 4, 0})
+                .putShort((short) hundredths)
+                .put(new byte[] {0, 0, 0x2c})
+                .putInt(0)
+                .putShort((short) width)
+                .putShort((short) height)
+                .put(new byte[] {0, 8})
+                .array());
         byte[] packed = packed(pixels);
         for (int at = 0; at < packed.length; at += 255) {
             out.write(Math.min(255, packed.length - at));

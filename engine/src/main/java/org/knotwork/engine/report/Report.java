@@ -64,7 +64,7 @@ public final class Report {
             report.note("quiet", "No warnings.");
         }
         String viewer = summary.isFlow() ? "player" : "viewer";
-page.append(resource(viewer + ".html"));
+        page.append(resource(viewer + ".html"));
         report.results();
         report.errors();
         report.balance();
@@ -165,13 +165,15 @@ page.append(resource(viewer + ".html"));
             note("plain", "Estimated accuracy: " + convergence.words() + ".");
         }
         if (summary.isFlow()) {
-    note("quiet", "It comes from a second run with half the layers and twice the time step. It does not cover the plane model, the walls' law or the material.");
-} else {
-note(
-                "quiet",
-                "It does not cover the shell or rod theory, the supports, the geometry or the material. The map shows where the stresses of two meshes differ, in percent of the mean stress.");
-        page.append("<canvas id=\"map\" role=\"img\" aria-label=\"Where the error sits\"></canvas>\n");
-}
+            note(
+                    "quiet",
+                    "It comes from a second run with half the layers and twice the time step. It does not cover the plane model, the walls' law or the material.");
+        } else {
+            note(
+                    "quiet",
+                    "It does not cover the shell or rod theory, the supports, the geometry or the material. The map shows where the stresses of two meshes differ, in percent of the mean stress.");
+            page.append("<canvas id=\"map\" role=\"img\" aria-label=\"Where the error sits\"></canvas>\n");
+        }
         note("quiet", "Each dot below is a mesh. The large one is the answer, and the band its error.");
         page.append("<div class=\"plots\">\n");
         (summary.probes().isEmpty() ? summary.figures() : summary.probes())

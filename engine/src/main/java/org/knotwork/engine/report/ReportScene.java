@@ -81,9 +81,7 @@ public final class ReportScene {
                 .with("points", vectors(points))
                 .with("triangles", indices(drawing.triangles()))
                 .with("segments", indices(segments.build().toArray()))
-                .with(
-                        "colours",
-                        colours())
+                .with("colours", colours())
                 .with("states", states)
                 .with("maps", units.containsKey(ERROR) ? List.of(logarithmic(main.contour(ERROR))) : List.of())
                 .text();
@@ -118,10 +116,12 @@ public final class ReportScene {
     }
 
     static List<Integer> colours() {
-    return IntStream.rangeClosed(0, 8).mapToObj(i -> Contour.colour(i / 8.0)).toList();
-}
+        return IntStream.rangeClosed(0, 8)
+                .mapToObj(i -> Contour.colour(i / 8.0))
+                .toList();
+    }
 
-static Json packed(double[] values, double from, double to) {
+    static Json packed(double[] values, double from, double to) {
         ByteBuffer bytes = ByteBuffer.allocate(2 * values.length).order(ByteOrder.LITTLE_ENDIAN);
         for (double value : values) {
             bytes.putShort((short)

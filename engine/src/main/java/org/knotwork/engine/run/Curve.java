@@ -22,7 +22,7 @@ public final class Curve {
     private final int shift;
 
     /** The heading of one. */
-public record Column(String name, String unit) {}
+    public record Column(String name, String unit) {}
 
     public Curve(List<Column> columns) {
         this(columns, new ArrayList<>(), new ArrayList<>(), 0);
@@ -142,7 +142,7 @@ public record Column(String name, String unit) {}
     }
 
     /** What is no number leaves its cell empty. */
-public byte[] csv() {
+    public byte[] csv() {
         StringBuilder text = new StringBuilder("step");
         columns.stream()
                 .map(Column::name)
@@ -152,7 +152,8 @@ public byte[] csv() {
                         .append(name.matches("[\\w .-]*") ? name : '"' + name.replace("\"", "\"\"") + '"'));
         for (int row = 0; row < rows.size(); row++) {
             text.append('\n').append(row);
-            Arrays.stream(rows.get(row)).forEach(value -> text.append(',').append(Double.isNaN(value) ? "" : Words.number(value, 10)));
+            Arrays.stream(rows.get(row))
+                    .forEach(value -> text.append(',').append(Double.isNaN(value) ? "" : Words.number(value, 10)));
         }
         return text.append('\n').toString().getBytes(StandardCharsets.UTF_8);
     }

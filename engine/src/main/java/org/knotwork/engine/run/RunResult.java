@@ -82,12 +82,11 @@ public final class RunResult implements Answer {
     }
 
     @Override
-    
     public Summary write(Path path, Watch watch) {
         long start = System.nanoTime();
         ResultFolder folder =
                 begun.filter(known -> known.path().equals(path)).orElseGet(() -> folder(run.study(), path));
-        
+
         RunSummary[] written = {summary};
         synchronized (run) {
             try (Workers workers = watch.workers()) {

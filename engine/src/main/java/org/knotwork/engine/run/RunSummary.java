@@ -41,12 +41,20 @@ public record RunSummary(
             List<Vector3> effectiveMasses,
             List<Double> bucklingFactors,
             List<CaseSummary> cases,
-            int steps, int iterations, Optional<Json> flow) {
-Extras(List<Double> frequencies, List<Vector3> effectiveMasses, List<Double> bucklingFactors, List<CaseSummary> cases, int steps, int iterations) {
-    this(frequencies, effectiveMasses, bucklingFactors, cases, steps, iterations, Optional.empty());
-}
+            int steps,
+            int iterations,
+            Optional<Json> flow) {
+        Extras(
+                List<Double> frequencies,
+                List<Vector3> effectiveMasses,
+                List<Double> bucklingFactors,
+                List<CaseSummary> cases,
+                int steps,
+                int iterations) {
+            this(frequencies, effectiveMasses, bucklingFactors, cases, steps, iterations, Optional.empty());
+        }
 
-static Extras ofCases(List<CaseSummary> cases) {
+        static Extras ofCases(List<CaseSummary> cases) {
             return new Extras(List.of(), List.of(), List.of(), List.copyOf(cases), 0, 0);
         }
 
@@ -64,24 +72,44 @@ static Extras ofCases(List<CaseSummary> cases) {
     }
 
     public RunSummary {
-probes = List.copyOf(probes);
+        probes = List.copyOf(probes);
         warnings = List.copyOf(warnings);
         seconds = Collections.unmodifiableMap(new LinkedHashMap<>(seconds));
     }
 
     /** Takes what only a flow has. */
-public static RunSummary ofFlow(UnitSystem units, int unknowns, String mesh, int steps, Json flow, List<Probe> probes, Convergence convergence, List<String> warnings, Map<String, Double> seconds) {
-    return new RunSummary(units, unknowns, mesh, OptionalDouble.empty(), CaseSummary.UNLOADED, new Extras(List.of(), List.of(), List.of(), List.of(), steps, 0, Optional.of(flow)),
-            probes, List.of(), convergence, warnings, seconds, Optional.empty());
-}
+    public static RunSummary ofFlow(
+            UnitSystem units,
+            int unknowns,
+            String mesh,
+            int steps,
+            Json flow,
+            List<Probe> probes,
+            Convergence convergence,
+            List<String> warnings,
+            Map<String, Double> seconds) {
+        return new RunSummary(
+                units,
+                unknowns,
+                mesh,
+                OptionalDouble.empty(),
+                CaseSummary.UNLOADED,
+                new Extras(List.of(), List.of(), List.of(), List.of(), steps, 0, Optional.of(flow)),
+                probes,
+                List.of(),
+                convergence,
+                warnings,
+                seconds,
+                Optional.empty());
+    }
 
-@Override
-public boolean isFlow() {
-    return extras.flow.isPresent();
-}
+    @Override
+    public boolean isFlow() {
+        return extras.flow.isPresent();
+    }
 
-/** The same with the time since a reading of {@link System#nanoTime} added to the output's. */
-public RunSummary withOutput(long start) {
+    /** The same with the time since a reading of {@link System#nanoTime} added to the output's. */
+    public RunSummary withOutput(long start) {
         Map<String, Double> all = new LinkedHashMap<>(seconds);
         all.merge(Watch.name(Phases.Phase.OUTPUT), (System.nanoTime() - start) / 1e9, Double::sum);
         return new RunSummary(
@@ -205,7 +233,7 @@ public RunSummary withOutput(long start) {
                         estimate(Quantity.STRAIN_ENERGY.keyword()).error())
                 .with("largestDisplacementError", estimate(Quantity.U.keyword()).error());
         extras.flow.ifPresent(flow -> json.with("flow", flow));
-return withProbes(json, probes)
+        return withProbes(json, probes)
                 .with(
                         "missed",
                         probes.stream().filter(Probe::isMissed).map(Probe::name).toList())

@@ -146,7 +146,11 @@ final class Series {
     }
 
     private void writeIndex(BiConsumer<String, byte[]> out) {
-        out.accept("steps.pvd", Vtu.series(frames.stream().map(frame -> Map.entry(frame.step, frame.time)).toList()));
+        out.accept(
+                "steps.pvd",
+                Vtu.series(frames.stream()
+                        .map(frame -> Map.entry(frame.step, frame.time))
+                        .toList()));
         out.accept("curve.csv", curve.csv());
     }
 

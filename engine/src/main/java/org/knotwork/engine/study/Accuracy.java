@@ -25,10 +25,10 @@ public record Accuracy(Place place, boolean estimates, Optional<Double> share, b
                 || analysis.timing().isPresent()
                 || rods.stream().anyMatch(rod -> rod.elements().isPresent());
         return read(keys, quantities, fixed);
-}
+    }
 
-static Accuracy read(Keys keys, Quantities quantities, boolean fixed) {
-Node node = keys.optional("accuracy").orElse(null);
+    static Accuracy read(Keys keys, Quantities quantities, boolean fixed) {
+        Node node = keys.optional("accuracy").orElse(null);
         if (node == null) {
             return new Accuracy(keys.place(), true, Optional.of(DEFAULT).filter(share -> !fixed), false);
         }

@@ -51,7 +51,7 @@ public final class Aims {
         for (String list : StudyDraft.LISTS) {
             draft.keys(list).forEach(item -> all.add(aim(list + "." + item)));
         }
-Stream.of("fluid", "inflow").filter(key -> draft.node(key).isPresent()).forEach(key -> all.add(aim(key)));
+        Stream.of("fluid", "inflow").filter(key -> draft.node(key).isPresent()).forEach(key -> all.add(aim(key)));
     }
 
     private <T> Optional<T> read(String key, Function<Node, T> reader) {

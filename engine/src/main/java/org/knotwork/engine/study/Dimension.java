@@ -25,8 +25,8 @@ public enum Dimension {
     LINE_MASS("a mass per length", "2 kg/m", -1, 1, 0),
     BENDING("a force times an area", "2 kN*m2", 3, 1, -2),
     AREA("an area", "5 mm2", 2, 0, 0),
-VISCOSITY("a viscosity", "1000 Pa*s", -1, 1, -1),
-NUMBER("a plain number", "0.3", 0, 0, 0);
+    VISCOSITY("a viscosity", "1000 Pa*s", -1, 1, -1),
+    NUMBER("a plain number", "0.3", 0, 0, 0);
 
     final String words;
     final String example;

@@ -12,7 +12,14 @@ import org.knotwork.engine.text.Words;
  * @param time at which it is read, unless it is the extreme of all frames
  * @param extreme 1 for the greatest value, -1 for the least, else 0
  */
-public record FlowProbe(Place place, String name, Kind kind, Optional<Vector3dc> at, double time, int extreme, Optional<Expectation> expectation) {
+public record FlowProbe(
+        Place place,
+        String name,
+        Kind kind,
+        Optional<Vector3dc> at,
+        double time,
+        int extreme,
+        Optional<Expectation> expectation) {
     /** What it can ask for. */
     public enum Kind {
         VX("vx", Dimension.VELOCITY),
@@ -50,13 +57,28 @@ public record FlowProbe(Place place, String name, Kind kind, Optional<Vector3dc>
             keys.refuse(kind.keyword + " belongs to the whole fluid", "Remove the key", "at");
         }
         Optional<Node> when = keys.optional("when");
-        int extreme = when.filter(Node.Scalar.class::isInstance).map(word -> word.choice(new Integer[] {1, -1}, sign -> sign > 0 ? "max" : "min")).orElse(0);
-        double time = when.filter(any -> extreme == 0).map(group -> quantities.notNegative(new Keys(group, "time").required("time", "0.5"), Dimension.TIME)).orElse(duration);
+        int extreme = when.filter(Node.Scalar.class::isInstance)
+                .map(word -> word.choice(new Integer[] {1, -1}, sign -> sign > 0 ? "max" : "min"))
+                .orElse(0);
+        double time = when.filter(any -> extreme == 0)
+                .map(group -> quantities.notNegative(new Keys(group, "time").required("time", "0.5"), Dimension.TIME))
+                .orElse(duration);
         if (time > duration * (1 + 1e-9)) {
-            throw keys.get("when").refusal("the run ends at " + Words.number(duration) + " s", "Choose an earlier time, or raise 'analysis.duration'");
+            throw keys.get("when")
+                    .refusal(
+                            "the run ends at " + Words.number(duration) + " s",
+                            "Choose an earlier time, or raise 'analysis.duration'");
         }
-        return new FlowProbe(node.place(), keys.optional("name").map(name -> name.text("a name")).orElse(kind.keyword), kind,
-                whole ? Optional.empty() : Optional.of(quantities.vector(keys.required("at", "[1, 0, 0]"), Dimension.LENGTH)), Math.min(time, duration), extreme,
-                keys.optional("expect").map(expect -> ProbeRequest.expectation(keys, expect, kind.dimension, quantities)));
+        return new FlowProbe(
+                node.place(),
+                keys.optional("name").map(name -> name.text("a name")).orElse(kind.keyword),
+                kind,
+                whole
+                        ? Optional.empty()
+                        : Optional.of(quantities.vector(keys.required("at", "[1, 0, 0]"), Dimension.LENGTH)),
+                Math.min(time, duration),
+                extreme,
+                keys.optional("expect")
+                        .map(expect -> ProbeRequest.expectation(keys, expect, kind.dimension, quantities)));
     }
 }

@@ -9,42 +9,51 @@ import java.util.Optional;
 public record History(Place place, Optional<Path> file, double[] times, double[] factors) {
     private static final String FORM =
             "rows of a time and a factor, as in [[0, 0], [0.1, 1]], or the name of a CSV file";
-private static final String PATH = "rows of a time and x, y and z, as in [[0, 0, 0, 0], [2, 5, 0, 0]], or the name of a CSV file";
+    private static final String PATH =
+            "rows of a time and x, y and z, as in [[0, 0, 0, 0], [2, 5, 0, 0]], or the name of a CSV file";
 
     static History read(Node node, Quantities quantities, Path study) {
-    return table(node, quantities, study, 1, Dimension.NUMBER).get(0);
-}
-
-/** A point in time, as one history for each of x, y and z. */
-static List<History> path(Node node, Quantities quantities, Path study) {
-    return table(node, quantities, study, 3, Dimension.LENGTH);
-}
-
-private static List<History> table(Node node, Quantities quantities, Path study, int columns, Dimension dimension) {
-    String form = columns == 1 ? FORM : PATH;
-    Optional<Path> file = node instanceof Node.Scalar ? Optional.of(StudyReader.fileBeside(study, node, form)) : Optional.empty();
-    List<Node> rows = file.map(HistoryFile::rows).orElseGet(node::asList);
-    if (rows.size() < 2) {
-        throw node.refusal("a " + (columns == 1 ? "history" : "path") + " needs at least two rows", "Write " + form);
+        return table(node, quantities, study, 1, Dimension.NUMBER).get(0);
     }
-    double[] times = new double[rows.size()];
-    double[][] values = new double[columns][rows.size()];
-    for (int i = 0; i < times.length; i++) {
-        List<Node> row = rows.get(i).asList();
-        if (row.size() != 1 + columns) {
-            throw rows.get(i).refusal("a row has a time and " + (columns == 1 ? "a factor" : "x, y and z") + ", and this has " + row.size() + " values",
-                    "Write " + (columns == 1 ? "two" : "four") + ", with decimal points");
-        }
-        times[i] = quantities.value(row.get(0), Dimension.TIME);
-        for (int column = 0; column < columns; column++) {
-            values[column][i] = quantities.value(row.get(1 + column), dimension);
-        }
-        if (i > 0 && times[i] <= times[i - 1]) {
-            throw rows.get(i).refusal("the times do not ascend", "Sort the rows, and give a jump two times close together");
-        }
+
+    /** A point in time, as one history for each of x, y and z. */
+    static List<History> path(Node node, Quantities quantities, Path study) {
+        return table(node, quantities, study, 3, Dimension.LENGTH);
     }
-    return Arrays.stream(values).map(column -> new History(node.place(), file, times, column)).toList();
-}
+
+    private static List<History> table(Node node, Quantities quantities, Path study, int columns, Dimension dimension) {
+        String form = columns == 1 ? FORM : PATH;
+        Optional<Path> file =
+                node instanceof Node.Scalar ? Optional.of(StudyReader.fileBeside(study, node, form)) : Optional.empty();
+        List<Node> rows = file.map(HistoryFile::rows).orElseGet(node::asList);
+        if (rows.size() < 2) {
+            throw node.refusal(
+                    "a " + (columns == 1 ? "history" : "path") + " needs at least two rows", "Write " + form);
+        }
+        double[] times = new double[rows.size()];
+        double[][] values = new double[columns][rows.size()];
+        for (int i = 0; i < times.length; i++) {
+            List<Node> row = rows.get(i).asList();
+            if (row.size() != 1 + columns) {
+                throw rows.get(i)
+                        .refusal(
+                                "a row has a time and " + (columns == 1 ? "a factor" : "x, y and z") + ", and this has "
+                                        + row.size() + " values",
+                                "Write " + (columns == 1 ? "two" : "four") + ", with decimal points");
+            }
+            times[i] = quantities.value(row.get(0), Dimension.TIME);
+            for (int column = 0; column < columns; column++) {
+                values[column][i] = quantities.value(row.get(1 + column), dimension);
+            }
+            if (i > 0 && times[i] <= times[i - 1]) {
+                throw rows.get(i)
+                        .refusal("the times do not ascend", "Sort the rows, and give a jump two times close together");
+            }
+        }
+        return Arrays.stream(values)
+                .map(column -> new History(node.place(), file, times, column))
+                .toList();
+    }
 
     public double at(double time) {
         return between(times, factors, time);

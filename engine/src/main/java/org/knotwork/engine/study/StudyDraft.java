@@ -21,7 +21,8 @@ import org.knotwork.engine.output.WholeFiles;
 /** The text of a study with its tree of values. */
 public final class StudyDraft implements Draft {
     /** The keys whose values are lists of entries. */
-    static final List<String> LISTS = List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
+    static final List<String> LISTS =
+            List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
 
     private final Path file;
     private final String text;

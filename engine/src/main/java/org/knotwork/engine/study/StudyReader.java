@@ -22,19 +22,19 @@ public final class StudyReader {
     private StudyReader() {}
 
     /** A {@link StudyFile} or a {@link FlowStudy}. Throws a {@link org.knotwork.api.BadInputException} at the first fault. */
-public static Study any(Path file, Map<String, String> settings) {
-    Place place = new Place(file.toString(), 0, "");
-    return read(file, YamlTree.ofFile(StudyText.read(file, place), place), settings, Optional.empty());
-}
+    public static Study any(Path file, Map<String, String> settings) {
+        Place place = new Place(file.toString(), 0, "");
+        return read(file, YamlTree.ofFile(StudyText.read(file, place), place), settings, Optional.empty());
+    }
 
-/** The same for one that is known to be of shells and rods. */
-public static StudyFile read(Path file, Map<String, String> settings) {
-    return (StudyFile) any(file, settings);
-}
+    /** The same for one that is known to be of shells and rods. */
+    public static StudyFile read(Path file, Map<String, String> settings) {
+        return (StudyFile) any(file, settings);
+    }
 
-/** Takes the geometry, if it is not the one that the study names. */
-static Study read(Path file, Node tree, Map<String, String> settings, Optional<Path> geometry) {
-Node root = tree;
+    /** Takes the geometry, if it is not the one that the study names. */
+    static Study read(Path file, Node tree, Map<String, String> settings, Optional<Path> geometry) {
+        Node root = tree;
         if (root.isEmpty()) {
             throw root.refusal("the study is empty", "Give at least geometry, units, materials, and shells or rods");
         }
@@ -48,9 +48,9 @@ Node root = tree;
             }
         }
         if (FlowReader.isFlow(root)) {
-    return FlowReader.read(file, root, geometry);
-}
-return read(
+            return FlowReader.read(file, root, geometry);
+        }
+        return read(
                 file,
                 geometry,
                 new Keys(

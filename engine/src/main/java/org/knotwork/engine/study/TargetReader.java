@@ -65,14 +65,14 @@ record TargetReader(Quantities quantities) {
             return new Selection.Near(keys.place(), quantities.vector(keys.get("near"), Dimension.LENGTH));
         }
         return new Selection.InBox(keys.place(), box(keys.get("box")));
-}
-
-Box box(Node node) {
-    if (node.asList().size() != 2) {
-        throw node.refusal("a box has two corners", "Write [[x0, y0, z0], [x1, y1, z1]]");
     }
-    Box.Builder box = new Box.Builder();
-    node.asList().forEach(corner -> box.add(quantities.vector(corner, Dimension.LENGTH)));
-    return box.build();
-}
+
+    Box box(Node node) {
+        if (node.asList().size() != 2) {
+            throw node.refusal("a box has two corners", "Write [[x0, y0, z0], [x1, y1, z1]]");
+        }
+        Box.Builder box = new Box.Builder();
+        node.asList().forEach(corner -> box.add(quantities.vector(corner, Dimension.LENGTH)));
+        return box.build();
+    }
 }

@@ -79,7 +79,7 @@ record Unit(double size, List<Integer> powers) {
         add(named, Dimension.TEMPERATURE, "K C degC", 1.0, "F degF", 5.0 / 9);
         add(named, Dimension.ANGLE, "deg", 1.0, "rad", 180 / Math.PI, "rev", 360.0);
         add(named, Dimension.VISCOSITY, "mPas cP", 1e-3, "poise", 0.1, "Pas", 1.0);
-add(named, Dimension.SPIN, "rpm", 6.0);
+        add(named, Dimension.SPIN, "rpm", 6.0);
         return Map.copyOf(named);
     }
 

@@ -54,8 +54,8 @@ public enum UnitSystem {
             case LINE_MASS -> this == INCH ? "lbf*s2/in2" : mass + "/" + length;
             case BENDING -> force + "*" + length + "2";
             case AREA -> length + "2";
-case VISCOSITY -> stress + "*s";
-case NUMBER -> "";
+            case VISCOSITY -> stress + "*s";
+            case NUMBER -> "";
         };
     }
 }

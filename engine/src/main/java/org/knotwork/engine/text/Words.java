@@ -44,11 +44,15 @@ public final class Words {
     }
 
     /** The same to so many digits. */
-public static String point(Vector3dc point, double size, int digits) {
-    return point(new Vector3d(IntStream.range(0, 3).mapToDouble(axis -> Double.parseDouble(number(point.get(axis), digits))).toArray()), size);
-}
+    public static String point(Vector3dc point, double size, int digits) {
+        return point(
+                new Vector3d(IntStream.range(0, 3)
+                        .mapToDouble(axis -> Double.parseDouble(number(point.get(axis), digits)))
+                        .toArray()),
+                size);
+    }
 
-public static String coordinate(double value, double size) {
+    public static String coordinate(double value, double size) {
         return number(Math.abs(value) < 1e-7 * size ? 0 : value, 7);
     }
 

@@ -29,15 +29,15 @@ public final class Adaptation {
     /** The share of a layer's thickness by which the removal of a knot may move a row sideways. */
     private static final double MOST_SHIFT = 0.02;
 
-private static final double FORCED_SHIFT = 0.3;
+    private static final double FORCED_SHIFT = 0.3;
 
     /** The ratio of the parameter's speeds at the two ends of a span above which a row is fitted anew. */
     private static final double MOST_UNEVEN = 2;
 
     /** The ratio of a row's fastest and slowest speeds above which all of it is evened. */
-private static final double WIDEST = 1e3;
+    private static final double WIDEST = 1e3;
 
-private static final int SAMPLES = 8;
+    private static final int SAMPLES = 8;
     private static final int MOST_PARTS = 32;
 
     private final Sizes sizes;
@@ -63,7 +63,9 @@ private static final int SAMPLES = 8;
             rows[index].split();
             rows[index].even();
         });
-        return new Body(Arrays.stream(rows).map(one -> one.row).toList(), Arrays.stream(rows).map(one -> one.line).toList());
+        return new Body(
+                Arrays.stream(rows).map(one -> one.row).toList(),
+                Arrays.stream(rows).map(one -> one.line).toList());
     }
 
     /** The length of a part of the row over what is wanted, or its turn over the most if that is more. */
@@ -72,9 +74,9 @@ private static final int SAMPLES = 8;
         Vector2d middle = row.point((from + to) / 2);
         Vector2d end = row.point(to);
         if (sizes.spares(middle)) {
-    return 1;
-}
-double length = start.distance(middle) + middle.distance(end);
+            return 1;
+        }
+        double length = start.distance(middle) + middle.distance(end);
         double wanted = sizes.at(middle);
         double turn = 2 * Math.abs(end.sub(middle).angle(middle.sub(start)));
         return Math.max(length / wanted, Math.min(turn / MOST_TURN, length / sizes.finest()));
@@ -83,21 +85,28 @@ double length = start.distance(middle) + middle.distance(end);
     private void split() {
         for (int span = 0; span < row.basis().spans(); span++) {
             while (excess(row.basis().knot(span), row.basis().knot(span + 1)) > 1) {
-                row = RowEdits.inserted(row, (row.basis().knot(span) + row.basis().knot(span + 1)) / 2);
+                row = RowEdits.inserted(
+                        row, (row.basis().knot(span) + row.basis().knot(span + 1)) / 2);
             }
         }
     }
 
     private void join() {
-        for (int index = 1; index < row.basis().spans() && row.basis().spans() > row.basis().leastSpans() + 1; index++) {
+        for (int index = 1;
+                index < row.basis().spans() && row.basis().spans() > row.basis().leastSpans() + 1;
+                index++) {
             RowBasis basis = row.basis();
             double excess = excess(basis.knot(index - 1), basis.knot(index + 1));
             if (excess < JOINED) {
                 RowEdits.Removal removal = RowEdits.removed(row, index);
-                double sideways = Math.abs(Body.cross(row.tangent(basis.knot(index)).normalize(), removal.shift()));
-                // Material that slips towards a corner piles up there. Its spans must go, although that rounds the corner.
-boolean squeezed = row.point(basis.knot(index - 1)).distance(row.point(basis.knot(index + 1))) < JOINED * sizes.finest();
-if (sideways < (squeezed ? FORCED_SHIFT : MOST_SHIFT * JOINED / excess) * thickness(basis.knot(index)) && ascends(removal.row(), index)) {
+                double sideways =
+                        Math.abs(Body.cross(row.tangent(basis.knot(index)).normalize(), removal.shift()));
+                // Material that slips towards a corner piles up there. Its spans must go, although that rounds the
+                // corner.
+                boolean squeezed = row.point(basis.knot(index - 1)).distance(row.point(basis.knot(index + 1)))
+                        < JOINED * sizes.finest();
+                if (sideways < (squeezed ? FORCED_SHIFT : MOST_SHIFT * JOINED / excess) * thickness(basis.knot(index))
+                        && ascends(removal.row(), index)) {
                     row = removal.row();
                 }
             }
@@ -116,53 +125,74 @@ if (sideways < (squeezed ? FORCED_SHIFT : MOST_SHIFT * JOINED / excess) * thickn
     /** Whether the levels and the control points round a removed break still run forwards. */
     private boolean ascends(FloatingRow coarser, int index) {
         Vector2d ahead = row.tangent(row.basis().knot(index));
-        return IntStream.range(index, index + row.basis().degree()).allMatch(i ->
-                coarser.coefficient(FloatingRow.LEVEL, i) > coarser.coefficient(FloatingRow.LEVEL, i - 1)
-                        && coarser.controlPoint(i).sub(coarser.controlPoint(i - 1)).dot(ahead) > 0);
+        return IntStream.range(index, index + row.basis().degree())
+                .allMatch(i -> coarser.coefficient(FloatingRow.LEVEL, i) > coarser.coefficient(FloatingRow.LEVEL, i - 1)
+                        && coarser.controlPoint(i)
+                                        .sub(coarser.controlPoint(i - 1))
+                                        .dot(ahead)
+                                > 0);
     }
 
     private double speed(int function) {
-        return row.controlPoint(function).distance(row.controlPoint(function - 1)) / (row.basis().greville(function) - row.basis().greville(function - 1));
+        return row.controlPoint(function).distance(row.controlPoint(function - 1))
+                / (row.basis().greville(function) - row.basis().greville(function - 1));
     }
 
     private void even() {
         RowBasis basis = row.basis();
         boolean[] uneven = new boolean[basis.spans()];
-for (int i = 2; i < basis.spans() + basis.degree(); i++) {
-    double ratio = speed(i) / speed(i - 1);
-    if (Math.max(ratio, 1 / ratio) > MOST_UNEVEN && !sizes.spares(row.controlPoint(i - 1))) {
-        Arrays.fill(uneven, Math.max(0, i - basis.degree() - 1), Math.min(uneven.length, i), true);
-    }
-}
-if (IntStream.range(0, uneven.length).noneMatch(span -> uneven[span])) {
-    return;
-}
+        for (int i = 2; i < basis.spans() + basis.degree(); i++) {
+            double ratio = speed(i) / speed(i - 1);
+            if (Math.max(ratio, 1 / ratio) > MOST_UNEVEN && !sizes.spares(row.controlPoint(i - 1))) {
+                Arrays.fill(uneven, Math.max(0, i - basis.degree() - 1), Math.min(uneven.length, i), true);
+            }
+        }
+        if (IntStream.range(0, uneven.length).noneMatch(span -> uneven[span])) {
+            return;
+        }
         double[] parameters = MaterialLine.divided(basis, span -> SAMPLES);
-        double[][] samples = Arrays.stream(parameters).mapToObj(u -> Arrays.copyOf(row.at(u), Body.CHANNELS)).toArray(double[][]::new);
+        double[][] samples = Arrays.stream(parameters)
+                .mapToObj(u -> Arrays.copyOf(row.at(u), Body.CHANNELS))
+                .toArray(double[][]::new);
         double[] lengths = evened(parameters, uneven);
-row = RowFit.of(basis.on(IntStream.rangeClosed(0, basis.spans()).mapToDouble(span -> lengths[SAMPLES * span]).toArray()), lengths, samples);
-        line = line.on(MaterialLine.divided(basis, span -> SAMPLES)).renamed(u -> lengths[Arrays.binarySearch(parameters, u)]);
+        row = RowFit.of(
+                basis.on(IntStream.rangeClosed(0, basis.spans())
+                        .mapToDouble(span -> lengths[SAMPLES * span])
+                        .toArray()),
+                lengths,
+                samples);
+        line = line.on(MaterialLine.divided(basis, span -> SAMPLES))
+                .renamed(u -> lengths[Arrays.binarySearch(parameters, u)]);
     }
 
     /** A parameter that keeps its speed through the uneven spans. Elsewhere it is a multiple of the old one, so the fit is exact there. */
-private double[] evened(double[] parameters, boolean[] uneven) {
-    double[] speeds = Arrays.stream(parameters).map(u -> row.tangent(u).length()).toArray();
-    DoubleSummaryStatistics range = Arrays.stream(speeds).summaryStatistics();
-    boolean whole = row.basis().isClosed() || range.getMax() > WIDEST * range.getMin();
-    double[] evened = new double[parameters.length];
-    double factor = speeds[0];
-    for (int k = 1; k < evened.length; k++) {
-        double before = factor;
-        factor *= whole || uneven[(k - 1) / SAMPLES] ? speeds[k] / speeds[k - 1] : 1;
-        evened[k] = evened[k - 1] + (before + factor) / 2 * (parameters[k] - parameters[k - 1]);
+    private double[] evened(double[] parameters, boolean[] uneven) {
+        double[] speeds =
+                Arrays.stream(parameters).map(u -> row.tangent(u).length()).toArray();
+        DoubleSummaryStatistics range = Arrays.stream(speeds).summaryStatistics();
+        boolean whole = row.basis().isClosed() || range.getMax() > WIDEST * range.getMin();
+        double[] evened = new double[parameters.length];
+        double factor = speeds[0];
+        for (int k = 1; k < evened.length; k++) {
+            double before = factor;
+            factor *= whole || uneven[(k - 1) / SAMPLES] ? speeds[k] / speeds[k - 1] : 1;
+            evened[k] = evened[k - 1] + (before + factor) / 2 * (parameters[k] - parameters[k - 1]);
+        }
+        return evened;
     }
-    return evened;
-}
 
-/** Lengthens the rows back to where they enter, and gives the new material a stress for each row. */
+    /** Lengthens the rows back to where they enter, and gives the new material a stress for each row. */
     public static Body fed(Body body, List<Vector2dc> starts, List<double[]> stresses) {
-        List<FloatingRow> rows = IntStream.rangeClosed(0, body.layers()).mapToObj(index -> RowEdits.extended(body.row(index), starts.get(index))).toList();
-        return new Body(rows, IntStream.rangeClosed(0, body.layers()).mapToObj(index -> body.lines().get(index).preceded(rows.get(index).basis().start(), stresses.get(index))).toList());
+        List<FloatingRow> rows = IntStream.rangeClosed(0, body.layers())
+                .mapToObj(index -> RowEdits.extended(body.row(index), starts.get(index)))
+                .toList();
+        return new Body(
+                rows,
+                IntStream.rangeClosed(0, body.layers())
+                        .mapToObj(index -> body.lines()
+                                .get(index)
+                                .preceded(rows.get(index).basis().start(), stresses.get(index)))
+                        .toList());
     }
 
     /**
@@ -170,18 +200,28 @@ private double[] evened(double[] parameters, boolean[] uneven) {
      * provides those before the run, which an endless flow does not allow.
      */
     public static Body quadrature(Body body, int density, Workers workers) {
-        double[][] levels = body.rows().stream().map(row -> Arrays.stream(row.basis().breaks()).map(u -> row.at(u)[FloatingRow.LEVEL]).toArray()).toArray(double[][]::new);
+        double[][] levels = body.rows().stream()
+                .map(row -> Arrays.stream(row.basis().breaks())
+                        .map(u -> row.at(u)[FloatingRow.LEVEL])
+                        .toArray())
+                .toArray(double[][]::new);
         MaterialLine[] lines = new MaterialLine[levels.length];
-        workers.forEach(lines.length, (index, worker) -> lines[index] = body.lines().get(index).on(MaterialLine.divided(body.row(index).basis(), span -> {
-            double from = levels[index][span];
-            double to = levels[index][span + 1];
-            double shortest = Math.min(shortest(levels[Math.max(0, index - 1)], from, to, body.isClosed()), shortest(levels[Math.min(body.layers(), index + 1)], from, to, body.isClosed()));
-            int parts = density;
-            while (parts < MOST_PARTS && parts * shortest < to - from) {
-                parts *= 2;
-            }
-            return parts;
-        })));
+        workers.forEach(
+                lines.length,
+                (index, worker) -> lines[index] = body.lines()
+                        .get(index)
+                        .on(MaterialLine.divided(body.row(index).basis(), span -> {
+                            double from = levels[index][span];
+                            double to = levels[index][span + 1];
+                            double shortest = Math.min(
+                                    shortest(levels[Math.max(0, index - 1)], from, to, body.isClosed()),
+                                    shortest(levels[Math.min(body.layers(), index + 1)], from, to, body.isClosed()));
+                            int parts = density;
+                            while (parts < MOST_PARTS && parts * shortest < to - from) {
+                                parts *= 2;
+                            }
+                            return parts;
+                        })));
         return body.withLines(List.of(lines));
     }
 
@@ -189,7 +229,9 @@ private double[] evened(double[] parameters, boolean[] uneven) {
     static double shortest(double[] levels, double from, double to, boolean closed) {
         double turns = closed ? Math.floor(from - levels[0]) : 0;
         double least = Double.POSITIVE_INFINITY;
-        for (int span = RowBasis.interval(levels, from - turns); span + 1 < levels.length && levels[span] < to - turns; span++) {
+        for (int span = RowBasis.interval(levels, from - turns);
+                span + 1 < levels.length && levels[span] < to - turns;
+                span++) {
             least = Math.min(least, levels[span + 1] - levels[span]);
         }
         return least;

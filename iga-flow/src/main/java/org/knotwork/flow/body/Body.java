@@ -34,7 +34,11 @@ public final class Body {
 
     /** Free of stress, with so many spans of quadrature in each span of a row. */
     public static Body of(List<FloatingRow> rows, int density, boolean remembers) {
-        return new Body(rows, rows.stream().map(row -> MaterialLine.of(row.basis(), density, remembers)).toList());
+        return new Body(
+                rows,
+                rows.stream()
+                        .map(row -> MaterialLine.of(row.basis(), density, remembers))
+                        .toList());
     }
 
     public List<FloatingRow> rows() {
@@ -75,14 +79,19 @@ public final class Body {
     public double[] gather(int channel) {
         double[] all = new double[nodes()];
         for (int row = 0; row < rows.size(); row++) {
-            System.arraycopy(rows.get(row).channel(channel), 0, all, firstNodes[row], firstNodes[row + 1] - firstNodes[row]);
+            System.arraycopy(
+                    rows.get(row).channel(channel), 0, all, firstNodes[row], firstNodes[row + 1] - firstNodes[row]);
         }
         return all;
     }
 
     public Body with(int channel, double[] byNode) {
-        return new Body(IntStream.range(0, rows.size())
-                .mapToObj(row -> rows.get(row).with(channel, Arrays.copyOfRange(byNode, firstNodes[row], firstNodes[row + 1]))).toList(), lines);
+        return new Body(
+                IntStream.range(0, rows.size())
+                        .mapToObj(row -> rows.get(row)
+                                .with(channel, Arrays.copyOfRange(byNode, firstNodes[row], firstNodes[row + 1])))
+                        .toList(),
+                lines);
     }
 
     public Body withLines(List<MaterialLine> others) {
@@ -91,14 +100,18 @@ public final class Body {
 
     /** Where its velocity takes it in some time (eq. 71). */
     public Body moved(double time) {
-        return with(FloatingRow.X, Sums.plus(gather(FloatingRow.X), time, gather(VX))).with(FloatingRow.Y, Sums.plus(gather(FloatingRow.Y), time, gather(VY)));
+        return with(FloatingRow.X, Sums.plus(gather(FloatingRow.X), time, gather(VX)))
+                .with(FloatingRow.Y, Sums.plus(gather(FloatingRow.Y), time, gather(VY)));
     }
 
     /** The greatest speed of a control point. */
     public double speed() {
         double[] x = gather(VX);
         double[] y = gather(VY);
-        return Math.sqrt(IntStream.range(0, x.length).mapToDouble(i -> x[i] * x[i] + y[i] * y[i]).max().orElse(0));
+        return Math.sqrt(IntStream.range(0, x.length)
+                .mapToDouble(i -> x[i] * x[i] + y[i] * y[i])
+                .max()
+                .orElse(0));
     }
 
     /** Exact, by the integral round the outline. */
@@ -107,7 +120,9 @@ public final class Body {
         double twice = sweep(rows.get(0), origin) - sweep(rows.get(layers()), origin);
         for (int row = 0; row < layers() && !isClosed(); row++) {
             twice += cross(end(row).sub(origin), end(row + 1).sub(origin))
-                    - cross(rows.get(row).controlPoint(0).sub(origin), rows.get(row + 1).controlPoint(0).sub(origin));
+                    - cross(
+                            rows.get(row).controlPoint(0).sub(origin),
+                            rows.get(row + 1).controlPoint(0).sub(origin));
         }
         return twice / 2;
     }
@@ -118,14 +133,18 @@ public final class Body {
     }
 
     /** The distance between the two outer rows, at their ends or their starts. */
-public double width(boolean atEnd) {
-    return atEnd ? end(0).distance(end(layers())) : row(0).controlPoint(0).distance(row(layers()).controlPoint(0));
-}
+    public double width(boolean atEnd) {
+        return atEnd
+                ? end(0).distance(end(layers()))
+                : row(0).controlPoint(0).distance(row(layers()).controlPoint(0));
+    }
 
-private static double sweep(FloatingRow row, Vector2dc origin) {
+    private static double sweep(FloatingRow row, Vector2dc origin) {
         double sum = 0;
         for (int span = 0; span < row.basis().spans(); span++) {
-            sum += Gauss.rule(row.basis().degree()).on(row.basis().knot(span), row.basis().knot(span + 1)).integrate(u -> cross(row.point(u).sub(origin), row.tangent(u)));
+            sum += Gauss.rule(row.basis().degree())
+                    .on(row.basis().knot(span), row.basis().knot(span + 1))
+                    .integrate(u -> cross(row.point(u).sub(origin), row.tangent(u)));
         }
         return sum;
     }

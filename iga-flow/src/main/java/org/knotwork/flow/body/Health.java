@@ -18,8 +18,10 @@ import org.knotwork.solvers.Workers;
 public record Health(List<Vector2dc> folds, double skew, double wedge) {
     public static Health of(Body body, Pairing pairing, Workers workers) {
         int count = body.layers() + 1;
-        List<List<Vector2dc>> folds = IntStream.range(0, count).<List<Vector2dc>>mapToObj(row -> new ArrayList<>()).toList();
-double[] inside = inside(body);
+        List<List<Vector2dc>> folds = IntStream.range(0, count)
+                .<List<Vector2dc>>mapToObj(row -> new ArrayList<>())
+                .toList();
+        double[] inside = inside(body);
         double[] squares = new double[count];
         double[] areas = new double[count];
         double[] cosines = new double[count];
@@ -36,29 +38,31 @@ double[] inside = inside(body);
                 square += site.skew() * site.skew() * site.area();
                 area += site.area();
                 double level = site.value(FloatingRow.LEVEL);
-cosine = inner && level > inside[0] && level < inside[1] ? Math.min(cosine, site.alignment()) : cosine;
+                cosine = inner && level > inside[0] && level < inside[1] ? Math.min(cosine, site.alignment()) : cosine;
             }
             squares[site.row] += square;
             areas[site.row] += area;
             cosines[site.row] = cosine;
         });
-        return new Health(folds.stream().flatMap(List::stream).toList(), Math.sqrt(Arrays.stream(squares).sum() / Arrays.stream(areas).sum()),
+        return new Health(
+                folds.stream().flatMap(List::stream).toList(),
+                Math.sqrt(Arrays.stream(squares).sum() / Arrays.stream(areas).sum()),
                 Math.acos(Arrays.stream(cosines).min().orElseThrow()));
     }
 
-/** The levels between which the middle row is further from its ends than they are wide. */
-private static double[] inside(Body body) {
-    double[] levels = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
-    FloatingRow row = body.row(body.layers() / 2);
-    int last = row.basis().size() - 1;
-    for (int i = 0; i <= last && !body.isClosed(); i++) {
-        if (row.controlPoint(i).distance(row.controlPoint(0)) < body.width(false)) {
-            levels[0] = row.coefficient(FloatingRow.LEVEL, i);
+    /** The levels between which the middle row is further from its ends than they are wide. */
+    private static double[] inside(Body body) {
+        double[] levels = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+        FloatingRow row = body.row(body.layers() / 2);
+        int last = row.basis().size() - 1;
+        for (int i = 0; i <= last && !body.isClosed(); i++) {
+            if (row.controlPoint(i).distance(row.controlPoint(0)) < body.width(false)) {
+                levels[0] = row.coefficient(FloatingRow.LEVEL, i);
+            }
+            if (row.controlPoint(last - i).distance(row.controlPoint(last)) < body.width(true)) {
+                levels[1] = row.coefficient(FloatingRow.LEVEL, last - i);
+            }
         }
-        if (row.controlPoint(last - i).distance(row.controlPoint(last)) < body.width(true)) {
-            levels[1] = row.coefficient(FloatingRow.LEVEL, last - i);
-        }
+        return levels;
     }
-    return levels;
-}
 }

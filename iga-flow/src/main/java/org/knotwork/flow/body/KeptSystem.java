@@ -17,12 +17,12 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  */
 public final class KeptSystem {
     /** Up to so many layers, dissecting an open body takes longer than it saves. */
-private static final int NARROW = 32;
+    private static final int NARROW = 32;
 
-/** A run factorises often enough for the faster kernels to pay. */
-private static final int USES = 1000;
+    /** A run factorises often enough for the faster kernels to pay. */
+    private static final int USES = 1000;
 
-private final Workers workers;
+    private final Workers workers;
     private int[] sizes = {};
     private List<int[]> cliques = List.of();
     private @Nullable BlockPattern pattern;
@@ -38,7 +38,9 @@ private final Workers workers;
      * @param firstMultiplier the block from which on the unknowns are Lagrange multipliers
      */
     public SymmetricMatrix matrix(Body body, int[] blockSizes, int firstMultiplier, List<int[]> meeting) {
-        if (pattern == null || !Arrays.equals(sizes, blockSizes) || !Arrays.deepEquals(cliques.toArray(), meeting.toArray())) {
+        if (pattern == null
+                || !Arrays.equals(sizes, blockSizes)
+                || !Arrays.deepEquals(cliques.toArray(), meeting.toArray())) {
             BlockPattern.Builder builder = BlockPattern.builder(blockSizes);
             meeting.forEach(builder::connect);
             BlockPattern next = builder.build();
@@ -46,7 +48,12 @@ private final Workers workers;
                 boolean[] multipliers = new boolean[blockSizes.length];
                 Arrays.fill(multipliers, firstMultiplier, multipliers.length, true);
                 boolean narrow = !body.isClosed() && body.layers() <= NARROW;
-factor = new Ldlt(narrow ? SymbolicFactor.asBand(next, multipliers, workers) : SymbolicFactor.analyse(next, multipliers, workers), workers, USES);
+                factor = new Ldlt(
+                        narrow
+                                ? SymbolicFactor.asBand(next, multipliers, workers)
+                                : SymbolicFactor.analyse(next, multipliers, workers),
+                        workers,
+                        USES);
                 pattern = next;
             }
             sizes = blockSizes;

@@ -31,11 +31,14 @@ public final class MaterialLine {
     /** Free of stress, with each span of a basis cut into equal parts. */
     public static MaterialLine of(RowBasis basis, int density, boolean remembers) {
         int order = basis.degree() + 1;
-        return new MaterialLine(divided(basis, span -> density), order, new double[remembers ? WIDTH * order * density * basis.spans() : 0]);
+        return new MaterialLine(
+                divided(basis, span -> density),
+                order,
+                new double[remembers ? WIDTH * order * density * basis.spans() : 0]);
     }
 
     /** The breaks of a basis, with each span cut into some equal parts. */
-public static double[] divided(RowBasis basis, IntUnaryOperator parts) {
+    public static double[] divided(RowBasis basis, IntUnaryOperator parts) {
         DoubleStream.Builder all = DoubleStream.builder();
         for (int span = 0; span < basis.spans(); span++) {
             int count = parts.applyAsInt(span);
@@ -81,17 +84,17 @@ public static double[] divided(RowBasis basis, IntUnaryOperator parts) {
     }
 
     /** Adds a multiple of the stress between the points. */
-void addStress(double parameter, int side, double factor, double[] sum, int offset) {
-    int span = RowBasis.interval(breaks, parameter);
-    for (int g = 0; g < rule.size(); g++) {
-        double share = factor * lagrange(g, (parameter - breaks[span]) / (breaks[span + 1] - breaks[span]));
-        for (int k = 0; k < 3; k++) {
-            sum[offset + k] += share * stress[WIDTH * (span * rule.size() + g) + 3 * side + k];
+    void addStress(double parameter, int side, double factor, double[] sum, int offset) {
+        int span = RowBasis.interval(breaks, parameter);
+        for (int g = 0; g < rule.size(); g++) {
+            double share = factor * lagrange(g, (parameter - breaks[span]) / (breaks[span + 1] - breaks[span]));
+            for (int k = 0; k < 3; k++) {
+                sum[offset + k] += share * stress[WIDTH * (span * rule.size() + g) + 3 * side + k];
+            }
         }
     }
-}
 
-public MaterialLine with(double[] otherStress) {
+    public MaterialLine with(double[] otherStress) {
         return new MaterialLine(breaks, rule.size(), otherStress);
     }
 
@@ -105,8 +108,12 @@ public MaterialLine with(double[] otherStress) {
         if (!(start < breaks[0])) {
             return this;
         }
-        DoubleStream added = IntStream.range(0, stress.length == 0 ? 0 : WIDTH * rule.size()).mapToDouble(k -> entering[k % WIDTH]);
-        return new MaterialLine(DoubleStream.concat(DoubleStream.of(start), Arrays.stream(breaks)).toArray(), rule.size(),
+        DoubleStream added =
+                IntStream.range(0, stress.length == 0 ? 0 : WIDTH * rule.size()).mapToDouble(k -> entering[k % WIDTH]);
+        return new MaterialLine(
+                DoubleStream.concat(DoubleStream.of(start), Arrays.stream(breaks))
+                        .toArray(),
+                rule.size(),
                 DoubleStream.concat(added, Arrays.stream(stress)).toArray());
     }
 
@@ -135,7 +142,10 @@ public MaterialLine with(double[] otherStress) {
         for (int g = 0; g < order; g++) {
             double at = low + rule.point(g) * (high - low);
             for (int a = 0; a < order; a++) {
-                double test = rule.weight(g) * (high - low) * lagrange(a, (at - from) / (to - from)) / (rule.weight(a) * (to - from));
+                double test = rule.weight(g)
+                        * (high - low)
+                        * lagrange(a, (at - from) / (to - from))
+                        / (rule.weight(a) * (to - from));
                 for (int b = 0; b < order; b++) {
                     double factor = test * lagrange(b, (at - breaks[old]) / (breaks[old + 1] - breaks[old]));
                     for (int k = 0; k < WIDTH; k++) {

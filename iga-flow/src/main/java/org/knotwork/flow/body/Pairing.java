@@ -28,7 +28,8 @@ public final class Pairing {
         workers.forEach(own.length, (row, worker) -> {
             double[] levels = new double[own[row].spans.length];
             for (int k = 0; k < levels.length; k++) {
-                levels[k] = body.row(row).sum(FloatingRow.LEVEL, own[row].spans[k], own[row].values, k * (body.degree() + 1));
+                levels[k] = body.row(row)
+                        .sum(FloatingRow.LEVEL, own[row].spans[k], own[row].values, k * (body.degree() + 1));
             }
             for (int side = firstSide(row); side <= lastSide(row); side++) {
                 int other = neighbour(row, side);

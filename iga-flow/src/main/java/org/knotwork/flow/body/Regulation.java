@@ -27,8 +27,8 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  */
 public final class Regulation {
     private static final int MOST_ITERATIONS = 8;
-private static final double LEAST_DAMPING = 0.2;
-private static final int MOST_SHORTENINGS = 8;
+    private static final double LEAST_DAMPING = 0.2;
+    private static final int MOST_SHORTENINGS = 8;
     private static final double KEPT_SHARE = 0.15;
     private static final Stop INNER = new Stop(1e-2, 20);
 
@@ -36,7 +36,7 @@ private static final int MOST_SHORTENINGS = 8;
     private static final double SETTLED = 0.01;
 
     private final double reach;
-private final Workers workers;
+    private final Workers workers;
     private final KeptSystem system;
 
     /** A body with the pairing that belongs to it. */
@@ -46,58 +46,60 @@ private final Workers workers;
     private record Block(int[] nodes, double[] tangent) {}
 
     /** Takes the radius within which a step is shortened. */
-public Regulation(double reach, Workers workers) {
-this.reach = reach;
-this.workers = workers;
+    public Regulation(double reach, Workers workers) {
+        this.reach = reach;
+        this.workers = workers;
         system = new KeptSystem(workers);
     }
 
     /** Returns the start if no step leads to a map without a fold. */
-public Paired of(Paired start) {
-    boolean[] fixed = fixed(start.body);
-    Ldlt laplacian = laplacian(start, fixed);
-    double[] shares = new double[fixed.length];
-    Arrays.fill(shares, 1);
-    Paired now = start;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-        Paired before = now;
-        now = stepped(before, newton(before, fixed, laplacian), shares).orElse(before);
-        if (!(moved(before.body, now.body) > SETTLED)) {
-            break;
+    public Paired of(Paired start) {
+        boolean[] fixed = fixed(start.body);
+        Ldlt laplacian = laplacian(start, fixed);
+        double[] shares = new double[fixed.length];
+        Arrays.fill(shares, 1);
+        Paired now = start;
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            Paired before = now;
+            now = stepped(before, newton(before, fixed, laplacian), shares).orElse(before);
+            if (!(moved(before.body, now.body) > SETTLED)) {
+                break;
+            }
         }
+        return now;
     }
-    return now;
-}
 
-/** Takes the share of the step for each node, and lowers it where need be. */
-private Optional<Paired> stepped(Paired from, double[] step, double[] shares) {
-    double[] levels = from.body.gather(FloatingRow.LEVEL);
-    double[] x = from.body.gather(FloatingRow.X);
-    double[] y = from.body.gather(FloatingRow.Y);
-    for (int shortening = 0; shortening < MOST_SHORTENINGS; shortening++) {
-        double[] trial = new double[levels.length];
-        Arrays.setAll(trial, i -> levels[i] + shares[i] * step[i]);
-double damping = Math.max(LEAST_DAMPING, Math.min(1, (1 - 2 * KEPT_SHARE) / closing(from.body, from.body.with(FloatingRow.LEVEL, trial))));
-Arrays.setAll(trial, i -> levels[i] + damping * shares[i] * step[i]);
-        Body next = from.body.with(FloatingRow.LEVEL, trial);
-        List<Vector2dc> troubles = crowded(from.body, next);
-        if (troubles.isEmpty()) {
-            Pairing pairing = from.pairing.floated(next, workers);
-            troubles = Health.of(next, pairing, workers).folds();
+    /** Takes the share of the step for each node, and lowers it where need be. */
+    private Optional<Paired> stepped(Paired from, double[] step, double[] shares) {
+        double[] levels = from.body.gather(FloatingRow.LEVEL);
+        double[] x = from.body.gather(FloatingRow.X);
+        double[] y = from.body.gather(FloatingRow.Y);
+        for (int shortening = 0; shortening < MOST_SHORTENINGS; shortening++) {
+            double[] trial = new double[levels.length];
+            Arrays.setAll(trial, i -> levels[i] + shares[i] * step[i]);
+            double damping = Math.max(
+                    LEAST_DAMPING,
+                    Math.min(1, (1 - 2 * KEPT_SHARE) / closing(from.body, from.body.with(FloatingRow.LEVEL, trial))));
+            Arrays.setAll(trial, i -> levels[i] + damping * shares[i] * step[i]);
+            Body next = from.body.with(FloatingRow.LEVEL, trial);
+            List<Vector2dc> troubles = crowded(from.body, next);
             if (troubles.isEmpty()) {
-                return Optional.of(new Paired(next, pairing));
+                Pairing pairing = from.pairing.floated(next, workers);
+                troubles = Health.of(next, pairing, workers).folds();
+                if (troubles.isEmpty()) {
+                    return Optional.of(new Paired(next, pairing));
+                }
+            }
+            for (int i = 0; i < shares.length; i++) {
+                double least = 1;
+                for (Vector2dc trouble : troubles) {
+                    least = Math.min(least, trouble.distanceSquared(x[i], y[i]) / (reach * reach));
+                }
+                shares[i] *= 1 - 0.75 * (1 - least) * (1 - least);
             }
         }
-for (int i = 0; i < shares.length; i++) {
-            double least = 1;
-            for (Vector2dc trouble : troubles) {
-                least = Math.min(least, trouble.distanceSquared(x[i], y[i]) / (reach * reach));
-            }
-            shares[i] *= 1 - 0.75 * (1 - least) * (1 - least);
-        }
+        return Optional.empty();
     }
-    return Optional.empty();
-}
 
     /** The ends of open rows (eq. 44). A ring may turn as a whole, so one point of it is held. */
     private static boolean[] fixed(Body body) {
@@ -111,34 +113,51 @@ for (int i = 0; i < shares.length; i++) {
     }
 
     private static double distance(FloatingRow row, int function) {
-    return row.coefficient(FloatingRow.LEVEL, function) - row.coefficient(FloatingRow.LEVEL, function - 1);
-}
+        return row.coefficient(FloatingRow.LEVEL, function) - row.coefficient(FloatingRow.LEVEL, function - 1);
+    }
 
-/** The functions of a row that have one before them. */
-private static IntStream later(FloatingRow row) {
-    return IntStream.range(row.basis().isClosed() ? 0 : 1, row.basis().size());
-}
+    /** The functions of a row that have one before them. */
+    private static IntStream later(FloatingRow row) {
+        return IntStream.range(row.basis().isClosed() ? 0 : 1, row.basis().size());
+    }
 
-/** The greatest share of their distance by which two regulation points have come closer. */
-private static double closing(Body before, Body after) {
-    return IntStream.rangeClosed(0, before.layers()).mapToDouble(row -> later(before.row(row))
-            .mapToDouble(i -> 1 - distance(after.row(row), i) / distance(before.row(row), i)).reduce(Double.MIN_NORMAL, Math::max)).max().orElseThrow();
-}
+    /** The greatest share of their distance by which two regulation points have come closer. */
+    private static double closing(Body before, Body after) {
+        return IntStream.rangeClosed(0, before.layers())
+                .mapToDouble(row -> later(before.row(row))
+                        .mapToDouble(i -> 1 - distance(after.row(row), i) / distance(before.row(row), i))
+                        .reduce(Double.MIN_NORMAL, Math::max))
+                .max()
+                .orElseThrow();
+    }
 
-/** Where two regulation points have come too close. */
-private static List<Vector2dc> crowded(Body before, Body after) {
-    return IntStream.rangeClosed(0, before.layers()).boxed().flatMap(row -> later(before.row(row))
-            .filter(i -> !(distance(after.row(row), i) > KEPT_SHARE * distance(before.row(row), i))).<Vector2dc>mapToObj(before.row(row)::controlPoint)).toList();
-}
+    /** Where two regulation points have come too close. */
+    private static List<Vector2dc> crowded(Body before, Body after) {
+        return IntStream.rangeClosed(0, before.layers())
+                .boxed()
+                .flatMap(row -> later(before.row(row))
+                        .filter(i -> !(distance(after.row(row), i) > KEPT_SHARE * distance(before.row(row), i)))
+                        .<Vector2dc>mapToObj(before.row(row)::controlPoint))
+                .toList();
+    }
 
-/** The most that a regulation point has moved, as a share of the distance to the one before it. */
-private static double moved(Body before, Body after) {
-    return IntStream.rangeClosed(0, before.layers()).mapToDouble(row -> later(before.row(row))
-            .mapToDouble(i -> Math.abs(after.row(row).coefficient(FloatingRow.LEVEL, i) - before.row(row).coefficient(FloatingRow.LEVEL, i)) / distance(before.row(row), i)).max().orElse(0)).max().orElse(0);
-}
+    /** The most that a regulation point has moved, as a share of the distance to the one before it. */
+    private static double moved(Body before, Body after) {
+        return IntStream.rangeClosed(0, before.layers())
+                .mapToDouble(row -> later(before.row(row))
+                        .mapToDouble(i -> Math.abs(after.row(row).coefficient(FloatingRow.LEVEL, i)
+                                        - before.row(row).coefficient(FloatingRow.LEVEL, i))
+                                / distance(before.row(row), i))
+                        .max()
+                        .orElse(0))
+                .max()
+                .orElse(0);
+    }
 
     private List<Block> blocks(Paired at, BiConsumer<Site, double[]> point) {
-        List<List<Block>> rows = IntStream.rangeClosed(0, at.body.layers()).<List<Block>>mapToObj(row -> new ArrayList<>()).toList();
+        List<List<Block>> rows = IntStream.rangeClosed(0, at.body.layers())
+                .<List<Block>>mapToObj(row -> new ArrayList<>())
+                .toList();
         Site.sweep(at.body, at.pairing, workers, site -> {
             double[] tangent = {};
             while (site.next()) {
@@ -157,13 +176,15 @@ private static double moved(Body before, Body after) {
             double area = Math.abs(site.area());
             for (int i = 0; i < site.nodes.length; i++) {
                 for (int k = 0; k <= i; k++) {
-                    tangent[i * site.nodes.length + k] += area * (site.gradientX[i] * site.gradientX[k] + site.gradientY[i] * site.gradientY[k]);
+                    tangent[i * site.nodes.length + k] +=
+                            area * (site.gradientX[i] * site.gradientX[k] + site.gradientY[i] * site.gradientY[k]);
                 }
             }
         });
         int[] sizes = new int[fixed.length];
         Arrays.fill(sizes, 1);
-        SymmetricMatrix matrix = system.matrix(at.body, sizes, sizes.length, blocks.stream().map(Block::nodes).toList());
+        SymmetricMatrix matrix = system.matrix(
+                at.body, sizes, sizes.length, blocks.stream().map(Block::nodes).toList());
         blocks.forEach(block -> matrix.add(block.nodes, block.tangent, block.nodes.length));
         matrix.fix(fixed);
         return system.factor(matrix);
@@ -213,7 +234,13 @@ private static double moved(Body before, Body after) {
             double g = site.sign() * (i < order ? -site.own.values[at + i] : site.partners.values[at + i - order]);
             double gSlid = i < order ? 0 : site.sign() * site.partners.slopes[at + i - order];
             double share = weight * (f * d.dot(d) - g * t.dot(d));
-            double slid = slope * perLevel * (weight * (2 * f * (d.x * slideX + d.y * slideY) - g * (t.x * slideX + t.y * slideY) - gSlid * t.dot(d)) - share * opening);
+            double slid = slope
+                    * perLevel
+                    * (weight
+                                    * (2 * f * (d.x * slideX + d.y * slideY)
+                                            - g * (t.x * slideX + t.y * slideY)
+                                            - gSlid * t.dot(d))
+                            - share * opening);
             residual[site.nodes[i]] += slope * share;
             for (int k = 0; k < order; k++) {
                 tangent[2 * order * i + k] += share * site.own.slopes[at + k] + slid * site.own.values[at + k];

@@ -173,13 +173,13 @@ public final class Site {
     }
 
     /** The cosine between the row and its neighbour. */
-double alignment() {
-    double otherX = partner(FloatingRow.X, partners.slopes);
-    double otherY = partner(FloatingRow.Y, partners.slopes);
-    return (tx * otherX + ty * otherY) / Math.sqrt((tx * tx + ty * ty) * (otherX * otherX + otherY * otherY));
-}
+    double alignment() {
+        double otherX = partner(FloatingRow.X, partners.slopes);
+        double otherY = partner(FloatingRow.Y, partners.slopes);
+        return (tx * otherX + ty * otherY) / Math.sqrt((tx * tx + ty * ty) * (otherX * otherX + otherY * otherY));
+    }
 
-/** In the parent parameter, with Lobatto's half. */
+    /** In the parent parameter, with Lobatto's half. */
     public double parentWeight() {
         return body.lines().get(row).weight(point) / 2;
     }

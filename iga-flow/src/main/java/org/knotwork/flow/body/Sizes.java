@@ -12,24 +12,28 @@ import org.joml.Vector2dc;
  */
 public record Sizes(double finest, double coarsest, List<Spot> spots, List<Vector2dc> spared) {
     /** Of the length with the distance. */
-public static final double GROWTH = 0.35;
+    public static final double GROWTH = 0.35;
 
     /** A place with the length that is wanted there. */
     public record Spot(Vector2dc place, double size) {}
 
     public Sizes(double finest, double coarsest, List<Spot> spots) {
-    this(finest, coarsest, spots, List.of());
-}
+        this(finest, coarsest, spots, List.of());
+    }
 
-public Sizes sparing(List<Vector2dc> places) {
-    return new Sizes(finest, coarsest, spots, Stream.concat(spared.stream(), places.stream()).toList());
-}
+    public Sizes sparing(List<Vector2dc> places) {
+        return new Sizes(
+                finest,
+                coarsest,
+                spots,
+                Stream.concat(spared.stream(), places.stream()).toList());
+    }
 
-boolean spares(Vector2dc place) {
-    return spared.stream().anyMatch(one -> one.distance(place) < coarsest);
-}
+    boolean spares(Vector2dc place) {
+        return spared.stream().anyMatch(one -> one.distance(place) < coarsest);
+    }
 
-public double at(Vector2dc place) {
+    public double at(Vector2dc place) {
         double size = coarsest;
         for (Spot spot : spots) {
             size = Math.min(size, spot.size + GROWTH * spot.place.distance(place));

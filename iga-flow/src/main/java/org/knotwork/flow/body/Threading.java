@@ -48,9 +48,19 @@ public final class Threading {
     }
 
     private FloatingRow fit(int degree, boolean closed, double[] measure, int spans) {
-        RowBasis basis = new RowBasis(degree, closed, IntStream.rangeClosed(0, spans).mapToDouble(k -> between(measure, lengths, measure[measure.length - 1] * k / spans)).toArray());
+        RowBasis basis = new RowBasis(
+                degree,
+                closed,
+                IntStream.rangeClosed(0, spans)
+                        .mapToDouble(k -> between(measure, lengths, measure[measure.length - 1] * k / spans))
+                        .toArray());
         double[] parameters = MaterialLine.divided(basis, span -> SAMPLES);
-        return RowFit.of(basis, parameters, Arrays.stream(parameters).mapToObj(length -> line.apply(between(lengths, levels, length))).toArray(double[][]::new));
+        return RowFit.of(
+                basis,
+                parameters,
+                Arrays.stream(parameters)
+                        .mapToObj(length -> line.apply(between(lengths, levels, length)))
+                        .toArray(double[][]::new));
     }
 
     /** Straight lines between the rows of a table. */
@@ -68,10 +78,15 @@ public final class Threading {
             int before = RowBasis.interval(lengths, lengths[k] - sizes.finest());
             int after = RowBasis.interval(lengths, lengths[k] + sizes.finest()) + 1;
             if (before < k && after > k) {
-                double turn = Math.abs(new Vector2d(points.get(k)).sub(points.get(before)).angle(new Vector2d(points.get(after)).sub(points.get(k))));
-                wanted[k] = Math.min(wanted[k], Math.max(sizes.finest(), TURN * (lengths[after] - lengths[before]) / 2 / turn));
+                double turn = Math.abs(new Vector2d(points.get(k))
+                        .sub(points.get(before))
+                        .angle(new Vector2d(points.get(after)).sub(points.get(k))));
+                wanted[k] = Math.min(
+                        wanted[k], Math.max(sizes.finest(), TURN * (lengths[after] - lengths[before]) / 2 / turn));
             }
-            wanted[k] = k == 0 ? wanted[k] : Math.min(wanted[k], wanted[k - 1] + Sizes.GROWTH * (lengths[k] - lengths[k - 1]));
+            wanted[k] = k == 0
+                    ? wanted[k]
+                    : Math.min(wanted[k], wanted[k - 1] + Sizes.GROWTH * (lengths[k] - lengths[k - 1]));
         }
         for (int k = last - 1; k >= 0; k--) {
             wanted[k] = Math.min(wanted[k], wanted[k + 1] + Sizes.GROWTH * (lengths[k + 1] - lengths[k]));

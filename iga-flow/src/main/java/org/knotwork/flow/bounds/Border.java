@@ -22,7 +22,14 @@ public enum Border {
 
     /** The row and the function of each of its control points. */
     public List<int[]> functions(Body body) {
-        return isRow() ? IntStream.range(0, body.row(row(body)).basis().size()).mapToObj(i -> new int[] {row(body), i}).toList()
-                : IntStream.rangeClosed(0, body.layers()).mapToObj(row -> new int[] {row, this == START ? 0 : body.row(row).basis().size() - 1}).toList();
+        return isRow()
+                ? IntStream.range(0, body.row(row(body)).basis().size())
+                        .mapToObj(i -> new int[] {row(body), i})
+                        .toList()
+                : IntStream.rangeClosed(0, body.layers())
+                        .mapToObj(row -> new int[] {
+                            row, this == START ? 0 : body.row(row).basis().size() - 1
+                        })
+                        .toList();
     }
 }

@@ -58,7 +58,11 @@ public final class Course {
     /** At a share of the length. */
     public Vector2d at(double share) {
         int k = RowBasis.interval(lengths, share * length());
-        return points.get(k).lerp(points.get(k + 1), (share * length() - lengths[k]) / (lengths[k + 1] - lengths[k]), new Vector2d());
+        return points.get(k)
+                .lerp(
+                        points.get(k + 1),
+                        (share * length() - lengths[k]) / (lengths[k + 1] - lengths[k]),
+                        new Vector2d());
     }
 
     /** The unit vector from a point to the next. */
@@ -67,14 +71,16 @@ public final class Course {
     }
 
     /** That of the piece at a share of the length. */
-public Vector2d tangent(double share) {
-    return direction(RowBasis.interval(lengths, share * length()));
-}
+    public Vector2d tangent(double share) {
+        return direction(RowBasis.interval(lengths, share * length()));
+    }
 
-/** The angle by which it turns to the left at a point; 0 at an open end. */
+    /** The angle by which it turns to the left at a point; 0 at an open end. */
     public double turn(int point) {
         int last = points.size() - 1;
-        return point % last > 0 ? direction(point - 1).angle(direction(point)) : isClosed() ? direction(last - 1).angle(direction(0)) : 0;
+        return point % last > 0
+                ? direction(point - 1).angle(direction(point))
+                : isClosed() ? direction(last - 1).angle(direction(0)) : 0;
     }
 
     public Course reversed() {
@@ -86,7 +92,9 @@ public Vector2d tangent(double share) {
     /** Between two of its points; if it is closed, forwards round it, and all the way if they are the same. */
     public Course part(int from, int to) {
         int last = points.size() - 1;
-        return new Course(IntStream.rangeClosed(from, to > from ? to : to + last).mapToObj(k -> points.get(k > last ? k - last : k)).toList());
+        return new Course(IntStream.rangeClosed(from, to > from ? to : to + last)
+                .mapToObj(k -> points.get(k > last ? k - last : k))
+                .toList());
     }
 
     /** The share of the length at which it comes nearest to a place. */
@@ -95,7 +103,8 @@ public Vector2d tangent(double share) {
         double found = 0;
         for (int k = 0; k + 1 < points.size(); k++) {
             Vector2d direction = direction(k);
-            double along = Math.max(0, Math.min(lengths[k + 1] - lengths[k], direction.dot(place) - direction.dot(points.get(k))));
+            double along = Math.max(
+                    0, Math.min(lengths[k + 1] - lengths[k], direction.dot(place) - direction.dot(points.get(k))));
             double distance = direction.mul(along).add(points.get(k)).distance(place);
             found = distance < least ? lengths[k] + along : found;
             least = Math.min(least, distance);
@@ -113,10 +122,17 @@ public Vector2d tangent(double share) {
 
     /** Of a closed one; positive if it runs anticlockwise. */
     public double area() {
-        return IntStream.range(1, points.size()).mapToDouble(k -> Body.cross(points.get(k - 1).sub(start(), new Vector2d()), points.get(k).sub(start(), new Vector2d()))).sum() / 2;
+        return IntStream.range(1, points.size())
+                        .mapToDouble(k -> Body.cross(
+                                points.get(k - 1).sub(start(), new Vector2d()),
+                                points.get(k).sub(start(), new Vector2d())))
+                        .sum()
+                / 2;
     }
 
     public Coordinate[] coordinates() {
-        return points.stream().map(point -> new Coordinate(point.x(), point.y())).toArray(Coordinate[]::new);
+        return points.stream()
+                .map(point -> new Coordinate(point.x(), point.y()))
+                .toArray(Coordinate[]::new);
     }
 }

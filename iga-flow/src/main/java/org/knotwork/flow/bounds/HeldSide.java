@@ -16,7 +16,9 @@ public record HeldSide(Border border, Optional<Vector2dc> direction, Drift drift
     public Stream<Tie> ties(Body body) {
         return border.functions(body).stream().flatMap(function -> {
             Vector2d velocity = drift.at(body.row(function[0]).controlPoint(function[1]));
-            return direction.map(one -> Stream.of(Tie.rigid(body, function, one, velocity))).orElseGet(() -> Tie.both(body, function, velocity));
+            return direction
+                    .map(one -> Stream.of(Tie.rigid(body, function, one, velocity)))
+                    .orElseGet(() -> Tie.both(body, function, velocity));
         });
     }
 }

@@ -18,7 +18,13 @@ public record Tie(int[] nodes, double[] values, Vector2dc place, Vector2dc direc
     static final double RIGID = 1e10;
 
     static Tie rigid(Body body, int[] function, Vector2dc direction, Vector2dc velocity) {
-        return new Tie(new int[] {body.node(function[0], function[1])}, new double[] {1}, body.row(function[0]).controlPoint(function[1]), direction, RIGID, direction.dot(velocity));
+        return new Tie(
+                new int[] {body.node(function[0], function[1])},
+                new double[] {1},
+                body.row(function[0]).controlPoint(function[1]),
+                direction,
+                RIGID,
+                direction.dot(velocity));
     }
 
     /** Ties for both components. */

@@ -26,8 +26,13 @@ public record Wall(List<Course> courses, boolean isSubstrate, double slip, Drift
             int last = course.points().size() - 1;
             for (int k = 0; k <= last; k++) {
                 double turn = Math.abs(course.turn(k));
-                double size = k % last == 0 ? (course.isClosed() && turn < CORNER ? coarsest : finest)
-                        : Math.max(finest, turn > CORNER ? 0.5 * finest / turn : TURN * (course.lengthTo(k + 1) - course.lengthTo(k - 1)) / 2 / turn);
+                double size = k % last == 0
+                        ? (course.isClosed() && turn < CORNER ? coarsest : finest)
+                        : Math.max(
+                                finest,
+                                turn > CORNER
+                                        ? 0.5 * finest / turn
+                                        : TURN * (course.lengthTo(k + 1) - course.lengthTo(k - 1)) / 2 / turn);
                 Vector2dc place = course.points().get(k);
                 if (new Sizes(finest, coarsest, spots).at(place) > 1.2 * size) {
                     spots.add(new Sizes.Spot(place, size));

@@ -17,7 +17,8 @@ public final class Walls {
     private final STRtree carried = new STRtree();
     private final STRtree substrates = new STRtree();
 
-    private record Piece(Wall wall, Vector2dc start, Vector2dc direction, double length, double turnBefore, double turnAfter) {}
+    private record Piece(
+            Wall wall, Vector2dc start, Vector2dc direction, double length, double turnBefore, double turnAfter) {}
 
     /**
      * A wall as a point sees it.
@@ -40,8 +41,16 @@ public final class Walls {
                 for (int k = 0; k + 1 < course.points().size(); k++) {
                     Vector2dc from = course.points().get(k);
                     Vector2dc to = course.points().get(k + 1);
-                    (wall.isSubstrate() ? substrates : carried).insert(new Envelope(from.x(), to.x(), from.y(), to.y()),
-                            new Piece(wall, from, course.direction(k), from.distance(to), smooth(course.turn(k)), smooth(course.turn(k + 1))));
+                    (wall.isSubstrate() ? substrates : carried)
+                            .insert(
+                                    new Envelope(from.x(), to.x(), from.y(), to.y()),
+                                    new Piece(
+                                            wall,
+                                            from,
+                                            course.direction(k),
+                                            from.distance(to),
+                                            smooth(course.turn(k)),
+                                            smooth(course.turn(k + 1))));
                 }
             }
         }
@@ -62,7 +71,8 @@ public final class Walls {
         Hit nearest = null;
         for (STRtree tree : List.of(carried, substrates)) {
             Vector2dc at = tree == carried ? place : place.add(nozzle, new Vector2d());
-            for (Object piece : tree.query(new Envelope(at.x() - reach, at.x() + reach, at.y() - reach, at.y() + reach))) {
+            for (Object piece :
+                    tree.query(new Envelope(at.x() - reach, at.x() + reach, at.y() - reach, at.y() + reach))) {
                 Hit hit = hit((Piece) piece, at, outward);
                 if (hit.facing > FACING && hit.distance() < (nearest == null ? reach : nearest.distance())) {
                     nearest = hit;
@@ -75,10 +85,16 @@ public final class Walls {
     /** The normal turns evenly along a curve, so that fluid slides over its vertices without a jolt. */
     private static Hit hit(Piece piece, Vector2dc place, Vector2dc outward) {
         Vector2d offset = place.sub(piece.start, new Vector2d());
-double along = offset.dot(piece.direction);
-double share = Math.max(0, Math.min(1, along / piece.length));
-Vector2d normal = new Vector2d(-piece.direction.y(), piece.direction.x())
-        .fma(((1 - share) * piece.turnBefore - share * piece.turnAfter) / 2, piece.direction).normalize();
-return new Hit(piece.wall, normal, Body.cross(piece.direction, offset), Math.abs(along - share * piece.length), -normal.dot(outward));
+        double along = offset.dot(piece.direction);
+        double share = Math.max(0, Math.min(1, along / piece.length));
+        Vector2d normal = new Vector2d(-piece.direction.y(), piece.direction.x())
+                .fma(((1 - share) * piece.turnBefore - share * piece.turnAfter) / 2, piece.direction)
+                .normalize();
+        return new Hit(
+                piece.wall,
+                normal,
+                Body.cross(piece.direction, offset),
+                Math.abs(along - share * piece.length),
+                -normal.dot(outward));
     }
 }

@@ -19,7 +19,8 @@ public final class FloatingRow {
     /** Keeps the arrays, which must not change afterwards. */
     public FloatingRow(RowBasis basis, double[]... channels) {
         if (channels.length <= LEVEL || Arrays.stream(channels).anyMatch(channel -> channel.length != basis.size())) {
-            throw new IllegalArgumentException("A row needs x, y and the level for each of its " + basis.size() + " functions");
+            throw new IllegalArgumentException(
+                    "A row needs x, y and the level for each of its " + basis.size() + " functions");
         }
         this.basis = basis;
         this.channels = channels;
@@ -47,7 +48,9 @@ public final class FloatingRow {
     /** For a function whose number may have run on round a closed row. */
     public double coefficient(int channel, int function) {
         double[] own = channels[channel];
-        return function >= 0 && function < own.length ? own[function] : own[Math.floorMod(function, own.length)] + turns(channel, function, own.length);
+        return function >= 0 && function < own.length
+                ? own[function]
+                : own[Math.floorMod(function, own.length)] + turns(channel, function, own.length);
     }
 
     static int turns(int channel, int function, int size) {

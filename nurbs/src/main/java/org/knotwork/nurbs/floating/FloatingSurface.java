@@ -30,7 +30,8 @@ public final class FloatingSurface {
             double[] values = new double[basis.degree() + 1];
             basis.evaluate(span, parameter, values, new double[values.length], 0);
             for (int r = 0; r < values.length; r++) {
-                found.add(new Value(row, basis.wrap(span + r), values[r] * (row == below ? below + 1 - across : across - below)));
+                found.add(new Value(
+                        row, basis.wrap(span + r), values[r] * (row == below ? below + 1 - across : across - below)));
             }
         }
         return found;

@@ -33,7 +33,12 @@ public final class RowBasis {
 
     /** Equal spans from 0 to 1. */
     public static RowBasis uniform(int degree, boolean closed, int spans) {
-        return new RowBasis(degree, closed, IntStream.rangeClosed(0, spans).mapToDouble(k -> (double) k / spans).toArray());
+        return new RowBasis(
+                degree,
+                closed,
+                IntStream.rangeClosed(0, spans)
+                        .mapToDouble(k -> (double) k / spans)
+                        .toArray());
     }
 
     /** The recurrence of Cox and de Boor on polynomials, in place. */
@@ -48,10 +53,14 @@ public final class RowBasis {
                 double rise = r > 0 ? 1 / (knot(span + r) - knot(span + r - k)) : 0;
                 double fall = r < k ? 1 / (knot(span + r + 1) - knot(span + r + 1 - k)) : 0;
                 for (int m = k; m >= 0; m--) {
-                    double sum = fall * ((knot(span + r + 1) - breaks[span]) * powers[own + m] - (m > 0 ? length * powers[own + m - 1] : 0));
+                    double sum = fall
+                            * ((knot(span + r + 1) - breaks[span]) * powers[own + m]
+                                    - (m > 0 ? length * powers[own + m - 1] : 0));
                     if (r > 0) {
                         int before = own - order + m;
-                        sum += rise * ((breaks[span] - knot(span + r - k)) * powers[before] + (m > 0 ? length * powers[before - 1] : 0));
+                        sum += rise
+                                * ((breaks[span] - knot(span + r - k)) * powers[before]
+                                        + (m > 0 ? length * powers[before - 1] : 0));
                     }
                     powers[own + m] = sum;
                 }
@@ -99,7 +108,9 @@ public final class RowBasis {
         if (index >= 0 && index <= spans) {
             return breaks[index];
         }
-        return closed ? breaks[Math.floorMod(index, spans)] + Math.floorDiv(index, spans) * (end() - start()) : index < 0 ? start() : end();
+        return closed
+                ? breaks[Math.floorMod(index, spans)] + Math.floorDiv(index, spans) * (end() - start())
+                : index < 0 ? start() : end();
     }
 
     public int wrap(int function) {
@@ -109,7 +120,9 @@ public final class RowBasis {
     /** The nearest parameter of an open row, and the same one of a closed row, within the breaks. */
     public double within(double parameter) {
         double period = end() - start();
-        return Math.max(start(), Math.min(end(), closed ? parameter - period * Math.floor((parameter - start()) / period) : parameter));
+        return Math.max(
+                start(),
+                Math.min(end(), closed ? parameter - period * Math.floor((parameter - start()) / period) : parameter));
     }
 
     /** The span that holds a parameter, or the nearest. */

@@ -21,13 +21,16 @@ public final class RowEdits {
     public static FloatingRow inserted(FloatingRow row, double parameter) {
         RowBasis basis = row.basis();
         int span = basis.span(parameter);
-        RowBasis finer = basis.on(DoubleStream.concat(Arrays.stream(basis.breaks()), DoubleStream.of(parameter)).sorted().toArray());
+        RowBasis finer = basis.on(DoubleStream.concat(Arrays.stream(basis.breaks()), DoubleStream.of(parameter))
+                .sorted()
+                .toArray());
         double[][] channels = new double[row.channels()][finer.size()];
         int first = basis.isClosed() ? span + 1 : 0;
         for (int channel = 0; channel < channels.length; channel++) {
             for (int i = first; i < first + finer.size(); i++) {
                 double share = i <= span ? 1 : i > span + basis.degree() ? 0 : share(basis, i, parameter);
-                double value = (share > 0 ? share * row.coefficient(channel, i) : 0) + (share < 1 ? (1 - share) * row.coefficient(channel, i - 1) : 0);
+                double value = (share > 0 ? share * row.coefficient(channel, i) : 0)
+                        + (share < 1 ? (1 - share) * row.coefficient(channel, i - 1) : 0);
                 store(channels, channel, i, value);
             }
         }
@@ -52,7 +55,10 @@ public final class RowEdits {
         RowBasis basis = row.basis();
         int degree = basis.degree();
         int span = index - 1;
-        RowBasis coarser = basis.on(IntStream.rangeClosed(0, basis.spans()).filter(k -> k != index).mapToDouble(basis::knot).toArray());
+        RowBasis coarser = basis.on(IntStream.rangeClosed(0, basis.spans())
+                .filter(k -> k != index)
+                .mapToDouble(basis::knot)
+                .toArray());
         double[][] channels = new double[row.channels()][coarser.size()];
         double[] shifts = new double[row.channels()];
         int first = basis.isClosed() ? span + 1 : 0;
@@ -69,10 +75,17 @@ public final class RowEdits {
             shifts[channel] = (row.coefficient(channel, span + degree + 1) - plain[degree]) / unit[degree];
             for (int i = first; i < first + coarser.size(); i++) {
                 int r = i - span;
-                store(channels, channel, i, r > 0 && r < degree ? plain[r] + shifts[channel] * unit[r] : row.coefficient(channel, r <= 0 ? i : i + 1));
+                store(
+                        channels,
+                        channel,
+                        i,
+                        r > 0 && r < degree
+                                ? plain[r] + shifts[channel] * unit[r]
+                                : row.coefficient(channel, r <= 0 ? i : i + 1));
             }
         }
-        return new Removal(new FloatingRow(coarser, channels), new Vector2d(shifts[FloatingRow.X], shifts[FloatingRow.Y]));
+        return new Removal(
+                new FloatingRow(coarser, channels), new Vector2d(shifts[FloatingRow.X], shifts[FloatingRow.Y]));
     }
 
     /**
@@ -85,7 +98,8 @@ public final class RowEdits {
         Vector2d tangent = row.tangent(breaks[0]);
         breaks[0] -= Math.max(0, row.controlPoint(0).sub(start).dot(tangent) / tangent.lengthSquared());
         RowBasis longer = basis.on(breaks);
-        double[][] channels = IntStream.range(0, row.channels()).mapToObj(row::channel).toArray(double[][]::new);
+        double[][] channels =
+                IntStream.range(0, row.channels()).mapToObj(row::channel).toArray(double[][]::new);
         for (int channel : new int[] {FloatingRow.X, FloatingRow.Y}) {
             channels[channel][0] = start.get(channel);
             for (int i = 1; i < basis.degree(); i++) {

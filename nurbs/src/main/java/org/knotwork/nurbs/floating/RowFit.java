@@ -26,7 +26,8 @@ public final class RowFit {
         for (int k = 0; k <= last; k++) {
             int span = basis.span(parameters[k]);
             basis.evaluate(span, parameters[k], values, slopes, 0);
-            double weight = (parameters[Math.min(last, k + 1)] - parameters[Math.max(0, k - 1)]) * (!basis.isClosed() && k % last == 0 ? HELD : 1);
+            double weight = (parameters[Math.min(last, k + 1)] - parameters[Math.max(0, k - 1)])
+                    * (!basis.isClosed() && k % last == 0 ? HELD : 1);
             for (int r = 0; r < values.length; r++) {
                 for (int c = 0; c < values.length; c++) {
                     gram.add(place(basis, span + r), place(basis, span + c), weight * values[r] * values[c]);
@@ -41,8 +42,11 @@ public final class RowFit {
         for (int i = 0; i < size; i++) {
             boolean end = !basis.isClosed() && (i == 0 || i == size - 1);
             for (int channel = 0; channel < count; channel++) {
-                channels[channel][i] = end ? samples[i == 0 ? 0 : last][channel]
-                        : channel == FloatingRow.LEVEL ? level(basis, basis.greville(i), parameters, samples) : sums[place(basis, i) * count + channel];
+                channels[channel][i] = end
+                        ? samples[i == 0 ? 0 : last][channel]
+                        : channel == FloatingRow.LEVEL
+                                ? level(basis, basis.greville(i), parameters, samples)
+                                : sums[place(basis, i) * count + channel];
             }
         }
         return new FloatingRow(basis, channels);
@@ -58,6 +62,8 @@ public final class RowFit {
         double within = basis.within(parameter);
         int k = RowBasis.interval(parameters, within);
         double share = (within - parameters[k]) / (parameters[k + 1] - parameters[k]);
-        return (1 - share) * samples[k][FloatingRow.LEVEL] + share * samples[k + 1][FloatingRow.LEVEL] + Math.rint((parameter - within) / (basis.end() - basis.start()));
+        return (1 - share) * samples[k][FloatingRow.LEVEL]
+                + share * samples[k + 1][FloatingRow.LEVEL]
+                + Math.rint((parameter - within) / (basis.end() - basis.start()));
     }
 }

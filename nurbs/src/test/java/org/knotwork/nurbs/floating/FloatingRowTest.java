@@ -20,8 +20,15 @@ class FloatingRowTest {
         double[] breaks = ascending(random, degree + 4 + random.nextInt(5), 3);
         RowBasis basis = new RowBasis(degree, closed, breaks);
         double turned = closed ? 4 * random.nextDouble() - 2 : 0;
-        double[] levels = Arrays.stream(ascending(random, basis.size() + (closed ? 1 : 0), 1)).limit(basis.size()).map(level -> level + turned).toArray();
-        return new FloatingRow(basis, random.doubles(basis.size()).toArray(), random.doubles(basis.size()).toArray(), levels);
+        double[] levels = Arrays.stream(ascending(random, basis.size() + (closed ? 1 : 0), 1))
+                .limit(basis.size())
+                .map(level -> level + turned)
+                .toArray();
+        return new FloatingRow(
+                basis,
+                random.doubles(basis.size()).toArray(),
+                random.doubles(basis.size()).toArray(),
+                levels);
     }
 
     private static double[] ascending(Random random, int count, double end) {
@@ -51,7 +58,9 @@ class FloatingRowTest {
         double[] values = new double[basis.degree() + 1];
         double[] slopes = new double[values.length];
         basis.evaluate(basis.span(u), u, values, slopes, 0);
-        assertThat(DoubleStream.concat(Arrays.stream(values), Arrays.stream(slopes)).toArray()).containsExactly(usual.evaluate(usual.span(u), u, 1), within(1e-11));
+        assertThat(DoubleStream.concat(Arrays.stream(values), Arrays.stream(slopes))
+                        .toArray())
+                .containsExactly(usual.evaluate(usual.span(u), u, 1), within(1e-11));
     }
 
     /** With the regulation points as coefficients, the level itself is reproduced (Hille, Kumar and De Lorenzis 2023, appendix A). */
@@ -60,16 +69,27 @@ class FloatingRowTest {
         Random random = new Random(seed);
         int degree = 1 + random.nextInt(4);
         boolean closed = random.nextBoolean();
-        List<FloatingRow> rows = Stream.generate(() -> row(random, degree, closed)).limit(4).toList();
+        List<FloatingRow> rows =
+                Stream.generate(() -> row(random, degree, closed)).limit(4).toList();
         FloatingSurface surface = new FloatingSurface(rows);
         double level = random.nextDouble();
         double across = 3 * random.nextDouble();
         List<FloatingSurface.Value> basis = surface.basis(level, across);
-        assertThat(basis.stream().mapToDouble(FloatingSurface.Value::value).sum()).isCloseTo(1, within(1e-12));
-        assertThat(basis.stream().mapToDouble(one -> one.value() * one.row()).sum()).isCloseTo(across, within(1e-12));
-        assertThat(basis.stream().mapToDouble(one -> one.value() * (2 + new Vector2d(3, -5).dot(rows.get(one.row()).controlPoint(one.function())))).sum())
+        assertThat(basis.stream().mapToDouble(FloatingSurface.Value::value).sum())
+                .isCloseTo(1, within(1e-12));
+        assertThat(basis.stream().mapToDouble(one -> one.value() * one.row()).sum())
+                .isCloseTo(across, within(1e-12));
+        assertThat(basis.stream()
+                        .mapToDouble(one -> one.value()
+                                * (2
+                                        + new Vector2d(3, -5)
+                                                .dot(rows.get(one.row()).controlPoint(one.function()))))
+                        .sum())
                 .isCloseTo(2 + new Vector2d(3, -5).dot(surface.point(level, across)), within(1e-12));
-        assertThat(rows).allSatisfy(row -> assertThat(Math.IEEEremainder(row.at(new FloatingMap(row).parameter(level))[FloatingRow.LEVEL] - level, 1)).isCloseTo(0, within(1e-12)));
+        assertThat(rows)
+                .allSatisfy(row -> assertThat(Math.IEEEremainder(
+                                row.at(new FloatingMap(row).parameter(level))[FloatingRow.LEVEL] - level, 1))
+                        .isCloseTo(0, within(1e-12)));
     }
 
     @Property(seed = "3", tries = 200)
@@ -77,7 +97,11 @@ class FloatingRowTest {
         Random random = new Random(seed);
         FloatingRow row = any(random);
         int span = random.nextInt(row.basis().spans());
-        FloatingRow finer = RowEdits.inserted(row, row.basis().knot(span) + (0.2 + 0.6 * random.nextDouble()) * (row.basis().knot(span + 1) - row.basis().knot(span)));
+        FloatingRow finer = RowEdits.inserted(
+                row,
+                row.basis().knot(span)
+                        + (0.2 + 0.6 * random.nextDouble())
+                                * (row.basis().knot(span + 1) - row.basis().knot(span)));
         assertThat(finer.basis().size()).isEqualTo(row.basis().size() + 1);
         assertSame(row, finer, 0, 1e-12);
         assertSame(row, RowEdits.removed(finer, span + 1).row(), 0, 1e-12);
@@ -87,9 +111,11 @@ class FloatingRowTest {
     void aRemovalMovesTheRowNoFurtherThanItSays(@ForAll long seed) {
         Random random = new Random(seed);
         FloatingRow row = any(random);
-        RowEdits.Removal removal = RowEdits.removed(row, 1 + random.nextInt(row.basis().spans() - 1));
+        RowEdits.Removal removal =
+                RowEdits.removed(row, 1 + random.nextInt(row.basis().spans() - 1));
         for (double u = 0; u <= 3; u += 0.03) {
-            assertThat(removal.row().point(u).distance(row.point(u))).isLessThan(removal.shift().length() + 1e-12);
+            assertThat(removal.row().point(u).distance(row.point(u)))
+                    .isLessThan(removal.shift().length() + 1e-12);
         }
     }
 
@@ -97,8 +123,10 @@ class FloatingRowTest {
     void aRowThatIsCutShortIsExtendedToWhatItWas(@ForAll long seed) {
         Random random = new Random(seed);
         RowBasis basis = row(random, 2 + random.nextInt(3), false).basis();
-        double[] x = IntStream.range(0, basis.size()).mapToDouble(basis::greville).toArray();
-        FloatingRow straight = new FloatingRow(basis, x, Arrays.stream(x).map(value -> 2 * value).toArray(), x);
+        double[] x =
+                IntStream.range(0, basis.size()).mapToDouble(basis::greville).toArray();
+        FloatingRow straight = new FloatingRow(
+                basis, x, Arrays.stream(x).map(value -> 2 * value).toArray(), x);
         FloatingRow longer = RowEdits.extended(straight, new Vector2d(-0.1, -0.2));
         assertThat(longer.basis().start()).isCloseTo(-0.1, within(1e-12));
         for (double u = -0.1; u < 3; u += 0.1) {
@@ -109,8 +137,14 @@ class FloatingRowTest {
     @Property(seed = "6", tries = 50)
     void aFitFindsTheRowOfItsSamples(@ForAll long seed) {
         FloatingRow row = any(new Random(seed));
-        double[] parameters = IntStream.rangeClosed(0, 200).mapToDouble(k -> 3 * k / 200.0).toArray();
-        FloatingRow fitted = RowFit.of(row.basis(), parameters, Arrays.stream(parameters).mapToObj(u -> Arrays.copyOf(row.at(u), 3)).toArray(double[][]::new));
+        double[] parameters =
+                IntStream.rangeClosed(0, 200).mapToDouble(k -> 3 * k / 200.0).toArray();
+        FloatingRow fitted = RowFit.of(
+                row.basis(),
+                parameters,
+                Arrays.stream(parameters)
+                        .mapToObj(u -> Arrays.copyOf(row.at(u), 3))
+                        .toArray(double[][]::new));
         assertThat(fitted.channel(FloatingRow.X)).containsExactly(row.channel(FloatingRow.X), within(1e-9));
         assertThat(fitted.channel(FloatingRow.LEVEL)).isSorted();
     }

@@ -22,13 +22,15 @@ public final class SymbolicFactor {
     private final int threads;
 
     private SymbolicFactor(BlockPattern pattern, boolean[] multiplierBlocks, Workers workers, boolean dissects) {
-this.pattern = pattern;
+        this.pattern = pattern;
         this.multiplierBlocks = multiplierBlocks;
         threads = workers.threads();
         Graph graph = Graph.of(pattern);
         Sweep sweep = new Sweep(graph);
-EliminationTree tree = new EliminationTree(graph, dissects ? NestedDissection.order(graph, multiplierBlocks, workers) : sweep.order(multiplierBlocks));
-if (dissects && sweep.estimatedEntries() < tree.entries()) {
+        EliminationTree tree = new EliminationTree(
+                graph,
+                dissects ? NestedDissection.order(graph, multiplierBlocks, workers) : sweep.order(multiplierBlocks));
+        if (dissects && sweep.estimatedEntries() < tree.entries()) {
             EliminationTree band = new EliminationTree(graph, sweep.order(multiplierBlocks));
             tree = band.entries() < tree.entries() ? band : tree;
         }
@@ -49,12 +51,12 @@ if (dissects && sweep.estimatedEntries() < tree.entries()) {
                     + " blocks, not " + multiplierBlocks.length);
         }
         return new SymbolicFactor(pattern, multiplierBlocks.clone(), workers, true);
-}
+    }
 
-/** The same as a band without a search, for a long and narrow pattern that is factorised only a few times. */
-public static SymbolicFactor asBand(BlockPattern pattern, boolean[] multiplierBlocks, Workers workers) {
-    return new SymbolicFactor(pattern, multiplierBlocks.clone(), workers, false);
-}
+    /** The same as a band without a search, for a long and narrow pattern that is factorised only a few times. */
+    public static SymbolicFactor asBand(BlockPattern pattern, boolean[] multiplierBlocks, Workers workers) {
+        return new SymbolicFactor(pattern, multiplierBlocks.clone(), workers, false);
+    }
 
     /** The structural non-zeros of L, diagonal included. */
     public long entries() {

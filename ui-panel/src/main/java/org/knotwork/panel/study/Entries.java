@@ -14,7 +14,8 @@ import org.knotwork.api.Knotwork;
 
 /** New studies and new entries. What only the engineer can know, such as a thickness, is left empty. */
 public final class Entries {
-    static final List<String> LISTS = List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
+    static final List<String> LISTS =
+            List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
     private static final List<String> TARGETS = List.of("faces", "edges", "curves", "point", "between");
     private static final String STEEL = "{E: 210 GPa, nu: 0.3, density: 7850 kg/m3}";
 
@@ -44,9 +45,12 @@ public final class Entries {
 
     /** The key that the next entry of a list, or the next material or combination, gets. */
     public static String next(Draft draft, String list) {
-        return FlowForms.SINGLE.contains(list) ? list : list + "." + (LISTS.contains(list)
-                        ? draft.keys(list).size()
-                        : unused(list.equals("materials") ? "material" : "combination", draft.keys(list)));
+        return FlowForms.SINGLE.contains(list)
+                ? list
+                : list + "."
+                        + (LISTS.contains(list)
+                                ? draft.keys(list).size()
+                                : unused(list.equals("materials") ? "material" : "combination", draft.keys(list)));
     }
 
     private static String unused(String stem, List<String> taken) {
@@ -59,8 +63,10 @@ public final class Entries {
 
     /** Adds an entry on what is picked, if that suits it. */
     public static Draft add(Draft study, String list, Picks picks) {
-Draft draft = (FlowForms.SINGLE.contains(list) || list.equals("walls")) && !FlowForms.isFlow(study) ? FlowForms.begun(study) : study;
-boolean flow = FlowForms.isFlow(draft);
+        Draft draft = (FlowForms.SINGLE.contains(list) || list.equals("walls")) && !FlowForms.isFlow(study)
+                ? FlowForms.begun(study)
+                : study;
+        boolean flow = FlowForms.isFlow(draft);
         String key = next(draft, list);
         String material = draft.keys("materials").stream()
                 .findFirst()
@@ -77,20 +83,26 @@ boolean flow = FlowForms.isFlow(draft);
                 key,
                 switch (list) {
                     case "materials" -> flow ? FlowForms.MATERIAL : STEEL;
-case "fluid", "inflow", "nozzle" -> draft.keys(list).isEmpty() ? "{}" : draft.value(list);
+                    case "fluid", "inflow", "nozzle" -> draft.keys(list).isEmpty() ? "{}" : draft.value(list);
                     case "shells" -> "{" + material + "}";
                     case "rods" -> "{section: {circle: {}}, " + material + "}";
                     case "hinges" -> "[0, 0, 0]";
                     case "supports" -> "{fix: clamped}";
-                    case "loads" -> flow ? "{gravity: [0, -1 g, 0]}" : picks.isEmpty()
-                                ? "{gravity: [0, 0, -1 g]}"
-                                : picks.key().equals("faces") ? "{pressure: 0}" : "{force: [0, 0, 0]}";
+                    case "loads" ->
+                        flow
+                                ? "{gravity: [0, -1 g, 0]}"
+                                : picks.isEmpty()
+                                        ? "{gravity: [0, 0, -1 g]}"
+                                        : picks.key().equals("faces") ? "{pressure: 0}" : "{force: [0, 0, 0]}";
                     case "probes" ->
                         "{" + name + ", quantity: "
-                                + (flow ? "v" : !picks.points().isEmpty() ? "u"
-                                        : type.equals("modal")
-                                                ? "frequency, mode: 1"
-                                                : type.equals("buckling") ? "bucklingFactor, mode: 1" : "u")
+                                + (flow
+                                        ? "v"
+                                        : !picks.points().isEmpty()
+                                                ? "u"
+                                                : type.equals("modal")
+                                                        ? "frequency, mode: 1"
+                                                        : type.equals("buckling") ? "bucklingFactor, mode: 1" : "u")
                                 + "}";
                     default -> "{}";
                 });
@@ -102,8 +114,8 @@ case "fluid", "inflow", "nozzle" -> draft.keys(list).isEmpty() ? "{}" : draft.va
         return !picks.isEmpty()
                 && switch (entry.split("\\.", -1)[0]) {
                     case "shells", "fluid" -> picks.key().equals("faces");
-case "inflow" -> picks.key().equals("edges");
-case "walls" -> picks.key().matches("edges|curves");
+                    case "inflow" -> picks.key().equals("edges");
+                    case "walls" -> picks.key().matches("edges|curves");
                     case "rods" -> picks.points().size() == 2 || picks.key().matches("edges|curves");
                     case "supports", "loads" -> picks.points().size() <= 1;
                     case "hinges", "masses", "probes" -> picks.points().size() == 1;

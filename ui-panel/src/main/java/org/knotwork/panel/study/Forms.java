@@ -16,10 +16,10 @@ final class Forms {
         Rows rows = new Rows(draft, entry);
         boolean item = entry.contains(".");
         String kind = item ? entry.substring(0, entry.indexOf('.') + 1) : entry;
-if (FlowForms.isFlow(draft) && FlowForms.add(rows, kind)) {
-    return rows.fields();
-}
-switch (kind) {
+        if (FlowForms.isFlow(draft) && FlowForms.add(rows, kind)) {
+            return rows.fields();
+        }
+        switch (kind) {
             case "" ->
                 rows.name("geometry", "CAD file")
                         .word("units", "Units", "", "m mm in")

@@ -184,8 +184,11 @@ public final class Session {
     private <T> void work(Function<Progress, T> work, Consumer<T> done) {
         cancel();
         doing = new Doing("", 0, "");
-Countdown countdown = new Countdown();
-Job<T> started = Job.start(work, (phase, fraction) -> doing = new Doing(phase, fraction, countdown.hear(phase, fraction, System.nanoTime() / 1_000_000)));
+        Countdown countdown = new Countdown();
+        Job<T> started = Job.start(
+                work,
+                (phase, fraction) -> doing =
+                        new Doing(phase, fraction, countdown.hear(phase, fraction, System.nanoTime() / 1_000_000)));
         job = Optional.of(started);
         failure = Optional.empty();
         started.whenDone(

@@ -138,10 +138,10 @@ public final class StudyTree extends JTree {
                                         ? words.replaceFirst("^type ", "")
                                         : group.equals("mesh") ? "automatic" : "static")));
             } else if (FlowForms.SINGLE.contains(group)) {
-    if (!draft.value(group).isEmpty()) {
-        rows.add(new Row(group, title + ": " + words(draft, group)));
-    }
-} else if (!RARE.contains(group) || !draft.keys(group).isEmpty()) {
+                if (!draft.value(group).isEmpty()) {
+                    rows.add(new Row(group, title + ": " + words(draft, group)));
+                }
+            } else if (!RARE.contains(group) || !draft.keys(group).isEmpty()) {
                 rows.add(new Row(group, title));
                 draft.keys(group)
                         .forEach(item -> rows.add(new Row(

@@ -149,8 +149,8 @@ public final class ModelScene {
         for (Anchor anchor : anchors) {
             Vector3dc along = pressure ? anchor.normal.mul(push, new Vector3d()) : direction;
             switch (key.split("\\.", -1)[0]) {
-case "inflow" -> glyphs.add(new Scene.Glyph(Scene.Sign.DOT, anchor.at, along, theme.load(), ""));
-case "supports", "walls" ->
+                case "inflow" -> glyphs.add(new Scene.Glyph(Scene.Sign.DOT, anchor.at, along, theme.load(), ""));
+                case "supports", "walls" ->
                     glyphs.add(new Scene.Glyph(
                             draft.value(key + ".fix").contains("clamped") ? Scene.Sign.CLAMP : Scene.Sign.PIN,
                             anchor.at,

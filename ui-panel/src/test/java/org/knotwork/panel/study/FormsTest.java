@@ -65,14 +65,17 @@ class FormsTest {
     }
 
     @Test
-void anInflowMakesAFlowOfAStudyOfShells() {
-    Draft shells = KNOTWORK.readDraft(Path.of(System.getProperty("knotwork.root"), "test-geometries/single/scordelis-lo.yaml"));
-    Draft flow = Entries.add(shells, "inflow", Picks.NONE).with("inflow", "{edges: 1, speed: 1}").with("analysis.duration", "1");
-    assertThat(flow.check().refines()).isFalse();
-    assertThat(Forms.of(flow, "materials.melt")).map(Field::label).contains("Viscosity");
-}
+    void anInflowMakesAFlowOfAStudyOfShells() {
+        Draft shells = KNOTWORK.readDraft(
+                Path.of(System.getProperty("knotwork.root"), "test-geometries/single/scordelis-lo.yaml"));
+        Draft flow = Entries.add(shells, "inflow", Picks.NONE)
+                .with("inflow", "{edges: 1, speed: 1}")
+                .with("analysis.duration", "1");
+        assertThat(flow.check().refines()).isFalse();
+        assertThat(Forms.of(flow, "materials.melt")).map(Field::label).contains("Viscosity");
+    }
 
-@Test
+    @Test
     void aRenamedMaterialStaysInUse() {
         Draft draft = Entries.renamed(
                 KNOTWORK.draft(
