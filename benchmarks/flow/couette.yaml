@@ -8,7 +8,7 @@ fluid: {faces: fluid, material: solution}
 walls:
   - {curves: outer, spin: [0, 0, 7.5 rad/s]}
   - {curves: inner}
-mesh: {degree: 2, layers: 24, elements: 36, pressure: subdivision}
+mesh: {degree: 2, layers: 24, elements: 36}
 accuracy: off
 analysis: {type: flow, duration: 20.943951, frames: 100}
 probes:

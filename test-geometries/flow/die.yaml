@@ -10,10 +10,9 @@ inflow: {edges: {x: -3.4}, speed: 0.5}
 walls:
   - {curves: die}
   - {edges: {y: 0}, symmetry: y}
-mesh: {layers: 8}
 analysis: {type: flow, duration: 1.2, frames: 24}
 probes:
-  - {name: swell, at: [0.8, 0, 0], quantity: swellRatio, expect: 1.19, tolerance: 2%}
+  - {name: swell, at: [0.8, 0, 0], quantity: swellRatio, expect: 1.19, tolerance: 0.03}
   - {name: land, at: [-0.8, 0, 0], quantity: vx, expect: 3, tolerance: 1%}
   - {name: area, quantity: area, expect: 1.7, tolerance: 0.1%}
   - {name: feed, quantity: feedForce}

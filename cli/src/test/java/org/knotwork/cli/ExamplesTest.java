@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The studies in test-geometries meet their own expectations. */
 class ExamplesTest {
     private static final List<Path> LONG = Stream.of(
-                    "papers/kevlar-cable", "papers/mooring-line", "flow/couette", "flow/print")
+                    "papers/kevlar-cable", "papers/mooring-line", "flow/couette", "flow/die", "flow/print")
             .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
             .toList();
 

@@ -32,6 +32,9 @@ public final class Stepper {
     /** The shear after which the rows float. */
     private static final double SHEAR = 0.5;
 
+/** The most steps until then that are reckoned with. */
+private static final int MOST_AHEAD = 1000;
+
     /** The change of the velocity in a step beyond which that has gone unstable, unless it is a jump. */
     private static final double WILD = 0.2;
 
@@ -189,6 +192,9 @@ public final class Stepper {
         List<double[]> entering = entering(state, step, lead);
         phases.begin(Phases.Phase.DISCRETIZE);
         last = kept(new Regulation.Paired(moved, pairing), entering, end, floats, answer.contact());
+if (floats) {
+    last = upkeep.floated(last, step / 2 * (pace.floatEvery() > 0 ? pace.floatEvery() : Math.min(MOST_AHEAD, Math.ceil(SHEAR / (step * strained.rate)))));
+}
         boolean wavy = floats && adapts() && health.wedge() > WEDGE && before.steps() >= before.relaidAt() + RESPITE;
         Optional<Regulation.Paired> relaid =
                 wavy ? upkeep.relaid(last.body(), end, answer.contact().fronts()) : Optional.empty();
@@ -245,7 +251,7 @@ public final class Stepper {
             fed = upkeep.fed(moved.body(), entering);
             sound(fed.body(), fed.pairing());
         }
-        return floats ? upkeep.floated(fed) : fed;
+        return fed;
     }
 
     private List<double[]> entering(FlowState state, double step, double lead) {

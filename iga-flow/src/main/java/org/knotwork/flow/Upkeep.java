@@ -18,6 +18,7 @@ import org.knotwork.flow.body.Relaying;
 import org.knotwork.flow.body.Sizes;
 import org.knotwork.flow.bounds.Feed;
 import org.knotwork.flow.bounds.Wall;
+import org.knotwork.nurbs.floating.FloatingRow;
 import org.knotwork.solvers.Workers;
 
 /** What is done to a body between two steps: fluid is fed in, knots come and go, and the rows float. */
@@ -68,8 +69,19 @@ final class Upkeep {
     }
 
     Regulation.Paired floated(Regulation.Paired now) {
-        return regulation.of(now);
-    }
+    return regulation.of(now);
+}
+
+/**
+ * For the shape that the body will have a little later. The layers then lean back at first, and as far forwards when they next
+ * float. If they always leant one way, curved rows would creep sideways in proportion.
+ */
+Regulation.Paired floated(Regulation.Paired now, double ahead) {
+    Regulation.Paired later = new Regulation.Paired(now.body().moved(ahead), now.pairing());
+    return Optional.of(later).filter(this::isSound).map(this::floated)
+            .map(done -> new Regulation.Paired(now.body().with(FloatingRow.LEVEL, done.body().gather(FloatingRow.LEVEL)), done.pairing()))
+            .filter(this::isSound).orElseGet(() -> floated(now));
+}
 
     /** Takes where the rows meet walls. Where a change of knots would fold the map it is put off; empty if that does not help. */
     Optional<Regulation.Paired> adapted(

@@ -51,7 +51,7 @@ final class Cases {
                 List.of(
                         new HeldSide(Border.FIRST_ROW, Optional.empty(), new Drift(new Vector2d(), 7.5)),
                         new HeldSide(Border.LAST_ROW, Optional.empty(), Drift.REST)),
-                new Grain(2, layers, elements, 2, Pressures.Pair.TAYLOR_HOOD, 0.1 / layers, 0.1 / layers, 0.1),
+                new Grain(2, layers, elements, 2, Pressures.Pair.SUBDIVISION, 0.1 / layers, 0.1 / layers, 0.1),
                 pace);
     }
 

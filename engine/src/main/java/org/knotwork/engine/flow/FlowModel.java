@@ -21,6 +21,7 @@ import org.knotwork.flow.FlowProblem;
 import org.knotwork.flow.Fluid;
 import org.knotwork.flow.Grain;
 import org.knotwork.flow.Pace;
+import org.knotwork.flow.Pressures;
 import org.knotwork.flow.Region;
 import org.knotwork.flow.body.Body;
 import org.knotwork.flow.bounds.Course;
@@ -102,7 +103,8 @@ record FlowModel(FlowStudy study, FluidFace face, FlowProblem problem, Body rest
                         ? Math.max(mesh.degree() + 1, (int) (mesh.elements() / COARSER))
                         : mesh.elements(),
                 mesh.density(),
-                mesh.pair(),
+                // A ring keeps its material for ever, and with Taylor-Hood ripples grow on its rows within a few turns.
+mesh.pair().orElse(region.isRing() ? Pressures.Pair.SUBDIVISION : Pressures.Pair.TAYLOR_HOOD),
                 narrowest / layers,
                 Math.min(coarsest / 2, narrowest / layers),
                 coarsest);

@@ -242,7 +242,7 @@ final class FlowReader {
                 own.optional("pressure")
                         .map(node -> node.choice(
                                 new Pressures.Pair[] {Pressures.Pair.TAYLOR_HOOD, Pressures.Pair.SUBDIVISION}))
-                        .orElse(Pressures.Pair.TAYLOR_HOOD));
+                        );
     }
 
     private FlowStudy.Timeline timeline() {
