@@ -18,6 +18,7 @@
     <module>iga-rods</module>
     <module>iga-flow</module>
     <module>engine</module>
+    <module>testing</module>
     <module>ui-panel</module>
     <module>example-host</module>
     <module>cli</module>

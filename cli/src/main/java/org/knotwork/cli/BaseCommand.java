@@ -1,5 +1,8 @@
 package org.knotwork.cli;
 
+import java.nio.file.Path;
+import picocli.CommandLine.ParameterException;
+
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -19,7 +22,16 @@ abstract class BaseCommand implements Callable<Integer> {
         return spec.commandLine().getErr();
     }
 
-    final void warn(List<String> warnings) {
+    /** A folder that is named after a study. */
+static Path beside(Path study, String suffix) {
+    return study.resolveSibling(String.valueOf(study.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + suffix);
+}
+
+final ParameterException wrong(String message) {
+    return new ParameterException(spec.commandLine(), message);
+}
+
+final void warn(List<String> warnings) {
         warnings.forEach(warning -> err().println("warning: " + warning));
     }
 }

@@ -1,5 +1,8 @@
 package org.knotwork.cli;
 
+import java.util.stream.Collectors;
+import org.knotwork.testing.internal.Verdict;
+
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -14,34 +17,23 @@ import org.knotwork.api.BadInputException;
 
 /** Verdicts as JUnit XML, which CI servers show: a missed expectation is a failure, and a broken study an error. */
 final class JunitReport {
-    private JunitReport() {}
+    private static final String MARK = "<testsuite";
 
-    static void write(List<Verdict> verdicts, Path file) {
-        Path draft = file.toAbsolutePath()
-                .resolveSibling(
-                        "." + file.getFileName() + "." + ProcessHandle.current().pid());
-        try {
-            for (Verdict verdict : verdicts) {
-                if (Files.exists(file) && (!Files.isRegularFile(file) || Files.isSameFile(file, verdict.study()))) {
-                    throw new IOException("this is a folder, a device or a study");
-                }
-            }
-            if (!Files.isDirectory(draft.resolveSibling(""))) {
-                Files.createDirectories(draft.resolveSibling(""));
-            }
-            Files.writeString(draft, xml(verdicts));
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException | XMLStreamException failure) {
-            draft.toFile().delete();
-            throw new BadInputException(
-                    file + ": cannot be written: " + failure.getMessage() + ". Choose another place for the report.",
-                    file.toString(),
-                    0,
-                    "");
-        }
+private JunitReport() {}
+
+static void requireReplaceable(Path file) {
+    WholeFile.requireReplaceable(file, MARK);
+}
+
+static void write(List<Verdict> verdicts, Path file) {
+    try {
+        WholeFile.write(file, xml(verdicts), MARK);
+    } catch (XMLStreamException impossible) {
+        throw new IllegalStateException(impossible);
     }
+}
 
-    private static String xml(List<Verdict> verdicts) throws XMLStreamException {
+private static String xml(List<Verdict> verdicts) throws XMLStreamException {
         StringWriter text = new StringWriter();
         XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
         xml.writeStartDocument("UTF-8", "1.0");
@@ -52,12 +44,12 @@ final class JunitReport {
         xml.writeAttribute(
                 "failures",
                 String.valueOf(verdicts.stream()
-                        .filter(verdict -> verdict.status() == Failure.MISSED)
+                        .filter(verdict -> Failure.status(verdict) == Failure.MISSED)
                         .count()));
         xml.writeAttribute(
                 "errors",
                 String.valueOf(verdicts.stream()
-                        .filter(verdict -> verdict.status() > Failure.MISSED)
+                        .filter(verdict -> Failure.status(verdict) > Failure.MISSED)
                         .count()));
         xml.writeAttribute(
                 "time", seconds(verdicts.stream().mapToDouble(Verdict::seconds).sum()));
@@ -76,13 +68,18 @@ final class JunitReport {
         xml.writeAttribute("classname", "knotwork");
         xml.writeAttribute("name", legal(verdict.study().toString()));
         xml.writeAttribute("time", seconds(verdict.seconds()));
-        if (verdict.status() != 0) {
-            xml.writeStartElement(verdict.status() == Failure.MISSED ? "failure" : "error");
-            xml.writeAttribute("message", legal(verdict.reasons().get(0)));
-            xml.writeCharacters(legal(String.join("\n", verdict.reasons())));
+        if (Failure.status(verdict) != 0) {
+            xml.writeStartElement(Failure.status(verdict) == Failure.MISSED ? "failure" : "error");
+            xml.writeAttribute("message", legal(Failure.reasons(verdict).get(0)));
+            xml.writeCharacters(legal(String.join("\n", Failure.reasons(verdict))));
             xml.writeEndElement();
         }
-        if (!verdict.warnings().isEmpty()) {
+        if (!verdict.checks().isEmpty()) {
+    xml.writeStartElement("system-out");
+    xml.writeCharacters(legal(verdict.checks().stream().map(Verdict::line).collect(Collectors.joining("\n"))));
+    xml.writeEndElement();
+}
+if (!verdict.warnings().isEmpty()) {
             xml.writeStartElement("system-err");
             xml.writeCharacters(legal(String.join("\n", verdict.warnings())));
             xml.writeEndElement();

@@ -15,7 +15,8 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        exitCodeListHeading = "%nExit status:%n",
+        footer = "%nExample: knotwork init part.step && knotwork run part.yaml%n'knotwork COMMAND --help' tells more of each.",
+exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:an expect was missed", "2:bad input", "3:the analysis failed"})
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
@@ -23,8 +24,8 @@ public final class Main {
             InitCommand.class,
             RunCommand.class,
             TestCommand.class,
-            PanelCommand.class,
-            ServeCommand.class,
+            SweepCommand.class, PanelCommand.class,
+            ServeCommand.class, SchemaCommand.class, CompletionCommand.class,
             CommandLine.HelpCommand.class);
 
     private Main() {}
@@ -58,7 +59,9 @@ public final class Main {
                 commands.usage(err);
                 return Failure.BAD_INPUT;
             }
-            return commands.execute(arguments);
+            int status = commands.execute(arguments);
+// A redirection to a full disk fails in silence.
+return out.checkError() && status == 0 && !arguments[0].equals("serve") ? Failure.unprinted(err) : status;
         } catch (VirtualMachineError | LinkageError | AssertionError thrown) {
             return Failure.of(thrown).report(out, err, json);
         } finally {

@@ -1,4 +1,5 @@
 package org.knotwork.cli;
+import java.util.function.DoubleSupplier;
 
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
@@ -30,8 +31,23 @@ final class ProgressLines implements Progress, AutoCloseable {
         due = millis.getAsLong() + QUIET_MILLIS;
     }
 
-    @Override
-    public void report(String phase, double fraction) {
+    /** For several runs at once, whose own phases would be a jumble. */
+Progress counting(DoubleSupplier done) {
+    return new Progress() {
+        @Override
+        public void report(String phase, double fraction) {
+            ProgressLines.this.report("studies", done.getAsDouble());
+        }
+
+        @Override
+        public boolean isCancelled() {
+            return ProgressLines.this.isCancelled();
+        }
+    };
+}
+
+@Override
+public synchronized void report(String phase, double fraction) {
         long now = millis.getAsLong();
         String left = countdown.hear(phase, fraction, now);
         if (now < due) {
@@ -53,8 +69,9 @@ final class ProgressLines implements Progress, AutoCloseable {
         return Interruption.isAsked();
     }
 
-    @Override
-    public void close() {
+    /** Clears the line, for other output. */
+@Override
+public synchronized void close() {
         if (shown && terminal) {
             err.print("\r" + " ".repeat(WIDTH) + "\r");
             err.flush();

@@ -1,5 +1,7 @@
 package org.knotwork.cli;
 
+import org.knotwork.testing.internal.Verdict;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -45,8 +47,7 @@ final class RunCommand extends BaseCommand {
         Study study = knotwork.readStudy(file, settings);
         Path results = folder != null
                 ? folder
-                : file.resolveSibling(
-                        String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + "-results");
+                : beside(file, "-results");
         Summary summary;
         try (ProgressLines progress = new ProgressLines(err())) {
             summary = knotwork.run(study, results, progress);
@@ -59,7 +60,7 @@ final class RunCommand extends BaseCommand {
         }
         summary.probes().stream()
                 .filter(Probe::isMissed)
-                .forEach(probe -> err().println("missed: " + Verdict.miss(probe)));
+                .forEach(probe -> err().println("missed: " + Verdict.line(probe)));
         return summary.probes().stream().anyMatch(Probe::isMissed) ? Failure.MISSED : 0;
     }
 

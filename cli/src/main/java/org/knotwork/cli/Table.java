@@ -1,5 +1,7 @@
 package org.knotwork.cli;
 
+import org.knotwork.testing.internal.Digits;
+
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -45,10 +47,7 @@ final class Table {
     }
 
     static String number(double value, int digits) {
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-        return value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7)
-                ? rounded.toPlainString()
-                : rounded.toString().toLowerCase(Locale.ROOT).replace("+", "");
+        return Digits.of(value, digits);
     }
 
     /** In ASCII, which every console shows. */

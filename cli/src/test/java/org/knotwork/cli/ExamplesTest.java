@@ -1,4 +1,5 @@
 package org.knotwork.cli;
+import org.knotwork.testing.internal.StudyFinder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

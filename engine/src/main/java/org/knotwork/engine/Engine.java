@@ -1,4 +1,10 @@
 package org.knotwork.engine;
+import org.knotwork.api.Sweep;
+
+import org.knotwork.engine.study.Recorder;
+import org.knotwork.engine.study.StudySchema;
+import org.knotwork.engine.study.Variants;
+import org.knotwork.engine.sweep.StudySweep;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -104,7 +110,22 @@ public final class Engine implements Knotwork {
         return guarded(study.file(), "", () -> result.write(folder, watch));
     }
 
-    private static Answer solve(Study study, Optional<Path> folder, Watch watch) {
+    @Override
+public Summary record(Path studyFile, Progress progress) {
+    return Recorder.record(studyFile, study -> run(study, progress));
+}
+
+@Override
+public Sweep sweep(Path studyFile, Map<String, String> settings, Map<String, String> values) {
+    return new StudySweep(this, Variants.read(studyFile, settings, values));
+}
+
+@Override
+public String schema() {
+    return StudySchema.text();
+}
+
+private static Answer solve(Study study, Optional<Path> folder, Watch watch) {
         return guarded(study.file(), ", or use fewer elements or a lower degree", () -> {
             if (study instanceof StudyFile read) {
                 return StudyRun.run(

@@ -28,13 +28,26 @@ final class FlowFiles {
         return folder.path();
     }
 
-    void keep(List<FlowFrame> frames) {
-        keep(frames, out -> {});
-    }
+    void stayAside() {
+    folder.stayAside();
+}
 
-    /** Writes the frames that are new, and some other files. */
-    void keep(List<FlowFrame> frames, Consumer<BiConsumer<String, byte[]>> more) {
-        folder.write(out -> {
+/** Writes the frames that are new. */
+void keep(List<FlowFrame> frames) {
+    folder.add(out -> write(frames, out));
+    written = frames.size();
+}
+
+/** The same with the other files of the result. */
+void finish(List<FlowFrame> frames, Consumer<BiConsumer<String, byte[]>> more) {
+    folder.finish(out -> {
+        write(frames, out);
+        more.accept(out);
+    });
+    written = frames.size();
+}
+
+private void write(List<FlowFrame> frames, BiConsumer<String, byte[]> out) {
             IntStream.range(written, frames.size())
                     .forEach(k -> out.accept(Vtu.step(k), Vtu.of(new FlowView(model, frames.get(k)).facets())));
             out.accept(
@@ -43,9 +56,6 @@ final class FlowFiles {
                             .mapToObj(k -> Map.entry(k, frames.get(k).time()))
                             .toList()));
             out.accept("curve.csv", curve(model.study(), frames).csv());
-            more.accept(out);
-        });
-        written = frames.size();
     }
 
     static Curve curve(FlowStudy study, List<FlowFrame> frames) {

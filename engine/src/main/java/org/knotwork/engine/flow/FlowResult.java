@@ -105,7 +105,7 @@ public final class FlowResult implements Answer {
         try (Workers workers = watch.workers()) {
             begun.filter(known -> known.path().equals(path))
                     .orElseGet(() -> new FlowFiles(path, model))
-                    .keep(frames, out -> {
+                    .finish(frames, out -> {
                         FlowPicture picture = new FlowPicture(
                                 title,
                                 window,

@@ -1,5 +1,7 @@
 package org.knotwork.engine.inspect;
 
+import org.knotwork.engine.study.StudySchema;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -47,6 +49,7 @@ public record StarterStudy(String text, List<String> warnings) implements Starte
     private static final double THICKNESS = 1e-3;
 
     private static final String TEMPLATE = """
+            # yaml-language-server: $schema=%s
             # Free vibration of %s. Run it with: knotwork run %s
             format: 1
             geometry: %s
@@ -126,7 +129,8 @@ public record StarterStudy(String text, List<String> warnings) implements Starte
         String text = String.format(
                 Locale.ROOT,
                 TEMPLATE,
-                "a steel " + members.noun,
+                StudySchema.FILE,
+"a steel " + members.noun,
                 quoted(String.valueOf(studyPath.getFileName())),
                 quoted(relative(cadPath, studyPath)),
                 units.keyword(),
@@ -136,7 +140,7 @@ public record StarterStudy(String text, List<String> warnings) implements Starte
                 members.entries,
                 members.held,
                 Words.point(members.tip, size * scale));
-        save(text, cadPath, studyPath);
+        save(text, cadPath, studyPath, warnings);
         return new StarterStudy(text, List.copyOf(warnings));
     }
 
@@ -240,12 +244,15 @@ public record StarterStudy(String text, List<String> warnings) implements Starte
         }
     }
 
-    private static String quoted(String name) {
+    private static boolean isOurs(Path schema) throws IOException {
+    return Files.isRegularFile(schema) && Files.readString(schema, StandardCharsets.ISO_8859_1).contains("\"title\": \"" + StudySchema.TITLE + "\"");
+}
+
+private static String quoted(String name) {
         return name.matches("[\\w./][\\w./-]*") ? name : "'" + name.replace("'", "''") + "'";
     }
 
-    private static void save(String text, Path cadPath, Path studyPath) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    private static void save(String text, Path cadPath, Path studyPath, List<String> warnings) { byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         try (WholeFiles files = new WholeFiles(List.of(cadPath))) {
             if (Files.isRegularFile(studyPath)
                     && Files.size(studyPath) > 0
@@ -259,6 +266,12 @@ public record StarterStudy(String text, List<String> warnings) implements Starte
                         "");
             }
             files.add(studyPath, bytes);
+Path schema = studyPath.resolveSibling(StudySchema.FILE);
+if (!schema.equals(studyPath) && (Files.notExists(schema) || isOurs(schema))) {
+    files.add(schema, StudySchema.text().getBytes(StandardCharsets.UTF_8));
+} else {
+    warnings.add(schema + ": this is another file than the study's schema, and is kept. 'knotwork schema' prints that.");
+}
             files.commit();
         } catch (IOException unreadable) {
             throw new BadInputException(

@@ -1,5 +1,10 @@
 package org.knotwork.engine.output;
 
+import java.io.File;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -17,7 +22,13 @@ import org.knotwork.api.BadInputException;
 
 /** Writes files whole or not at all: each goes to a hidden name beside its own, and all are renamed at the end. */
 public final class WholeFiles implements AutoCloseable {
-    private final List<Path> inputs;
+    private static final String DRAFT = ".knotwork-draft";
+
+/** A draft of this age belongs to a process that was killed. */
+private static final Duration ABANDONED = Duration.ofHours(1);
+
+private final List<Path> inputs;
+private final Map<Path, Path> moves = new LinkedHashMap<>();
     private final Map<Path, Path> drafts = new LinkedHashMap<>();
 
     /** Takes the files that must not be replaced. */
@@ -32,7 +43,7 @@ public final class WholeFiles implements AutoCloseable {
                     ? file.toAbsolutePath().resolveSibling("")
                     : Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
             Path draft = folder.resolve("." + file.getFileName() + "."
-                    + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+                    + Long.toHexString(ThreadLocalRandom.current().nextLong()) + DRAFT);
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 drafts.put(file, draft);
@@ -45,27 +56,60 @@ public final class WholeFiles implements AutoCloseable {
         }
     }
 
-    private void refuseToReplace(Path file) throws IOException {
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw refusal(file, "this is a folder or a device");
-        }
-        for (Path input : inputs) {
-            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-                throw refusal(file, "this is an input");
+    /** Takes a file that is whole already, and stays where it is unless all goes well. */
+void move(Path from, Path file) {
+    refuseToReplace(file);
+    moves.put(file, from);
+}
+
+private void refuseToReplace(Path file) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw refusal(file, "this is a folder or a device");
+    }
+    if (isAmong(file, inputs)) {
+        throw refusal(file, "this is an input");
+    }
+}
+
+/** By any of its names. True where that cannot be told. */
+static boolean isAmong(Path file, List<Path> files) {
+    try {
+        for (Path other : Files.exists(file) ? files : List.<Path>of()) {
+            if (Files.exists(other) && Files.isSameFile(file, other)) {
+                return true;
             }
         }
+        return false;
+    } catch (IOException unknown) {
+        return true;
     }
+}
+
+public static void removeLeftovers(Path folder) {
+    long before = System.currentTimeMillis() - ABANDONED.toMillis();
+    Stream.ofNullable(folder.toAbsolutePath().toFile().listFiles((parent, name) -> name.startsWith(".") && name.endsWith(DRAFT)))
+            .flatMap(Arrays::stream)
+            .filter(draft -> draft.lastModified() < before)
+            .forEach(File::delete);
+}
 
     /** Gives the files their names, in the order that they were added. */
     public void commit() {
-        drafts.forEach((file, draft) -> {
-            try {
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            } catch (IOException failure) {
-                throw unwritable(file, failure);
-            }
-        });
+        moves.forEach(WholeFiles::rename);
+drafts.forEach(WholeFiles::rename);
+}
+
+private static void rename(Path file, Path draft) {
+    try {
+        if (Files.isRegularFile(file) && file.getFileSystem().supportedFileAttributeViews().contains("posix")
+                && !Files.getPosixFilePermissions(file).equals(Files.getPosixFilePermissions(draft))) {
+            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException failure) {
+        throw unwritable(file, failure);
     }
+}
 
     @Override
     public void close() {
@@ -85,7 +129,7 @@ public final class WholeFiles implements AutoCloseable {
 
     private static BadInputException refusal(Path file, String cause) {
         return new BadInputException(
-                file + ": cannot be written: " + cause + ". Choose another place for the output.",
+                file + ": cannot be written: " + cause + (cause.contains("space") ? ". Make room on the disk, or choose" : ". Choose") + " another place for the output.",
                 file.toString(),
                 0,
                 "");

@@ -22,21 +22,36 @@ public final class CurvePicture {
     private static final List<Integer> COLOURS =
             List.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000);
 
-    private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
+    /** The most lines of a panel. */
+public static final int LINES = COLOURS.size();
+
+private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
     private final Lettering lettering = Lettering.load().join();
 
     /** Points in order. The arrays are read, not copied. */
     public record Line(String name, double[] x, double[] y) {}
 
-    /** Lines with the words for their two axes. Those beyond the palette are left out. */
-    public record Panel(String across, String up, List<Line> lines) {}
+    /**
+ * Lines with the words for their two axes. Those beyond the palette are left out.
+ *
+ * @param labels if there are any, the places across are 0, 1 and so on, and have these names
+ * @param fromZero whether both axes include zero
+ */
+public record Panel(String across, String up, List<Line> lines, List<String> labels, boolean fromZero) {
+    public Panel(String across, String up, List<Line> lines) {
+        this(across, up, lines, List.of(), true);
+    }
+}
 
-    /** Round ends that include zero, and the distance between ticks. */
+    /** Round ends, and the distance between ticks. */
     private record Scale(long first, long last, double step) {
-        static Scale of(Stream<double[]> values) {
+        static Scale of(Stream<double[]> values, boolean fromZero) {
             DoubleSummaryStatistics range =
                     values.flatMapToDouble(Arrays::stream).summaryStatistics();
-            range.accept(0);
+            // The ticks have four digits, which cannot tell values apart that are nearly alike.
+if (fromZero || !(range.getMax() - range.getMin() > 1e-2 * Math.abs(range.getMax()))) {
+    range.accept(0);
+}
             double width = range.getMax() - range.getMin();
             double step = width > 1e-200 ? Legend.roundDown(width / 4) : 1;
             long first = (long) Math.floor(range.getMin() / step + 1e-3);
@@ -51,9 +66,13 @@ public final class CurvePicture {
     private CurvePicture() {}
 
     public static byte[] png(String title, List<Panel> panels) {
-        CurvePicture picture = new CurvePicture();
-        Sheet.head(picture.canvas, picture.lettering, title, "The values are in curve.csv.");
-        int height = (HEIGHT - Sheet.HEAD - 10) / panels.size();
+    return png(title, "The values are in curve.csv.", panels);
+}
+
+public static byte[] png(String title, String remark, List<Panel> panels) {
+    CurvePicture picture = new CurvePicture();
+    Sheet.head(picture.canvas, picture.lettering, title, remark);
+    int height = (HEIGHT - Sheet.HEAD - 10) / Math.max(1, panels.size());
         for (int i = 0; i < panels.size(); i++) {
             picture.draw(
                     panels.get(i),
@@ -64,8 +83,9 @@ public final class CurvePicture {
 
     private void draw(Panel panel, Frame plot) {
         List<Line> lines = panel.lines.subList(0, Math.min(panel.lines.size(), COLOURS.size()));
-        Scale across = Scale.of(lines.stream().map(Line::x));
-        Scale up = Scale.of(lines.stream().map(Line::y));
+        int named = panel.labels.size();
+Scale across = named > 0 ? new Scale(-1, named, 1) : Scale.of(lines.stream().map(Line::x), panel.fromZero);
+Scale up = Scale.of(lines.stream().map(Line::y), panel.fromZero);
         DoubleUnaryOperator x = value -> plot.left() + plot.width() * across.share(value);
         DoubleUnaryOperator y = value -> plot.bottom() - plot.height() * up.share(value);
         for (long k = across.first; k <= across.last; k++) {
@@ -73,7 +93,9 @@ public final class CurvePicture {
             canvas.fill(new Frame(at, plot.top(), 1, plot.height()), k == 0 ? Colours.QUIET : Colours.RULE);
             lettering.writeCentred(
                     canvas,
-                    Legend.number(k * across.step, 4),
+                    named == 0
+        ? Legend.number(k * across.step, 4)
+        : k < 0 || k == named ? "" : lettering.fitted(panel.labels.get((int) k), Lettering.Type.BODY, plot.width() / (named + 1) - 8),
                     Lettering.Type.BODY,
                     at,
                     plot.bottom() + 18,

@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.engine.output.Csv;
+
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,10 +148,7 @@ public final class Curve {
         StringBuilder text = new StringBuilder("step");
         columns.stream()
                 .map(Column::name)
-                // A spreadsheet would take these for the start of a formula.
-                .map(name -> name.matches("(?s)[-=+@\\s].*") ? "'" + name : name)
-                .forEach(name -> text.append(',')
-                        .append(name.matches("[\\w .-]*") ? name : '"' + name.replace("\"", "\"\"") + '"'));
+                .forEach(name -> text.append(',').append(Csv.cell(name)));
         for (int row = 0; row < rows.size(); row++) {
             text.append('\n').append(row);
             Arrays.stream(rows.get(row))

@@ -45,17 +45,7 @@ public final class RunResult implements Answer {
         this.files = files;
     }
 
-    static ResultFolder folder(StudyFile study, Path path) {
-        return new ResultFolder(
-                path,
-                Stream.concat(
-                                Stream.of(study.file(), study.geometry()),
-                                study.cases().histories().stream()
-                                        .flatMap(Optional::stream)
-                                        .map(History::file)
-                                        .flatMap(Optional::stream))
-                        .toList());
-    }
+    
 
     RunResult failed(String message) {
         return new RunResult(run, summary.failed(message), begun, shown, files);
@@ -85,12 +75,12 @@ public final class RunResult implements Answer {
     public Summary write(Path path, Watch watch) {
         long start = System.nanoTime();
         ResultFolder folder =
-                begun.filter(known -> known.path().equals(path)).orElseGet(() -> folder(run.study(), path));
+                begun.filter(known -> known.path().equals(path)).orElseGet(() -> new ResultFolder(path, run.study().inputs()));
 
         RunSummary[] written = {summary};
         synchronized (run) {
             try (Workers workers = watch.workers()) {
-                folder.write(out -> {
+                folder.finish(out -> {
                     Map<String, byte[]> pictures = new LinkedHashMap<>();
                     files.write(
                             (name, content) -> {

@@ -92,7 +92,7 @@ final class Series {
                                                         : "." + trace.quantity.keyword()),
                                         run.study().units().name(trace.quantity.dimension()))))
                 .toList());
-        folder = run.folder().map(path -> RunResult.folder(run.study(), path));
+        folder = run.folder().map(path -> new ResultFolder(path, run.study().inputs()));
     }
 
     private int ownColumn(Quantity quantity) {
@@ -139,7 +139,7 @@ final class Series {
                 folder.isPresent() ? Optional.empty() : Optional.of(last().equilibrium()));
         frames.add(frame);
         folder.ifPresent(known -> run.watch()
-                .writing(() -> known.write(out -> {
+                .writing(() -> known.add(out -> {
                     out.accept(frame.file(), Vtu.of(views.stresses(last(), run.workers())));
                     writeIndex(out);
                 })));
@@ -177,7 +177,8 @@ final class Series {
     }
 
     CancelledException interrupted() {
-        return new CancelledException(abandon("interrupted at " + reached()
+        folder.ifPresent(ResultFolder::stayAside);
+return new CancelledException(abandon("interrupted at " + reached()
                 + (curve.size() > 1 ? ", with the largest displacement " + run.where(last().state()) : "") + "."));
     }
 

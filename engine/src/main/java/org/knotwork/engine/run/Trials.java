@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.engine.study.Plausibility;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -76,7 +78,8 @@ final class Trials {
 
     private Solved solve(Optional<MeshPlan> plan, double pace, Optional<Path> folder) {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
-        Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(
+        warnings.addAll(Plausibility.of(study));
+Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(
                 study,
                 new Assemblage(
                         study, file, reuse, variant, warnings::add, workers, watch.begin(Phases.Phase.DISCRETIZE)),
@@ -87,7 +90,8 @@ final class Trials {
                 reuse.solver(),
                 pace);
         StudyRun perfect = build.apply(new Assemblage.Variant(plan, plan.isPresent(), Optional.empty()));
-        Solved solved = study.analysis()
+        Proportions.check(perfect);
+Solved solved = study.analysis()
                 .imperfection()
                 .map(wanted -> alike(perfect.model().structure().unknowns(), BucklingRun.imperfection(perfect, wanted)))
                 .map(shape -> build.apply(new Assemblage.Variant(

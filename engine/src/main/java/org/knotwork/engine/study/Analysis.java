@@ -24,10 +24,10 @@ public record Analysis(
         PathFollower.Control control,
         Optional<Imperfection> imperfection,
         Optional<Timing> timing) {
-    static final int MOST_MODES = 1000;
+    
 
     public static final int STEPS = 10;
-    static final int MOST_STEPS = 10_000;
+    
 
     /** What is asked. */
     public enum Type {
@@ -48,7 +48,7 @@ public record Analysis(
                 case NONLINEAR -> List.of("steps", "stages", "control", "imperfection");
                 case MODAL -> List.of("modes", "preload", "steps");
                 case BUCKLING -> List.of("modes");
-                case DYNAMIC -> Timing.KEYS;
+                case DYNAMIC -> StructureGrammar.TIMING.keys();
             };
         }
     }
@@ -66,14 +66,7 @@ public record Analysis(
      */
     public record Imperfection(Place place, int mode, double amplitude) {}
 
-    static Keys keys(Node node) {
-        return new Keys(
-                node, Stream.concat(Stream.of("type", "case"), ownKeys()).toArray(String[]::new));
-    }
-
-    private static Stream<String> ownKeys() {
-        return Stream.of(Type.values()).flatMap(type -> type.keys().stream()).distinct();
-    }
+    
 
     /** A model that hangs has no linear theory, and vibrates about its equilibrium. */
     static Analysis read(Keys keys, Quantities quantities, boolean hangs) {
@@ -82,11 +75,8 @@ public record Analysis(
         keys.refuse(
                 "this type of analysis has no use for the key",
                 "Remove it",
-                ownKeys().filter(key -> !type.keys().contains(key)).toArray(String[]::new));
-        Optional<Type> preload = keys.optional("preload")
-                .map(word -> word.choice(
-                        new Type[] {Type.STATIC, Type.NONLINEAR},
-                        choice -> choice == Type.STATIC ? "linear" : "nonlinear"))
+                StructureGrammar.OF_SOME.keys().stream().filter(key -> !type.keys().contains(key)).toArray(String[]::new));
+        Optional<Type> preload = keys.word("preload").map(word -> word.equals("linear") ? Type.STATIC : Type.NONLINEAR)
                 .or(() -> Optional.of(Type.NONLINEAR).filter(finite -> hangs && type == Type.MODAL));
         if (type == Type.MODAL && !preload.equals(Optional.of(Type.NONLINEAR))) {
             keys.refuse("only a nonlinear preload has steps", "Remove the key", "steps");
@@ -97,14 +87,14 @@ public record Analysis(
         return new Analysis(
                 keys.place(),
                 type,
-                keys.optional("modes").map(modes -> modes.integer(1, MOST_MODES)),
+                keys.whole("modes"),
                 keys.optional("solver")
                         .map(word -> word.choice(Solver.values()))
                         .orElse(Solver.DIRECT),
                 preload,
                 keys.optional("steps")
                         .filter(steps -> type != Type.DYNAMIC)
-                        .map(steps -> steps.integer(1, MOST_STEPS))
+                        .map(steps -> steps.integer(1, Grammar.MOST_LOAD_STEPS))
                         .orElse(hangs && type != Type.NONLINEAR ? 1 : STEPS),
                 keys.optional("control")
                         .map(word -> word.choice(PathFollower.Control.values()))
@@ -114,10 +104,10 @@ public record Analysis(
     }
 
     private static Imperfection imperfection(Node node, Quantities quantities) {
-        Keys keys = new Keys(node, "mode", "amplitude");
+        Keys keys = new Keys(node, StructureGrammar.IMPERFECTION);
         return new Imperfection(
                 node.place(),
-                keys.optional("mode").map(mode -> mode.integer(1, MOST_MODES)).orElse(1),
+                keys.whole("mode").orElse(1),
                 quantities.value(keys.required("amplitude", "0.5 mm"), Dimension.LENGTH));
     }
 

@@ -6,7 +6,7 @@ import org.knotwork.shells.Coupling;
 
 /** Reads the study's {@code coupling}. */
 final class CouplingReader {
-    private static final String[] EXPONENTS = {"p-1", "p", "p+1"};
+    
 
     private CouplingReader() {}
 
@@ -14,7 +14,7 @@ final class CouplingReader {
         if (node instanceof Node.Scalar) {
             return new Coupling(node.choice(Coupling.Method.values()), 1, true);
         }
-        Keys keys = new Keys(node, "method", "exponent", "crossPoints");
+        Keys keys = new Keys(node, ShellGrammar.COUPLING);
         Coupling.Method method = keys.optional("method")
                 .map(word -> word.choice(Coupling.Method.values()))
                 .orElse(Coupling.Method.PROJECTED);
@@ -23,11 +23,8 @@ final class CouplingReader {
         }
         return new Coupling(
                 method,
-                keys.optional("exponent")
-                        .map(word -> List.of(EXPONENTS).indexOf(word.choice(EXPONENTS, Function.identity())) - 1)
-                        .orElse(1),
-                keys.optional("crossPoints")
-                        .map(word -> word.choice(new Boolean[] {true, false}, String::valueOf))
+                keys.says("exponent", "p-1") ? -1 : keys.says("exponent", "p") ? 0 : 1,
+keys.optional("crossPoints").map(Node::flag)
                         .orElse(true));
     }
 }

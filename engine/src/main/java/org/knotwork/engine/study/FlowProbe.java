@@ -50,7 +50,7 @@ public record FlowProbe(
     }
 
     static FlowProbe read(Node node, Quantities quantities, double duration) {
-        Keys keys = new Keys(node, "name", "quantity", "at", "when", "expect", "tolerance");
+        Keys keys = new Keys(node, FlowGrammar.PROBE);
         Kind kind = keys.required("quantity", "swellRatio").choice(Kind.values(), Kind::keyword);
         boolean whole = kind == Kind.AREA || kind == Kind.FEED_FORCE;
         if (whole) {
@@ -61,7 +61,7 @@ public record FlowProbe(
                 .map(word -> word.choice(new Integer[] {1, -1}, sign -> sign > 0 ? "max" : "min"))
                 .orElse(0);
         double time = when.filter(any -> extreme == 0)
-                .map(group -> quantities.notNegative(new Keys(group, "time").required("time", "0.5"), Dimension.TIME))
+                .map(group -> quantities.notNegative(new Keys(group, FlowGrammar.WHEN).required("time", "0.5"), Dimension.TIME))
                 .orElse(duration);
         if (time > duration * (1 + 1e-9)) {
             throw keys.get("when")
@@ -78,7 +78,6 @@ public record FlowProbe(
                         : Optional.of(quantities.vector(keys.required("at", "[1, 0, 0]"), Dimension.LENGTH)),
                 Math.min(time, duration),
                 extreme,
-                keys.optional("expect")
-                        .map(expect -> ProbeRequest.expectation(keys, expect, kind.dimension, quantities)));
+                ProbeRequest.expectation(keys, kind.dimension, quantities));
     }
 }

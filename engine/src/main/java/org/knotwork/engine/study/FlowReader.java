@@ -19,8 +19,7 @@ import org.knotwork.flow.Pressures;
 final class FlowReader {
     private static final int LAYERS = 16;
     private static final int FRAMES = 50;
-    private static final int MOST_STEPS = 10_000_000;
-    private static final String[] OLDROYD = {"solventViscosity", "polymerViscosity", "relaxationTime"};
+    
 
     private final Path file;
     private final Keys keys;
@@ -34,60 +33,35 @@ final class FlowReader {
         targets = new TargetReader(quantities);
     }
 
-    private static Optional<Node> child(Node node, String key) {
-        return node instanceof Node.Mapping mapping
-                ? mapping.entries().entrySet().stream()
-                        .filter(entry -> entry.getKey().equalsIgnoreCase(key))
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                : Optional.empty();
-    }
+    
 
     static boolean isFlow(Node root) {
-        return child(root, "fluid").isPresent()
-                || child(root, "analysis")
-                        .flatMap(analysis -> child(analysis, "type"))
+        return root.child("fluid").isPresent() || root.child("analysis").flatMap(analysis -> analysis.child("type"))
                         .filter(type -> type.is("flow"))
                         .isPresent();
     }
 
     static FlowStudy read(Path file, Node root, Optional<Path> geometry) {
         for (String key : List.of("shells", "rods", "supports")) {
-            child(root, key).ifPresent(node -> {
+            root.child(key).ifPresent(node -> {
                 throw node.refusal(
                         "a flow has no " + key, "Remove the key. 'fluid' names the face, and 'walls' what holds it");
             });
         }
         return new FlowReader(
                         file,
-                        new Keys(
-                                root,
-                                "format",
-                                "geometry",
-                                "units",
-                                "geometryUnit",
-                                "materials",
-                                "fluid",
-                                "inflow",
-                                "walls",
-                                "nozzle",
-                                "loads",
-                                "mesh",
-                                "accuracy",
-                                "analysis",
-                                "probes",
-                                "pictures"))
+                        new Keys(root, FlowGrammar.STUDY))
                 .read(geometry);
     }
 
-    private Keys group(String key, String... valid) {
+    private Keys group(String key, Form.Group valid) {
         return new Keys(
                 keys.optional(key).filter(node -> !node.isEmpty()).orElse(new Node.Mapping(keys.place(), Map.of())),
                 valid);
     }
 
     private FlowStudy read(Optional<Path> geometry) {
-        keys.optional("format").ifPresent(StudyReader::checkFormat);
+        
         FlowStudy.Filled fluid = fluid();
         FlowStudy.Timeline timeline = timeline();
         FlowStudy study = new FlowStudy(
@@ -101,7 +75,7 @@ final class FlowReader {
                 keys.list("walls").stream().map(this::wall).toList(),
                 keys.optional("nozzle")
                         .map(node -> History.path(
-                                new Keys(node, "path").required("path", "[[0, 0, 0, 0], [2, 5, 0, 0]]"),
+                                new Keys(node, FlowGrammar.NOZZLE).required("path", "[[0, 0, 0, 0], [2, 5, 0, 0]]"),
                                 quantities,
                                 file))
                         .orElse(List.of()),
@@ -112,22 +86,21 @@ final class FlowReader {
                 keys.list("probes").stream()
                         .map(node -> FlowProbe.read(node, quantities, timeline.duration()))
                         .toList(),
-                group("pictures", "box").optional("box").map(targets::box),
+                group("pictures", FlowGrammar.PICTURES).optional("box").map(targets::box),
                 () -> YamlText.of(keys.node()));
         checkTogether(study);
         return study;
     }
 
     private FlowStudy.Filled fluid() {
-        Keys own = new Keys(keys.required("fluid", "{faces: all, material: melt}"), "faces", "material", "along");
+        Keys own = new Keys(keys.required("fluid", "{faces: all, material: melt}"), FlowGrammar.FLUID);
         Node all = keys.required("materials", "{melt: {viscosity: 1000 Pa*s}}");
         if (!(all instanceof Node.Mapping mapping) || mapping.entries().isEmpty()) {
             throw all.isNot("each material under its name, as in 'melt: {viscosity: 1000 Pa*s}'");
         }
         Keys material = new Keys(
                 Material.named(own.required("material", "melt"), mapping.entries()),
-                Stream.concat(Stream.of("viscosity", "density"), Stream.of(OLDROYD))
-                        .toArray(String[]::new));
+                FlowGrammar.MATERIAL);
         if (keys.has("loads") && !keys.list("loads").isEmpty()) {
             material.required("density", "1000 kg/m3");
         }
@@ -140,11 +113,10 @@ final class FlowReader {
     }
 
     private Fluid law(Keys material) {
-        if (material.has("viscosity") || !material.hasAny(OLDROYD)) {
+        if (material.has("viscosity") || !material.hasAny(FlowGrammar.OLDROYD)) {
             material.refuse(
                     "a fluid is either Newtonian or Oldroyd-B",
-                    "Give viscosity, or else " + Words.list(List.of(OLDROYD), "and"),
-                    OLDROYD);
+                    "Give viscosity, or else " + Words.list(FlowGrammar.OLDROYD.keys(), "and"), FlowGrammar.OLDROYD);
             return Fluid.newtonian(
                     quantities.positive(material.required("viscosity", "1000 Pa*s"), Dimension.VISCOSITY));
         }
@@ -155,7 +127,7 @@ final class FlowReader {
     }
 
     private FlowStudy.Inflow inflow(Node node) {
-        Keys own = new Keys(node, "edges", "speed", "piston", "history");
+        Keys own = new Keys(node, FlowGrammar.INFLOW);
         Optional<History> history = own.optional("history").map(table -> History.read(table, quantities, file));
         if (history.stream()
                 .flatMapToDouble(table -> Arrays.stream(table.factors()))
@@ -171,7 +143,7 @@ final class FlowReader {
     }
 
     private FlowStudy.WallEntry wall(Node node) {
-        Keys own = new Keys(node, "curves", "edges", "substrate", "slip", "symmetry", "velocity", "spin", "about");
+        Keys own = new Keys(node, FlowGrammar.WALL);
         own.oneOf("curves", "edges");
         if (own.has("symmetry")) {
             own.refuse(
@@ -217,14 +189,14 @@ final class FlowReader {
                 .map(node -> new FlowStudy.Gravity(
                         node.place(),
                         quantities.vector(
-                                new Keys(node, "gravity").required("gravity", "[0, -1 g, 0]"), Dimension.ACCELERATION)))
+                                new Keys(node, FlowGrammar.LOAD).required("gravity", "[0, -1 g, 0]"), Dimension.ACCELERATION)))
                 .reduce((first, next) -> new FlowStudy.Gravity(
                         first.place(), first.acceleration().add(next.acceleration(), new Vector3d())));
     }
 
     private FlowStudy.Spaces spaces() {
-        Keys own = group("mesh", "degree", "layers", "elements", "size", "density", "pressure");
-        int layers = own.optional("layers").map(node -> node.integer(2, 128)).orElse(LAYERS);
+        Keys own = group("mesh", FlowGrammar.MESH);
+int layers = own.whole("layers").orElse(LAYERS);
         if (layers % 2 > 0) {
             throw own.get("layers")
                     .refusal("the pressure spans two layers, so their number is even", "Write " + (layers + 1));
@@ -234,33 +206,31 @@ final class FlowReader {
         }
         return new FlowStudy.Spaces(
                 own.place(),
-                own.optional("degree").map(node -> node.integer(2, 4)).orElse(2),
+                own.whole("degree").orElse(2),
                 layers,
-                own.optional("elements").map(node -> node.integer(6, 5000)).orElse(0),
+                own.whole("elements").orElse(0),
                 own.optional("size").map(node -> quantities.positive(node, Dimension.LENGTH)),
-                own.optional("density").map(node -> node.integer(1, 16)).orElse(2),
-                own.optional("pressure")
-                        .map(node -> node.choice(
-                                new Pressures.Pair[] {Pressures.Pair.TAYLOR_HOOD, Pressures.Pair.SUBDIVISION}))
+                own.whole("density").orElse(2),
+own.word("pressure").map(word -> word.equals("subdivision") ? Pressures.Pair.SUBDIVISION : Pressures.Pair.TAYLOR_HOOD)
                         );
     }
 
     private FlowStudy.Timeline timeline() {
         Node node = keys.required("analysis", "{type: flow, duration: 2 s}");
-        Node type = child(node, "type")
+        Node type = node.child("type")
                 .orElseThrow(() -> node.refusal("a study with a fluid is a flow", "Add 'type: flow'"));
         if (!type.is("flow")) {
             throw type.refusal("a study with a fluid is a flow", "Write 'flow'");
         }
         Keys own = new Keys(
-                node, "type", "duration", "frames", "scheme", "timeStep", "tolerance", "floating", "floatEvery");
+                node, FlowGrammar.ANALYSIS);
         double duration = quantities.positive(own.required("duration", "2 s"), Dimension.TIME);
         OptionalDouble step = own.optional("timeStep").stream()
                 .mapToDouble(given -> quantities.positive(given, Dimension.TIME))
                 .findFirst();
-        if (duration / step.orElse(duration) > MOST_STEPS) {
+        if (duration / step.orElse(duration) > FlowGrammar.MOST_STEPS) {
             throw own.get("timeStep")
-                    .refusal("that is more than " + MOST_STEPS + " steps", "Lengthen it, or leave it to Knotwork");
+                    .refusal("that is more than " + FlowGrammar.MOST_STEPS + " steps", "Lengthen it, or leave it to Knotwork");
         }
         if (step.isPresent()) {
             own.refuse("a fixed time step has no tolerance", "Keep one of the two", "tolerance");
@@ -274,14 +244,13 @@ final class FlowReader {
                 .orElse(Pace.Scheme.MIDPOINT);
         return new FlowStudy.Timeline(
                 duration,
-                own.optional("frames").map(frames -> frames.integer(1, 1000)).orElse(FRAMES),
+                own.whole("frames").orElse(FRAMES),
                 new Pace(
                         scheme,
                         step,
                         own.optional("tolerance").map(this::share).orElse(scheme.tolerance()),
                         floats,
-                        own.optional("floatEvery")
-                                .map(steps -> steps.integer(1, MOST_STEPS))
+                        own.whole("floatEvery")
                                 .orElse(0)));
     }
 

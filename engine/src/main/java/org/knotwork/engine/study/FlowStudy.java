@@ -34,7 +34,7 @@ public record FlowStudy(
         List<FlowProbe> probes,
         Optional<Box> view,
         Supplier<String> text)
-        implements Study {
+        implements CheckedStudy {
     /** @param along an edge that the rows are to follow */
     public record Filled(
             Place place, Selection face, Fluid material, Optional<Double> density, Optional<Selection> along) {}
@@ -82,7 +82,8 @@ public record FlowStudy(
     }
 
     /** The files that it is made of. */
-    public List<Path> inputs() {
+    @Override
+public List<Path> inputs() {
         return Stream.concat(
                         Stream.of(file, geometry),
                         Stream.concat(nozzle.stream(), inflow.flatMap(Inflow::history).stream())

@@ -20,9 +20,7 @@ record FluidReader(Quantities quantities) {
     Load read(String kind, Target along, Node node) {
         boolean buoyant = kind.equals("buoyancy");
         boolean wind = kind.equals("wind");
-        Keys keys = buoyant
-                ? new Keys(node, "density", "level")
-                : new Keys(node, "velocity", "profile", "density", "drag", "friction", "addedMass", "level");
+        Keys keys = new Keys(node, buoyant ? ActionGrammar.BUOYANCY : ActionGrammar.STREAM);
         double density = keys.optional("density")
                 .map(given -> quantities.positive(given, Dimension.DENSITY))
                 .orElse((wind ? AIR : SEA) / quantities.system().inSi(Dimension.DENSITY));
@@ -59,7 +57,7 @@ record FluidReader(Quantities quantities) {
 
     private DoubleUnaryOperator profile(Node node) {
         if (node instanceof Node.Mapping) {
-            Keys keys = new Keys(node, "height", "power");
+            Keys keys = new Keys(node, ActionGrammar.POWER_LAW);
             double reference = quantities.positive(keys.required("height", "10 m"), Dimension.LENGTH);
             double power = quantities.positive(keys.required("power", "0.14"), Dimension.NUMBER);
             return height -> Math.pow(Math.max(0, height / reference), power);

@@ -5,43 +5,25 @@ import org.joml.Vector3d;
 
 /** Reads an entry of {@code loads}, and checks that the load suits what it acts on. */
 final class LoadReader {
-    private static final String[] TARGETS = {"faces", "edges", "point", "curves"};
-    private static final String[] KINDS = {
-        "traction",
-        "pressure",
-        "hydrostatic",
-        "temperature",
-        "lineLoad",
-        "lineMoment",
-        "force",
-        "moment",
-        "gravity",
-        "buoyancy",
-        "wind",
-        "current"
-    };
+    
 
     private LoadReader() {}
 
     static Load.Entry read(Node node, TargetReader targets, Cases.Reader cases) {
-        Keys keys = new Keys(
-                node,
-                Stream.of(TARGETS, KINDS, new String[] {"follows", "case", "history"})
-                        .flatMap(Stream::of)
-                        .toArray(String[]::new));
+        Keys keys = new Keys(node, ActionGrammar.LOAD);
         Load load = load(keys, targets);
         return new Load.Entry(node.place(), cases.action(keys), load);
     }
 
     private static Load load(Keys keys, TargetReader targets) {
-        String kind = keys.oneOf(KINDS);
+        String kind = keys.oneOf(ActionGrammar.LOAD_KINDS);
         Node value = keys.get(kind);
         Quantities quantities = targets.quantities();
         if (!keys.has("point")) {
             keys.refuse("only a force or a moment at a point of a rod can follow it", "Remove the key", "follows");
         }
         if (kind.equals("gravity")) {
-            keys.refuse("gravity acts on the whole model", "Let it stand alone in its entry", TARGETS);
+            keys.refuse("gravity acts on the whole model", "Let it stand alone in its entry", Grammar.TARGET);
             return new Load.Gravity(quantities.vector(value, Dimension.ACCELERATION));
         }
         Target target = targets.target(keys);
@@ -83,7 +65,7 @@ final class LoadReader {
     }
 
     private static Load hydrostatic(Selection faces, Node node, Quantities quantities) {
-        Keys keys = new Keys(node, "density", "gravity", "level", "side");
+        Keys keys = new Keys(node, ActionGrammar.LIQUID);
         double density = quantities.positive(keys.required("density", "1000 kg/m3"), Dimension.DENSITY);
         return new Load.Hydrostatic(
                 faces,
@@ -97,7 +79,7 @@ final class LoadReader {
 
     private static Load temperature(Selection faces, Node node, Quantities quantities) {
         if (node instanceof Node.Mapping) {
-            Keys keys = new Keys(node, "top", "bottom");
+            Keys keys = new Keys(node, ActionGrammar.TEMPERATURES);
             return new Load.Temperature(
                     faces,
                     quantities.value(keys.required("top", "40 K"), Dimension.TEMPERATURE),

@@ -31,17 +31,18 @@ public record Material(
         Optional<Vector2dc> expansion,
         Optional<Strength> strength,
         boolean hasShear) {
-    private static final String[] ORTHOTROPIC = {"E1", "E2", "nu12", "G12", "G13", "G23", "alpha1", "alpha2"};
+    
 
     static Material read(String name, Node node, Quantities quantities) {
-        Keys keys = new Keys(
-                node,
-                Stream.concat(Stream.of("E", "nu", "density", "alpha", "strength"), Stream.of(ORTHOTROPIC))
-                        .toArray(String[]::new));
-        boolean isotropic = !keys.hasAny(ORTHOTROPIC) || keys.has("E");
+        Keys keys = new Keys(node, ShellGrammar.MATERIAL);
+boolean isotropic = !keys.hasAny(ShellGrammar.ORTHOTROPIC) || keys.has("E");
         String mixed = "a material is either isotropic or orthotropic";
-        String mend = "Give E, nu and alpha, or else " + Words.list(List.of(ORTHOTROPIC), "and");
-        keys.refuse(mixed, mend, isotropic ? ORTHOTROPIC : new String[] {"nu", "alpha"});
+        String mend = "Give E, nu and alpha, or else " + Words.list(ShellGrammar.ORTHOTROPIC.keys(), "and");
+if (isotropic) {
+    keys.refuse(mixed, mend, ShellGrammar.ORTHOTROPIC);
+} else {
+    keys.refuse(mixed, mend, "nu", "alpha");
+}
         ToDoubleFunction<String> alpha = key -> quantities.value(keys.required(key, "1.2e-5 /K"), Dimension.EXPANSION);
         return new Material(
                 node.place(),
@@ -92,9 +93,8 @@ public record Material(
     }
 
     private static Strength strength(Node node, Quantities quantities) {
-        String[] names = {"Xt", "Xc", "Yt", "Yc", "S"};
-        Keys keys = new Keys(node, names);
-        double[] values = Stream.of(names)
+        Keys keys = new Keys(node, ShellGrammar.STRENGTH);
+double[] values = ShellGrammar.STRENGTH.keys().stream()
                 .mapToDouble(key -> quantities.positive(keys.required(key, "500 MPa"), Dimension.STRESS))
                 .toArray();
         return new Strength(values[0], values[1], values[2], values[3], values[4]);

@@ -18,11 +18,7 @@ public record Mesh(
         int halvings,
         Optional<Integer> maxUnknowns,
         QuadratureChoice quadrature) {
-    private static final int LEAST_DEGREE = 2;
-    static final int MOST_DEGREE = 8;
-    static final int MOST_ELEMENTS = 1_000_000;
-    private static final int MOST_HALVINGS = 6;
-    private static final int MOST_UNKNOWNS = 100_000_000;
+    
 
     /** Whether the study says how fine it is. */
     public boolean isFixed() {
@@ -41,19 +37,15 @@ public record Mesh(
     }
 
     static Mesh read(Node node, Quantities quantities) {
-        Keys keys = new Keys(node, "degree", "size", "elements", "halvings", "maxUnknowns", "quadrature");
+        Keys keys = new Keys(node, StructureGrammar.MESH);
         if (keys.has("size")) {
             keys.refuse("size and elements both say how fine the mesh is", "Keep one of the two", "elements");
         }
         return new Mesh(
                 node.place(),
-                keys.optional("degree").map(degree -> degree.integer(LEAST_DEGREE, MOST_DEGREE)),
+                keys.whole("degree"),
                 keys.optional("size").map(size -> quantities.positive(size, Dimension.LENGTH)),
-                keys.optional("elements").map(elements -> elements.integer(1, MOST_ELEMENTS)),
-                keys.optional("halvings")
-                        .map(halvings -> halvings.integer(0, MOST_HALVINGS))
-                        .orElse(0),
-                keys.optional("maxUnknowns").map(most -> most.integer(1, MOST_UNKNOWNS)),
+                keys.whole("elements"), keys.whole("halvings").orElse(0), keys.whole("maxUnknowns"),
                 keys.optional("quadrature")
                         .map(rule -> rule.choice(QuadratureChoice.values()))
                         .orElse(QuadratureChoice.AUTO));

@@ -1,5 +1,7 @@
 package org.knotwork.engine.study;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -30,8 +32,7 @@ sealed interface Node {
         String found = this instanceof Scalar scalar
                 ? (scalar.text.isEmpty() ? "there is no value" : "'" + scalar.text + "' does not fit here")
                 : (this instanceof Sequence ? "a list" : "a group of keys") + " does not fit here";
-        boolean curly = this instanceof Scalar scalar && scalar.text.matches("(?s).*[‘’“”].*");
-        return refusal(found, curly ? "Replace the curly quotes with straight ones" : "Write " + wanted);
+        return refusal(found, "Write " + wanted);
     }
 
     default boolean isEmpty() {
@@ -50,7 +51,17 @@ sealed interface Node {
         return this instanceof Scalar scalar && scalar.text.equalsIgnoreCase(keyword);
     }
 
-    /** The items of a list. No value is an empty list, and any other value is a list of one. */
+    /** The value of a key in any letter case, if this is a group that has it. */
+default Optional<Node> child(String key) {
+    return this instanceof Mapping mapping
+            ? mapping.entries.entrySet().stream()
+                    .filter(entry -> entry.getKey().equalsIgnoreCase(key))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+            : Optional.empty();
+}
+
+/** The items of a list. No value is an empty list, and any other value is a list of one. */
     default List<Node> asList() {
         return this instanceof Sequence sequence ? sequence.items : isEmpty() ? List.of() : List.of(this);
     }
@@ -73,8 +84,16 @@ sealed interface Node {
 
     /** The constant whose name, in lower case and with hyphens, this is. */
     default <T extends Enum<T>> T choice(T[] choices) {
-        return choice(choices, choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'));
-    }
+        return choice(choices, Node::keyword); }
+
+static String keyword(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+}
+
+/** One of a form's words, as that spells it. */
+default String word(Form.Choice form) {
+    return choice(form.words().toArray(String[]::new), word -> word);
+}
 
     /** One of some keywords, in any letter case. */
     default <T> T choice(T[] choices, Function<T, String> keyword) {

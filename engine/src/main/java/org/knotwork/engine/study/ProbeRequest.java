@@ -32,7 +32,7 @@ public record ProbeRequest(
     /** The tolerance of an expectation that gives none, in percent. */
     private static final double DEFAULT_PERCENT = 1;
 
-    private static final int MOST = 999_999_999;
+    
 
     /** Of a wall or a ply. The top is the side that the normal points to. */
     public enum Side {
@@ -68,24 +68,10 @@ public record ProbeRequest(
     }
 
     static ProbeRequest read(Node node, TargetReader targets, Analysis analysis, Cases cases, List<Support> supports) {
-        Keys keys = new Keys(
-                node,
-                "name",
-                "quantity",
-                "at",
-                "face",
-                "curve",
-                "mode",
-                "ply",
-                "side",
-                "support",
-                "case",
-                "when",
-                "expect",
-                "tolerance");
-        Quantity quantity = quantity(keys.required("quantity", "uz"), analysis.type());
+        Keys keys = new Keys(node, StructureGrammar.PROBE);
+Quantity quantity = quantity(keys.required("quantity", "uz"), analysis.type());
         int mode = quantity.kind() == Quantity.Kind.MODE
-                ? keys.required("mode", "1").integer(1, Analysis.MOST_MODES)
+                ? keys.required("mode", "1").integer(1, Grammar.MOST_MODES)
                 : 0;
         if (mode > analysis.modes().orElse(mode)) {
             throw keys.get("mode")
@@ -124,16 +110,15 @@ public record ProbeRequest(
                         .orElse(quantity.keyword() + (mode > 0 ? mode : "")),
                 quantity,
                 atPoint ? Optional.of(targets.point(keys.required("at", "[0, 0, 0]"))) : Optional.empty(),
-                keys.optional("face").map(face -> face.integer(1, MOST)).orElse(0),
-                keys.optional("curve").map(curve -> curve.integer(1, MOST)).orElse(0),
+                keys.whole("face").orElse(0),
+                keys.whole("curve").orElse(0),
                 mode,
-                keys.optional("ply").map(ply -> ply.integer(1, MOST)).orElse(0),
+                keys.whole("ply").orElse(0),
                 keys.optional("side").map(side -> side.choice(Side.values())).orElse(Side.TOP),
                 keys.optional("support").map(name -> supports.indexOf(support(name, supports))),
                 keys.optional("case").map(name -> name.text("")),
                 when,
-                keys.optional("expect")
-                        .map(expect -> expectation(keys, expect, quantity.dimension(), targets.quantities())));
+                expectation(keys, quantity.dimension(), targets.quantities()));
     }
 
     private static void refuseUnless(boolean fits, Keys keys, String cause, String... names) {
@@ -167,14 +152,21 @@ public record ProbeRequest(
         return name.choice(supports.toArray(Support[]::new), Support::name);
     }
 
-    static Expectation expectation(Keys keys, Node expect, Dimension dimension, Quantities quantities) {
+    static Optional<Expectation> expectation(Keys keys, Dimension dimension, Quantities quantities) {
+    boolean recorded = keys.optional("recorded").map(Node::flag).orElse(false);
+    return keys.optional("expect")
+            .filter(expect -> !expect.isEmpty())
+            .map(expect -> new Expectation(quantities.value(expect, dimension), tolerance(keys, expect, dimension, quantities), recorded));
+}
+
+private static double tolerance(Keys keys, Node expect, Dimension dimension, Quantities quantities) {
         double value = quantities.value(expect, dimension);
         double percent = DEFAULT_PERCENT;
         if (keys.has("tolerance")) {
             Node tolerance = keys.get("tolerance");
             String text = tolerance.text("a percentage such as 0.5%, or an absolute number");
             if (!text.endsWith("%")) {
-                return new Expectation(value, quantities.positive(tolerance, dimension));
+                return quantities.positive(tolerance, dimension);
             }
             percent = quantities.positive(
                     new Node.Scalar(tolerance.place(), text.substring(0, text.length() - 1), false), Dimension.NUMBER);
@@ -183,6 +175,6 @@ public record ProbeRequest(
             throw expect.refusal(
                     "a percentage of zero leaves no room", "Give an absolute tolerance, as in 'tolerance: 1e-6'");
         }
-        return new Expectation(value, Math.abs(value) * percent / 100);
+        return Math.abs(value) * percent / 100;
     }
 }

@@ -72,28 +72,10 @@ public record RodEntry(
             Optional<Integer> continuity,
             boolean removesOutliers) {}
 
-    private static final String[] CABLE_KEYS = {"length", "discretisation", "continuity", "outliers"};
+    
 
     static RodEntry read(Node node, TargetReader targets, Map<String, Material> materials) {
-        Keys keys = new Keys(
-                node,
-                Stream.concat(
-                                Stream.of(
-                                        "curves",
-                                        "edges",
-                                        "between",
-                                        "material",
-                                        "section",
-                                        "up",
-                                        "offset",
-                                        "method",
-                                        "joints",
-                                        "elements",
-                                        "element",
-                                        "integration",
-                                        "norm"),
-                                Stream.of(CABLE_KEYS))
-                        .toArray(String[]::new));
+        Keys keys = new Keys(node, RodGrammar.ROD);
         Quantities quantities = targets.quantities();
         Method method = keys.optional("method")
                 .map(word -> word.choice(Method.values()))
@@ -135,10 +117,7 @@ public record RodEntry(
                 material,
                 keys.optional("up").filter(up -> !normal).map(up -> quantities.direction(up, Dimension.NUMBER)),
                 normal,
-                keys.optional("joints")
-                        .map(word -> word.choice(new Boolean[] {false, true}, pinned -> pinned ? "pinned" : "rigid"))
-                        .orElse(false),
-                keys.optional("elements").map(count -> count.integer(1, Mesh.MOST_ELEMENTS)),
+                keys.says("joints", "pinned"), keys.whole("elements"),
                 nodal(keys, method),
                 hanging(keys, quantities));
     }
@@ -151,7 +130,7 @@ public record RodEntry(
         if (method == Method.CABLE) {
             only.accept("cosserat", new String[] {"up", "offset", "joints"});
         } else {
-            only.accept("cable", CABLE_KEYS);
+            only.accept("cable", RodGrammar.CABLE.keys().toArray(String[]::new));
         }
         if (method != Method.PETROV_GALERKIN) {
             only.accept(
@@ -167,7 +146,7 @@ public record RodEntry(
         if (node instanceof Node.Scalar) {
             return new Vector2d(0, quantities.value(node, Dimension.LENGTH));
         }
-        Keys keys = new Keys(node, "width", "height");
+        Keys keys = new Keys(node, RodGrammar.OFFSET);
         ToDoubleFunction<String> along = key -> keys.optional(key)
                 .map(value -> quantities.value(value, Dimension.LENGTH))
                 .orElse(0.0);
@@ -175,8 +154,7 @@ public record RodEntry(
     }
 
     private static Nodal nodal(Keys keys, Method method) {
-        String element = keys.optional("element")
-                .map(word -> word.choice(new String[] {"r12-quadratic", "r12-linear", "r3-so3", "se3"}, name -> name))
+        String element = keys.word("element")
                 .orElse(method == Method.GEODESIC ? "r3-so3" : "r12-quadratic");
         return new Nodal(
                 new NodalRod.Scheme(
@@ -184,10 +162,7 @@ public record RodEntry(
                                 ? Interpolation.R12
                                 : element.equals("se3") ? Interpolation.SE3 : Interpolation.R3_SO3,
                         method == Method.GEODESIC,
-                        keys.optional("integration")
-                                .map(word -> word.choice(
-                                        new Boolean[] {true, false}, reduced -> reduced ? "reduced" : "full"))
-                                .orElse(true)),
+                        !keys.says("integration", "full")),
                 element.equals("r12-quadratic") ? 2 : 1,
                 keys.optional("norm")
                         .map(word -> word.choice(TrustRegion.Norm.values()))
@@ -208,10 +183,7 @@ public record RodEntry(
         return new Hanging(
                 keys.optional("length").map(length -> quantities.positive(length, Dimension.LENGTH)),
                 kind,
-                keys.optional("continuity").map(order -> order.integer(1, Mesh.MOST_DEGREE - 1)),
-                keys.optional("outliers")
-                        .map(word -> word.choice(new Boolean[] {false, true}, removed -> removed ? "removed" : "kept"))
-                        .orElse(false));
+                keys.whole("continuity"), keys.says("outliers", "removed"));
     }
 
     public boolean isCable() {

@@ -13,8 +13,7 @@ import org.knotwork.rods.section.RodSection;
 
 /** Reads the {@code section} of a rod. */
 record SectionReader(Quantities quantities) {
-    private static final String[] KINDS = {"circle", "tube", "rectangle", "box", "I", "stiffness"};
-    private static final String[] STIFFNESSES = {"EA", "GA", "GAy", "GAz", "GJ", "EI", "EIy", "EIz"};
+    
 
     /** Without a shear stiffness, a section has this many times its axial one, which all but forbids shear. */
     private static final double UNSHEARED = 10;
@@ -22,8 +21,8 @@ record SectionReader(Quantities quantities) {
     /** Takes the entry's material, which is asked for only if the section is a shape. */
     RodSection read(
             Node node, Optional<Material> material, Supplier<Material> needed, Vector2dc offset, boolean cable) {
-        Keys keys = new Keys(node, KINDS);
-        String kind = keys.oneOf(KINDS);
+        Keys keys = new Keys(node, RodGrammar.SECTION);
+        String kind = keys.oneOf(RodGrammar.SECTION);
         double expansion =
                 material.flatMap(Material::expansion).map(Vector2dc::x).orElse(0.0);
         if (kind.equals("stiffness")) {
@@ -36,16 +35,9 @@ record SectionReader(Quantities quantities) {
     }
 
     private Profile profile(String kind, Node node) {
-        String[] names =
-                switch (kind) {
-                    case "circle" -> new String[] {"diameter"};
-                    case "tube" -> new String[] {"diameter", "wall"};
-                    case "rectangle" -> new String[] {"width", "height"};
-                    case "box" -> new String[] {"width", "height", "wall"};
-                    default -> new String[] {"width", "height", "web", "flange"};
-                };
-        Keys keys = new Keys(node, names);
-        double[] sizes = Stream.of(names)
+        Form.Group names = (Form.Group) RodGrammar.SECTION.form(kind);
+Keys keys = new Keys(node, names);
+double[] sizes = names.keys().stream()
                 .mapToDouble(name -> quantities.positive(keys.required(name, "10 mm"), Dimension.LENGTH))
                 .toArray();
         return switch (kind) {
@@ -83,13 +75,10 @@ record SectionReader(Quantities quantities) {
     }
 
     private RodSection given(Node node, double expansion, Vector2dc offset, boolean cable) {
-        Keys keys = new Keys(
-                node,
-                Stream.concat(Stream.of(STIFFNESSES), Stream.of("matrix", "mass", "diameter"))
-                        .toArray(String[]::new));
+        Keys keys = new Keys(node, RodGrammar.STIFFNESS);
         double[] matrix;
         if (keys.has("matrix")) {
-            keys.refuse("the matrix already has this stiffness", "Keep one of the two", STIFFNESSES);
+            keys.refuse("the matrix already has this stiffness", "Keep one of the two", RodGrammar.STIFFNESSES);
             matrix = matrix(keys.get("matrix"));
         } else {
             double axial = quantities.positive(keys.required("EA", "20 MN"), Dimension.FORCE);

@@ -16,7 +16,7 @@ import org.knotwork.shells.ShellSection;
  */
 public record Shell(Place place, Selection faces, Method method, ShellSection section, List<Material> materials) {
     private static final List<String> UNAVAILABLE = List.of("hu-washizu", "dg", "hu-zhang");
-    private static final int MOST_PLIES = 500;
+    
 
     /** The theory. */
     public enum Method {
@@ -28,7 +28,7 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
 
     static Shell read(Node node, TargetReader targets, Map<String, Material> materials) {
         Keys keys =
-                new Keys(node, "faces", "thickness", "material", "method", "direction", "angle", "plies", "symmetric");
+                new Keys(node, ShellGrammar.SHELL);
         keys.optional("method")
                 .ifPresent(method -> method.refuseUnavailable(UNAVAILABLE, "Use kirchhoff-love or reissner-mindlin"));
         Method method = keys.optional("method")
@@ -40,12 +40,12 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
             keys.refuse("a laminate has this for each of its plies", "Move it there", "thickness", "angle");
             for (Node ply : keys.list("plies")) {
                 layers.add(
-                        layer(new Keys(ply, "material", "thickness", "angle"), keys, targets.quantities(), materials));
+                        layer(new Keys(ply, ShellGrammar.PLY), keys, targets.quantities(), materials));
             }
-            if (layers.isEmpty() || layers.size() > MOST_PLIES) {
+            if (layers.isEmpty() || layers.size() > ShellGrammar.MOST_PLIES) {
                 throw keys.get("plies")
                         .refusal(
-                                "a laminate has 1 to " + MOST_PLIES + " plies",
+                                "a laminate has 1 to " + ShellGrammar.MOST_PLIES + " plies",
                                 "List them from the bottom, each as {material, thickness, angle}");
             }
         } else {

@@ -22,7 +22,7 @@ public record Stages(double[] ends, List<double[]> factors, int steps) {
         List<double[]> factors = new ArrayList<>(List.of(new double[cases.main().length]));
         double[] steps = new double[node.asList().size() + 1];
         for (Node stage : node.asList()) {
-            Keys keys = new Keys(stage, "apply", "steps");
+            Keys keys = new Keys(stage, StructureGrammar.STAGE);
             Node applied = keys.required("apply", "weight");
             double[] now = factors.get(factors.size() - 1).clone();
             BiConsumer<double[], Double> reach =
@@ -37,12 +37,14 @@ public record Stages(double[] ends, List<double[]> factors, int steps) {
                                 reach.accept(Cases.find(name.text("the name of a case"), name, cases.named()), 1.0));
             }
             steps[factors.size()] = steps[factors.size() - 1]
-                    + keys.optional("steps")
-                            .map(count -> count.integer(1, Analysis.MOST_STEPS))
+                    + keys.whole("steps")
                             .orElse(Analysis.STEPS);
             factors.add(now);
         }
         double total = steps[steps.length - 1];
+if (total > Grammar.MOST_LOAD_STEPS) {
+    throw node.refusal("all stages together may have " + Grammar.MOST_LOAD_STEPS + " steps", "Give them fewer");
+}
         return new Stages(Arrays.stream(steps).map(count -> count / total).toArray(), factors, (int) total);
     }
 

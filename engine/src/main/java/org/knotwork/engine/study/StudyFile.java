@@ -1,5 +1,7 @@
 package org.knotwork.engine.study;
 
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +41,7 @@ public record StudyFile(
         List<ProbeRequest> probes,
         boolean drawsAxes,
         Supplier<String> text)
-        implements Study {
+        implements CheckedStudy {
     /** The place of what concerns the study as a whole. */
     public Place place() {
         return new Place(file.toString(), 0, "");
@@ -50,7 +52,15 @@ public record StudyFile(
         return accuracy.share().isPresent();
     }
 
-    public boolean hasCadFile() {
+    @Override
+public List<Path> inputs() {
+    return Stream.concat(
+                    Stream.of(file, geometry),
+                    cases.histories().stream().flatMap(Optional::stream).flatMap(table -> table.file().stream()))
+            .toList();
+}
+
+public boolean hasCadFile() {
         return !geometry.equals(file)
                 || !shells.isEmpty()
                 || rods.stream().anyMatch(rod -> rod.along().isPresent());

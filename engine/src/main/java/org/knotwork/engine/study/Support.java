@@ -61,24 +61,8 @@ public record Support(
 
     /** A study with rods may turn a point, and put a spring on that. */
     static Support read(Node node, int index, TargetReader targets, Cases.Reader cases, boolean rods) {
-        Keys keys = new Keys(
-                node,
-                "edges",
-                "faces",
-                "point",
-                "curves",
-                "fix",
-                "symmetry",
-                "seabed",
-                "spring",
-                "rotationSpring",
-                "displacement",
-                "rotation",
-                "about",
-                "name",
-                "case",
-                "history");
-        Target target = targets.target(keys);
+        Keys keys = new Keys(node, ActionGrammar.SUPPORT);
+Target target = targets.target(keys);
         Quantities quantities = targets.quantities();
         if (keys.hasAny("symmetry", "seabed")
                 || !keys.hasAny("fix", "spring", "rotationSpring", "displacement", "rotation")) {
@@ -90,7 +74,7 @@ public record Support(
         Kind kind = keys.has("symmetry") ? symmetry(keys, target, held) : fix(keys, held);
         Vector3d shift = new Vector3d();
         keys.optional("displacement")
-                .ifPresent(given -> components(given, AXES).forEach((letter, value) -> {
+                .ifPresent(given -> components(given, ActionGrammar.COMPONENTS).forEach((letter, value) -> {
                     Axis axis = axis(letter);
                     shift.setComponent(axis.ordinal(), quantities.value(value, Dimension.LENGTH));
                     if (springs.alongAxes.get(axis.ordinal()) + springs.alongNormal == 0) {
@@ -147,7 +131,7 @@ public record Support(
     }
 
     private static Floor floor(Node node, Quantities quantities) {
-        Keys keys = new Keys(node, "level", "gap");
+        Keys keys = new Keys(node, ActionGrammar.SEABED);
         return new Floor(
                 quantities.value(keys.required("level", "0"), Dimension.LENGTH),
                 keys.optional("gap").map(gap -> quantities.positive(gap, Dimension.LENGTH)));
@@ -191,9 +175,7 @@ public record Support(
         }
         Kind kind = Kind.FREE_TO_TURN;
         for (Node item : keys.list("fix")) {
-            String word = item.choice(
-                    new String[] {"x", "y", "z", "pinned", "clamped", "rotation", "rx", "ry", "rz", "twist"},
-                    keyword -> keyword);
+            String word = item.word(ActionGrammar.FIXED);
             if (!word.startsWith("r") && !word.equals("twist")) {
                 held.addAll(word.length() == 1 ? EnumSet.of(axis(word)) : EnumSet.allOf(Axis.class));
             }
@@ -209,7 +191,7 @@ public record Support(
                 : target instanceof Target.Point ? Dimension.LINE_LOAD : Dimension.STRESS;
         double[] stiffness = new double[4];
         keys.optional("spring")
-                .ifPresent(given -> components(given, onFaces ? new String[] {"x", "y", "z", "normal"} : AXES)
+                .ifPresent(given -> components(given, onFaces ? ActionGrammar.FOUNDATION : ActionGrammar.COMPONENTS)
                         .forEach((key, value) ->
                                 stiffness[key.equals("normal") ? 3 : axis(key).ordinal()] =
                                         quantities.notNegative(value, dimension)));
@@ -226,11 +208,11 @@ public record Support(
     }
 
     /** From [x, y, z], or from some of the keys. */
-    private static Map<String, Node> components(Node node, String[] names) {
+    private static Map<String, Node> components(Node node, Form.Group names) {
         Map<String, Node> values = new LinkedHashMap<>();
         if (node instanceof Node.Mapping) {
             Keys keys = new Keys(node, names);
-            Stream.of(names).filter(keys::has).forEach(name -> values.put(name, keys.get(name)));
+            names.keys().stream().filter(keys::has).forEach(name -> values.put(name, keys.get(name)));
         } else if (node.asList().size() == AXES.length) {
             IntStream.range(0, AXES.length)
                     .forEach(k -> values.put(AXES[k], node.asList().get(k)));

@@ -38,7 +38,7 @@ record TargetReader(Quantities quantities) {
                             .toList());
         }
         if (node instanceof Node.Mapping) {
-            return byPosition(new Keys(node, "x", "y", "z", "near", "box"));
+            return byPosition(new Keys(node, Grammar.POSITION));
         }
         String text = node.text(FORMS);
         if (node.is("all")) {
@@ -61,7 +61,7 @@ record TargetReader(Quantities quantities) {
             keys.refuse("this cannot stand beside a plane", "Put the two selections in a list", "near", "box");
             return new Selection.InPlanes(keys.place(), planes);
         }
-        if (keys.oneOf("x", "y", "z", "near", "box").equals("near")) {
+        if (keys.oneOf(Grammar.POSITION).equals("near")) {
             return new Selection.Near(keys.place(), quantities.vector(keys.get("near"), Dimension.LENGTH));
         }
         return new Selection.InBox(keys.place(), box(keys.get("box")));

@@ -26,23 +26,12 @@ public record Timing(
         Vector3dc about,
         boolean settled,
         int frames) {
-    static final List<String> KEYS = List.of(
-            "duration",
-            "steps",
-            "timeStep",
-            "nonlinear",
-            "damping",
-            "spectralRadius",
-            "velocity",
-            "spin",
-            "about",
-            "start",
-            "frames");
+    
 
     private static final int STEPS = 200;
-    private static final int MOST_STEPS = 1_000_000;
+    
     private static final int FRAMES = 20;
-    private static final int MOST_FRAMES = 10_000;
+    
     private static final double SPECTRAL_RADIUS = 0.9;
 
     /** With so many times the steps. */
@@ -63,13 +52,13 @@ public record Timing(
     static Timing read(Keys keys, Quantities quantities, boolean hangs) {
         double duration = quantities.positive(keys.required("duration", "50 ms"), Dimension.TIME);
         int steps =
-                keys.optional("steps").map(node -> node.integer(1, MOST_STEPS)).orElse(STEPS);
+                keys.whole("steps").orElse(STEPS);
         if (keys.has("timeStep")) {
             keys.refuse("steps and timeStep both say how long a step is", "Keep one of the two", "steps");
             double count = Math.ceil(duration / quantities.positive(keys.get("timeStep"), Dimension.TIME) - 1e-6);
-            if (count > MOST_STEPS) {
+            if (count > Grammar.MOST_TIME_STEPS) {
                 throw keys.get("timeStep")
-                        .refusal("that makes more than " + MOST_STEPS + " steps", "Write a longer one");
+                        .refusal("that makes more than " + Grammar.MOST_TIME_STEPS + " steps", "Write a longer one");
             }
             steps = (int) Math.max(1, count);
         }
@@ -98,17 +87,11 @@ public record Timing(
                 keys.has("spin")
                         ? quantities.vector(keys.required("about", "[0, 0, 0]"), Dimension.LENGTH)
                         : new Vector3d(),
-                keys.optional("start")
-                        .map(node ->
-                                node.choice(new Boolean[] {false, true}, settled -> settled ? "static" : "undeformed"))
-                        .orElse(false),
-                keys.optional("frames")
-                        .map(node -> node.integer(1, MOST_FRAMES))
-                        .orElse(FRAMES));
+                keys.says("start", "static"), keys.whole("frames").orElse(FRAMES));
     }
 
     private static Vector2dc damping(Node node, Quantities quantities) {
-        Keys keys = new Keys(node, "mass", "stiffness", "ratio", "frequencies");
+        Keys keys = new Keys(node, StructureGrammar.DAMPING);
         if (keys.hasAny("mass", "stiffness")) {
             keys.refuse(
                     "Rayleigh's two factors already set the damping",

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * @param count which crossing or limit point, from 1
  */
 public record When(Place place, Kind kind, Quantity watched, double value, int count) {
-    private static final int MOST = 10_000;
+    
 
     /** What marks the place. */
     public enum Kind {
@@ -28,11 +28,8 @@ public record When(Place place, Kind kind, Quantity watched, double value, int c
         if (!(node instanceof Node.Mapping)) {
             return new When(node.place(), node.choice(new Kind[] {Kind.MAX, Kind.MIN}), own, 0, 1);
         }
-        String[] marks = timed
-                ? new String[] {"time", "ux", "uy", "uz", "u", "x", "y", "z"}
-                : new String[] {"load", "limit", "ux", "uy", "uz", "u", "x", "y", "z"};
-        Keys keys = new Keys(
-                node, Stream.concat(Stream.of(marks), Stream.of("pass")).toArray(String[]::new));
+        Form.Group marks = timed ? StructureGrammar.TIME_MARKS : StructureGrammar.LOAD_MARKS;
+Keys keys = new Keys(node, marks.and(StructureGrammar.PASS));
         String mark = keys.oneOf(marks);
         if (mark.equals("limit")) {
             keys.refuse("a limit point has its own number", "Remove the key", "pass");
@@ -41,7 +38,7 @@ public record When(Place place, Kind kind, Quantity watched, double value, int c
                     Kind.LIMIT,
                     Quantity.LOAD_FACTOR,
                     0,
-                    keys.get(mark).integer(1, MOST));
+                    keys.whole(mark).orElseThrow());
         }
         Quantity watched = mark.equals("load") ? Quantity.LOAD_FACTOR : Quantity.valueOf(mark.toUpperCase(Locale.ROOT));
         double value = quantities.value(keys.get(mark), watched.dimension());
@@ -58,6 +55,6 @@ public record When(Place place, Kind kind, Quantity watched, double value, int c
                 Kind.CROSSING,
                 watched,
                 value,
-                keys.optional("pass").map(pass -> pass.integer(1, MOST)).orElse(1));
+                keys.whole("pass").orElse(1));
     }
 }

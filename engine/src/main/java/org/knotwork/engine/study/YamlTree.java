@@ -1,5 +1,7 @@
 package org.knotwork.engine.study;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -29,15 +31,15 @@ final class YamlTree {
 
     private YamlTree(String text, boolean hasLines) {
         this.hasLines = hasLines;
-        LoadSettings settings =
-                LoadSettings.builder().setCodePointLimit(StudyText.MOST_BYTES).build();
-        events = new Parse(settings).parseString(text).iterator();
-    }
+        events = new Parse(settings()).parseString(text).iterator(); }
+
+static LoadSettings settings() {
+    return LoadSettings.builder().setCodePointLimit(StudyText.MOST_BYTES).build();
+}
 
     /** A whole file. */
     static Node ofFile(String text, Place place) {
-        // JSON may be indented with tabs, which the parser does not take; a JSON string holds no raw tab.
-        return parse(text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text, place, true);
+        return parse(Slips.mended(text), place, true);
     }
 
     /** One value that stands in no file. */
@@ -60,15 +62,14 @@ final class YamlTree {
             MarkedYamlEngineException broken, String text, Place place, boolean hasLines) {
         int line = broken.getProblemMark().map(Mark::getLine).orElse(0);
         Place at = hasLines ? new Place(place.file(), line + 1, "") : place;
-        if (text.lines().skip(line).findFirst().orElse("").matches(" *\t.*")) {
-            return at.refusal("a tab indents this line", "Indent with spaces");
-        }
-        if (text.lines()
-                .skip(Math.max(0, line - 1))
-                .limit(2)
-                .anyMatch(near -> near.matches("[^#]*[:-]\u00a0.*|\u00a0.*"))) {
-            return at.refusal("this line or the one before has a no-break space", "Replace it with a plain one");
-        }
+        // The parser may stumble a line late, or at the end of what began wrongly.
+for (int suspect : new int[] {line, line - 1, broken.getContextMark().map(Mark::getLine).orElse(line)}) {
+    Optional<BadInputException> slip = text.lines().skip(Math.max(0, suspect)).findFirst()
+            .flatMap(words -> Slips.in(words, hasLines ? new Place(place.file(), Math.max(0, suspect) + 1, "") : place));
+    if (slip.isPresent()) {
+        return slip.get();
+    }
+}
         String context = broken.getContextMark()
                 .filter(mark -> hasLines && mark.getLine() != line)
                 .map(mark -> ", in what begins on line " + (mark.getLine() + 1))
@@ -112,7 +113,10 @@ final class YamlTree {
     }
 
     private static Node scalar(ScalarEvent scalar, Place place) {
-        boolean nothing = scalar.isPlain() && scalar.getValue().matches("~|null|Null|NULL");
+        if (scalar.isPlain()) {
+    Slips.refuseCurly(scalar.getValue(), place);
+}
+boolean nothing = scalar.isPlain() && scalar.getValue().matches("~|null|Null|NULL");
         return new Node.Scalar(place, nothing ? "" : scalar.getValue().strip(), !scalar.isPlain());
     }
 
@@ -126,12 +130,16 @@ final class YamlTree {
 
     private Node mapping(Place place, int depth) {
         Map<String, Node> entries = new LinkedHashMap<>();
-        for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
+        Node last = null;
+for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
             if (!(event instanceof ScalarEvent key)) {
                 throw new Place(place.file(), line(event), place.key())
                         .refusal("a key is not a plain word", "Check the brackets");
             }
-            Node value = node(events.next(), place.child(key.getValue(), line(event)), depth + 1);
+            Slips.refuseCurly(key.isPlain() ? key.getValue() : "", new Place(place.file(), line(event), place.key()));
+Node value = node(events.next(), place.child(key.getValue(), line(event)), depth + 1);
+Slips.refuseSplitNumber(key.getValue(), value, last);
+last = value;
             Node before = entries.put(key.getValue(), value);
             if (before != null) {
                 throw Keys.duplicate(key.getValue(), before, value);

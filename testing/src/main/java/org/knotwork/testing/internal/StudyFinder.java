@@ -1,4 +1,4 @@
-package org.knotwork.cli;
+package org.knotwork.testing.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,14 +13,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.knotwork.api.BadInputException;
 
-/** Finds studies: every YAML file, and every JSON file with a {@code geometry} key, outside hidden folders. */
-final class StudyFinder {
+/** Finds studies: every YAML file, and every JSON file with {@code geometry} or with rods {@code between} points, outside hidden folders. */
+public final class StudyFinder {
     private static final int JSON_HEAD = 1 << 20;
 
     private StudyFinder() {}
 
     /** In order, each once. Every path must give at least one. */
-    static List<Path> under(List<Path> paths) {
+    public static List<Path> under(List<Path> paths) {
         Map<Path, Path> studies = new LinkedHashMap<>();
         for (Path path : paths) {
             if (Files.notExists(path)) {
@@ -65,7 +65,8 @@ final class StudyFinder {
             String text = new String(in.readNBytes(JSON_HEAD), StandardCharsets.ISO_8859_1)
                     .replace("\0", "")
                     .toLowerCase(Locale.ROOT);
-            return text.contains("\"geometry\"") && !name.equals("summary.json");
+            return (text.contains("\"geometry\"") || (text.contains("\"units\"") && text.contains("\"between\"")))
+        && !name.equals("summary.json") && !name.endsWith(".schema.json");
         } catch (IOException unreadable) {
             // Running it reports the cause.
             return true;
