@@ -51,6 +51,9 @@ private static final int MOST_AHEAD = 1000;
 
     private static final int RESPITE = 15;
 
+/** So they are at this ratio of two layers' thicknesses. On streamlines, the layer that has left a wall has a third of the next. */
+private static final double PINCH = 0.15;
+
     private final FlowProblem problem;
     private final Pace pace;
     private final Workers workers;
@@ -135,8 +138,9 @@ private static final int MOST_AHEAD = 1000;
      *
      * @throws Breakdown if cutting it does not help
      */
-    public FlowState advance(FlowState state, double until) {
-        double shortest = Math.min(
+    public FlowState advance(FlowState from, double until) {
+FlowState state = from;
+double shortest = Math.min(
                 SHORTEST * Math.min(until, problem.grain().finest() / state.speed()),
                 pace.step().orElse(until) / 1000);
         double wanted = state.step();
@@ -150,11 +154,25 @@ private static final int MOST_AHEAD = 1000;
                 if (failed.why() == Breakdown.Cause.LOOSE || wanted < shortest) {
                     throw failed;
                 }
+if (adapts() && cuts == 0 ) {
+    state = tended(state);
+}
             }
         }
     }
 
-    private FlowState step(FlowState state, double step, double end, double wanted, double shortest, int cuts) {
+    /** Ever shorter steps would creep up to a fold, and never gather the shear after which knots come and go and the rows float. */
+private FlowState tended(FlowState state) {
+    Regulation.Paired now = new Regulation.Paired(state.body(), pairing(state.body()));
+    last = upkeep.floated(upkeep.adapted(now, state.entering(), state.time(), List.of()).orElse(now));
+    FlowState.Counts counts = state.counts();
+    Optional<Regulation.Paired> relaid = counts.steps() >= counts.relaidAt() + RESPITE ? upkeep.relaid(last.body(), state.time(), List.of()) : Optional.empty();
+    last = relaid.orElse(last);
+    return new FlowState(last.body(), state.time(), state.step(), state.speed(), state.quickening(), 0,
+        relaid.isEmpty() ? counts : new FlowState.Counts(counts.steps(), counts.cuts(), counts.relayings() + 1, counts.steps(), counts.mostUnknowns()), state.entering());
+}
+
+private FlowState step(FlowState state, double step, double end, double wanted, double shortest, int cuts) {
         Pairing pairing = pairing(state.body());
         double lead = pace.scheme() == Pace.Scheme.MIDPOINT ? step / 2 : 0;
         Body middle = state.body().moved(lead);
@@ -193,9 +211,9 @@ private static final int MOST_AHEAD = 1000;
         phases.begin(Phases.Phase.DISCRETIZE);
         last = kept(new Regulation.Paired(moved, pairing), entering, end, floats, answer.contact());
 if (floats) {
-    last = upkeep.floated(last, step / 2 * (pace.floatEvery() > 0 ? pace.floatEvery() : Math.min(MOST_AHEAD, Math.ceil(SHEAR / (step * strained.rate)))));
+    last = !moved.isClosed() ? upkeep.floated(last) : upkeep.floated(last, step / 2 * (pace.floatEvery() > 0 ? pace.floatEvery() : Math.min(MOST_AHEAD, Math.ceil(SHEAR / (step * strained.rate)))));
 }
-        boolean wavy = floats && adapts() && health.wedge() > WEDGE && before.steps() >= before.relaidAt() + RESPITE;
+        boolean wavy = floats && adapts() && (health.wedge() > WEDGE || health.pinch() < PINCH) && before.steps() >= before.relaidAt() + RESPITE;
         Optional<Regulation.Paired> relaid =
                 wavy ? upkeep.relaid(last.body(), end, answer.contact().fronts()) : Optional.empty();
         last = relaid.orElse(last);

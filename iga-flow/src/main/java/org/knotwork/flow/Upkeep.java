@@ -74,7 +74,8 @@ final class Upkeep {
 
 /**
  * For the shape that the body will have a little later. The layers then lean back at first, and as far forwards when they next
- * float. If they always leant one way, curved rows would creep sideways in proportion.
+ * float. If they always leant one way, curved rows would creep sideways in proportion. It is for rings: round a lip, the velocity of one
+ * instant does not tell a later shape.
  */
 Regulation.Paired floated(Regulation.Paired now, double ahead) {
     Regulation.Paired later = new Regulation.Paired(now.body().moved(ahead), now.pairing());
