@@ -71,7 +71,6 @@
               <mainClass>org.knotwork.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
               <!-- Lets the solver add the Vector API when it needs it. -->
@@ -91,6 +90,33 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Makes target an installation: the launchers, and the list of the classes that a few small runs load. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${project.build.directory}">
+                  <fileset dir="src/main/launcher"/>
+                </copy>
+                <chmod file="${project.build.directory}/knotwork" perm="755"/>
+                <java jar="${project.build.directory}/knotwork.jar" fork="true" failonerror="true" dir="${project.basedir}/.."
+                      input="src/main/first-runs.jsonl" output="${project.build.directory}/first-runs.log">
+                  <jvmarg line="-XX:+IgnoreUnrecognizedVMOptions -XX:TieredStopAtLevel=1 -Dknotwork.kernels=plain"/>
+                  <jvmarg value="-XX:DumpLoadedClassList=${project.build.directory}/lib/classes.txt"/>
+                  <arg value="serve"/>
+                </java>
+                <touch file="${project.build.directory}/lib/classes.txt"/>
+              </target>
             </configuration>
           </execution>
         </executions>

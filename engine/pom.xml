@@ -9,6 +9,10 @@
   <artifactId>knotwork-engine</artifactId>
   <description>Implements the plugin API</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.knotwork</groupId>

@@ -8,6 +8,10 @@
   </parent>
   <artifactId>knotwork-ui-panel</artifactId>
   <description>The Swing panel that a host embeds</description>
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.knotwork</groupId>

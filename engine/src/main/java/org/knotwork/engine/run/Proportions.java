@@ -44,7 +44,7 @@ final class Proportions {
         Box.Builder box = new Box.Builder();
         TrimmedFace geometry = face.face().geometry();
         geometry.trims().stream()
-                .flatMap(trim -> Stream.of(0.0, 0.5).map(share -> trim.curve().point(trim.curve().start() + share * (trim.curve().end() - trim.curve().start()))))
+                .flatMap(trim -> Stream.of(trim.curve().startPoint(), trim.curve().point((trim.curve().knots().start() + trim.curve().knots().end()) / 2)))
                 .forEach(place -> box.add(geometry.surface().point(place.x, place.y)));
         return Math.max(box.build().diagonal(), Math.sqrt(face.area()));
     }

@@ -64,7 +64,7 @@ public final class Variants {
         return settings;
     }
 
-    /** Throws a {@link BadInputException} if it is wrong at that point. */
+    /** Throws if it is wrong at that point. */
     public CheckedStudy study(int point) {
         return StudyReader.read(file, root, settings(point), Optional.empty());
     }
