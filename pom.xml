@@ -35,6 +35,7 @@
          and "window" a display and -Dheadless=false. -->
     <excludedGroups>slow,corpus,window</excludedGroups>
     <headless>true</headless>
+    <testOptions/>
     <!-- The modules that a host uses say otherwise. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -208,7 +209,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=${headless} -XX:+UseParallelGC
+            <argLine>${testOptions} --add-modules jdk.incubator.vector -Djava.awt.headless=${headless} -XX:+UseParallelGC
               -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=5</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>

@@ -1,7 +1,9 @@
 """The workbench in FreeCAD's own window. The script beside this file starts it."""
+import glob
 import json
 import math
 import os
+import shutil
 import subprocess
 import tempfile
 import time
@@ -159,6 +161,21 @@ class WorkbenchTest(unittest.TestCase):
         self.assertTrue(again.Result.Stale)
         self.assertAlmostEqual(json.loads(runs.run(again.Knotwork).Summary)["mass"] / second["mass"], 1.5, 9)
         self.assertEqual(summary(again.Knotwork)["accuracy"]["asked"], 0.05)
+
+    def test_the_documents_of_each_release_open_whole_and_run_alike(self):
+        kept = glob.glob(os.environ["KNOTWORK_RELEASES"] + "/*/*.FCStd")
+        self.assertTrue(kept)
+        for path in kept:
+            document = FreeCAD.openDocument(shutil.copy(path, self.folder.name))
+            document.recompute()
+            pause(0.5)
+            old = summary(document.Knotwork)
+            self.assertFalse(document.Result.Stale)
+            self.assertEqual(document.Result.ViewObject.Proxy.root.getNumChildren(), 2)
+            now = json.loads(runs.run(document.Knotwork).Summary)
+            self.assertAlmostEqual(now["mass"] / old["mass"], 1, 9)
+            self.assertAlmostEqual(now["probes"]["Probe"] / old["probes"]["Probe"], 1, 2)
+            FreeCAD.closeDocument(document.Name)
 
     def test_each_face_and_edge_of_a_cube_reaches_the_engine_as_itself(self):
         """A pressure's resultant tells its face, and the moment of a force its edge."""

@@ -88,6 +88,8 @@ public final class ResultFolder {
             if (!ALWAYS.containsAll(names)) {
                 names.add(LIST);
                 files.add(path.resolve(LIST), String.join("\n", names).getBytes(StandardCharsets.UTF_8));
+                // So that a kill leaves no file that the next run does not know for its own.
+                files.commitFirst(path.resolve(LIST));
             }
             files.commit();
         }

@@ -1,5 +1,7 @@
 package org.knotwork.engine.output;
 
+import java.util.Objects;
+
 import java.io.File;
 import java.time.Duration;
 import java.util.Arrays;
@@ -54,6 +56,12 @@ private final Map<Path, Path> moves = new LinkedHashMap<>();
         } catch (IOException failure) {
             throw unwritable(file, failure);
         }
+    }
+
+    /** Names one of the files before all others. */
+    void commitFirst(Path file) {
+        rename(file, Objects.requireNonNull(drafts.get(file)));
+        drafts.remove(file);
     }
 
     /** Takes a file that is whole already, and stays where it is unless all goes well. */

@@ -49,8 +49,7 @@ public final class Walls {
                                             from,
                                             course.direction(k),
                                             from.distance(to),
-                                            smooth(course.turn(k)),
-                                            smooth(course.turn(k + 1))));
+                                            course.turn(k), course.turn(k + 1)));
                 }
             }
         }
@@ -87,14 +86,16 @@ public final class Walls {
         Vector2d offset = place.sub(piece.start, new Vector2d());
         double along = offset.dot(piece.direction);
         double share = Math.max(0, Math.min(1, along / piece.length));
+        double gap = Body.cross(piece.direction, offset);
+        if (gap < 0 && (along < 0 ? piece.turnBefore : along > piece.length ? piece.turnAfter : 0) >= Wall.CORNER) {
+            // Behind a hollow corner a point is past both its walls, and the pressure would drive it out between them.
+            Vector2d back = piece.direction.mul(share * piece.length, new Vector2d()).sub(offset);
+            double depth = back.length();
+            return new Hit(piece.wall, back.normalize(), -depth, 0, -back.dot(outward));
+        }
         Vector2d normal = new Vector2d(-piece.direction.y(), piece.direction.x())
-                .fma(((1 - share) * piece.turnBefore - share * piece.turnAfter) / 2, piece.direction)
+                .fma(((1 - share) * smooth(piece.turnBefore) - share * smooth(piece.turnAfter)) / 2, piece.direction)
                 .normalize();
-        return new Hit(
-                piece.wall,
-                normal,
-                Body.cross(piece.direction, offset),
-                Math.abs(along - share * piece.length),
-                -normal.dot(outward));
+        return new Hit(piece.wall, normal, gap, Math.abs(along - share * piece.length), -normal.dot(outward));
     }
 }
