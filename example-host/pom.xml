@@ -20,5 +20,11 @@
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
+  <dependency>
+      <groupId>org.knotwork</groupId>
+      <artifactId>knotwork-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,4 +1,4 @@
-# symmetry, pressure, values with units. The square is a quarter of a clamped plate of 2 x 2 m, 5 mm thick.
+# symmetry, pressure, values with units, sweep. The square is a quarter of a clamped plate of 2 x 2 m, 5 mm thick.
 # Reference: series solution (Taylor and Govindjee 2004), w = 0.00126532 q a^4/D and M = 0.0229051 q a^2 at the centre.
 format: 1
 geometry: ../single/clamped-square-plate.step
@@ -13,6 +13,9 @@ supports:
   - {edges: {y: 1}, symmetry: y}
 loads:
   - {faces: all, pressure: 0.1 kPa}
+sweep:
+  shells.0.thickness: 4..10 mm/7
+  materials.steel.E: [70 GPa, 210 GPa]
 probes:
   - {name: centre, at: [1, 1, 0], quantity: uz, expect: -0.842197 mm, tolerance: 0.01%}
   - {name: stress, at: [1, 1, 0], quantity: vonMises, expect: 2.19889 MPa, tolerance: 0.01%}

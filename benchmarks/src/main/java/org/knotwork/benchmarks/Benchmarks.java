@@ -26,6 +26,8 @@ public final class Benchmarks {
                 }
             } else if (which.equals("rod")) {
                 new RodBenchmark(root, scratch).oneRod();
+            } else if (which.equals("sweep")) {
+                SweepBenchmark.run(root, scratch);
             } else if (which.equals("cancel")) {
                 CancelBenchmark.run(root, scratch);
             } else if (which.equals("frame")) {

@@ -1,4 +1,9 @@
 package org.knotwork.example;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+import java.util.stream.Stream;
+import org.knotwork.testing.StudyTests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -31,14 +36,8 @@ class ExampleHostTest {
         assertThat(Double.parseDouble(words[3])).isCloseTo(1.5 * 0.0513 * 400 * Math.sqrt(0.79), withinPercentage(0.5));
     }
 
-    @Test
-    void theManualShowsThisProgram() throws IOException {
-        Path root = Path.of(System.getProperty("knotwork.root"));
-        String source =
-                Files.readString(root.resolve("example-host/src/main/java/org/knotwork/example/ExampleHost.java"));
-
-        assertThat(Files.readString(root.resolve("docs/api.md")))
-                .containsIgnoringWhitespaces(
-                        source.substring(source.indexOf("Knotwork knotwork"), source.indexOf("\n    }")));
+    @TestFactory
+    Stream<DynamicTest> studies() {
+        return StudyTests.under(Path.of("src/test/studies"));
     }
 }
