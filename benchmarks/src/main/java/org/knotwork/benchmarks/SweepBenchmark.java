@@ -1,9 +1,9 @@
 package org.knotwork.benchmarks;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A sweep of the roof's thickness, beside a cold run for each of its points. */
 final class SweepBenchmark {
@@ -21,13 +21,22 @@ final class SweepBenchmark {
         Ratios ratios = new Ratios("A sweep of " + POINTS + " thicknesses / as many cold runs", 0.1);
         for (int round = 0; round < ROUNDS; round++) {
             Path folder = scratch.resolve("sweep-" + round);
-            double swept = ColdRun.of(knotwork, "sweep", study, probe, "--vary=" + KEY + "=0.1..0.5/" + POINTS, "--out", folder)
+            double swept = ColdRun.of(
+                            knotwork, "sweep", study, probe, "--vary=" + KEY + "=0.1..0.5/" + POINTS, "--out", folder)
                     .seconds();
             List<String> rows = Files.readAllLines(folder.resolve("sweep.csv"));
             double cold = 0;
             for (int point = round; point < POINTS; point += ROUNDS) {
                 String[] cells = rows.get(1 + point).split(",", -1);
-                ColdRun run = ColdRun.of(knotwork, "run", study, probe, "--set=" + KEY + "=" + cells[0], "--json", "--out", scratch.resolve("out"));
+                ColdRun run = ColdRun.of(
+                        knotwork,
+                        "run",
+                        study,
+                        probe,
+                        "--set=" + KEY + "=" + cells[0],
+                        "--json",
+                        "--out",
+                        scratch.resolve("out"));
                 Benchmarks.check("the swept deflection", Double.parseDouble(cells[2]), run.number("A"), 1e-8);
                 cold += run.seconds();
             }

@@ -1,7 +1,5 @@
 package org.knotwork.cli;
 
-import org.knotwork.testing.internal.Verdict;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -12,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.knotwork.api.BadInputException;
 import org.knotwork.api.KnotworkException;
+import org.knotwork.testing.internal.Verdict;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -46,21 +45,23 @@ record Failure(int status, String message, Throwable cause) {
     }
 
     /** The exit status that running its study alone would give. */
-static int status(Verdict verdict) {
-    return verdict.fault().map(thrown -> of(thrown).status).orElse(verdict.misses().isEmpty() ? 0 : MISSED);
-}
+    static int status(Verdict verdict) {
+        return verdict.fault()
+                .map(thrown -> of(thrown).status)
+                .orElse(verdict.misses().isEmpty() ? 0 : MISSED);
+    }
 
-/** Why it failed, a line each. */
-static List<String> reasons(Verdict verdict) {
-    return verdict.fault().map(thrown -> List.of(of(thrown).message)).orElse(verdict.misses());
-}
+    /** Why it failed, a line each. */
+    static List<String> reasons(Verdict verdict) {
+        return verdict.fault().map(thrown -> List.of(of(thrown).message)).orElse(verdict.misses());
+    }
 
-static int unprinted(PrintWriter err) {
-    err.println("error: standard output cannot be written. Check the disk or the pipe that it goes to.");
-    return BAD_INPUT;
-}
+    static int unprinted(PrintWriter err) {
+        err.println("error: standard output cannot be written. Check the disk or the pipe that it goes to.");
+        return BAD_INPUT;
+    }
 
-/** Returns the exit status. */
+    /** Returns the exit status. */
     int report(PrintWriter out, PrintWriter err, boolean json) {
         err.println("error: " + message);
         if (System.getenv("KNOTWORK_DEBUG") != null) {

@@ -24,6 +24,9 @@ final class Jobs {
         Runtime runtime = Runtime.getRuntime();
         return count != null
                 ? count
-                : (int) Math.max(1, Math.min(Math.min(MOST_USUAL, runtime.availableProcessors()), runtime.maxMemory() / BYTES_EACH));
+                : (int) Math.max(
+                        1,
+                        Math.min(
+                                Math.min(MOST_USUAL, runtime.availableProcessors()), runtime.maxMemory() / BYTES_EACH));
     }
 }

@@ -1,39 +1,34 @@
 package org.knotwork.cli;
 
-import java.util.stream.Collectors;
-import org.knotwork.testing.internal.Verdict;
-
-import java.io.IOException;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.knotwork.api.BadInputException;
+import org.knotwork.testing.internal.Verdict;
 
 /** Verdicts as JUnit XML, which CI servers show: a missed expectation is a failure, and a broken study an error. */
 final class JunitReport {
     private static final String MARK = "<testsuite";
 
-private JunitReport() {}
+    private JunitReport() {}
 
-static void requireReplaceable(Path file) {
-    WholeFile.requireReplaceable(file, MARK);
-}
-
-static void write(List<Verdict> verdicts, Path file) {
-    try {
-        WholeFile.write(file, xml(verdicts), MARK);
-    } catch (XMLStreamException impossible) {
-        throw new IllegalStateException(impossible);
+    static void requireReplaceable(Path file) {
+        WholeFile.requireReplaceable(file, MARK);
     }
-}
 
-private static String xml(List<Verdict> verdicts) throws XMLStreamException {
+    static void write(List<Verdict> verdicts, Path file) {
+        try {
+            WholeFile.write(file, xml(verdicts), MARK);
+        } catch (XMLStreamException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private static String xml(List<Verdict> verdicts) throws XMLStreamException {
         StringWriter text = new StringWriter();
         XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
         xml.writeStartDocument("UTF-8", "1.0");
@@ -75,11 +70,12 @@ private static String xml(List<Verdict> verdicts) throws XMLStreamException {
             xml.writeEndElement();
         }
         if (!verdict.checks().isEmpty()) {
-    xml.writeStartElement("system-out");
-    xml.writeCharacters(legal(verdict.checks().stream().map(Verdict::line).collect(Collectors.joining("\n"))));
-    xml.writeEndElement();
-}
-if (!verdict.warnings().isEmpty()) {
+            xml.writeStartElement("system-out");
+            xml.writeCharacters(
+                    legal(verdict.checks().stream().map(Verdict::line).collect(Collectors.joining("\n"))));
+            xml.writeEndElement();
+        }
+        if (!verdict.warnings().isEmpty()) {
             xml.writeStartElement("system-err");
             xml.writeCharacters(legal(String.join("\n", verdict.warnings())));
             xml.writeEndElement();

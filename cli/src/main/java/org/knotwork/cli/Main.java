@@ -15,8 +15,9 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        footer = "%nExample: knotwork init part.step && knotwork run part.yaml%n'knotwork COMMAND --help' tells more of each.",
-exitCodeListHeading = "%nExit status:%n",
+        footer =
+                "%nExample: knotwork init part.step && knotwork run part.yaml%n'knotwork COMMAND --help' tells more of each.",
+        exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:an expect was missed", "2:bad input", "3:the analysis failed"})
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
@@ -24,8 +25,11 @@ public final class Main {
             InitCommand.class,
             RunCommand.class,
             TestCommand.class,
-            SweepCommand.class, PanelCommand.class,
-            ServeCommand.class, SchemaCommand.class, CompletionCommand.class,
+            SweepCommand.class,
+            PanelCommand.class,
+            ServeCommand.class,
+            SchemaCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class);
 
     private Main() {}
@@ -60,8 +64,8 @@ public final class Main {
                 return Failure.BAD_INPUT;
             }
             int status = commands.execute(arguments);
-// A redirection to a full disk fails in silence.
-return out.checkError() && status == 0 && !arguments[0].equals("serve") ? Failure.unprinted(err) : status;
+            // A redirection to a full disk fails in silence.
+            return out.checkError() && status == 0 && !arguments[0].equals("serve") ? Failure.unprinted(err) : status;
         } catch (VirtualMachineError | LinkageError | AssertionError thrown) {
             return Failure.of(thrown).report(out, err, json);
         } finally {

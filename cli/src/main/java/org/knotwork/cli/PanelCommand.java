@@ -22,7 +22,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "panel", description = "Opens the desktop panel on a CAD file or a study.", footer = "%nExample: knotwork panel part.step")
+@Command(
+        name = "panel",
+        description = "Opens the desktop panel on a CAD file or a study.",
+        footer = "%nExample: knotwork panel part.step")
 final class PanelCommand extends BaseCommand {
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "A STEP or IGES file, or a study.")
     private @Nullable Path file;

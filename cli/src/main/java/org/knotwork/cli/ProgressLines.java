@@ -1,7 +1,7 @@
 package org.knotwork.cli;
-import java.util.function.DoubleSupplier;
 
 import java.io.PrintWriter;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.knotwork.api.Countdown;
 import org.knotwork.api.Progress;
@@ -32,22 +32,22 @@ final class ProgressLines implements Progress, AutoCloseable {
     }
 
     /** For several runs at once, whose own phases would be a jumble. */
-Progress counting(DoubleSupplier done) {
-    return new Progress() {
-        @Override
-        public void report(String phase, double fraction) {
-            ProgressLines.this.report("studies", done.getAsDouble());
-        }
+    Progress counting(DoubleSupplier done) {
+        return new Progress() {
+            @Override
+            public void report(String phase, double fraction) {
+                ProgressLines.this.report("studies", done.getAsDouble());
+            }
 
-        @Override
-        public boolean isCancelled() {
-            return ProgressLines.this.isCancelled();
-        }
-    };
-}
+            @Override
+            public boolean isCancelled() {
+                return ProgressLines.this.isCancelled();
+            }
+        };
+    }
 
-@Override
-public synchronized void report(String phase, double fraction) {
+    @Override
+    public synchronized void report(String phase, double fraction) {
         long now = millis.getAsLong();
         String left = countdown.hear(phase, fraction, now);
         if (now < due) {
@@ -70,8 +70,8 @@ public synchronized void report(String phase, double fraction) {
     }
 
     /** Clears the line, for other output. */
-@Override
-public synchronized void close() {
+    @Override
+    public synchronized void close() {
         if (shown && terminal) {
             err.print("\r" + " ".repeat(WIDTH) + "\r");
             err.flush();

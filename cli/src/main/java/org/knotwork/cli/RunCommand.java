@@ -1,7 +1,5 @@
 package org.knotwork.cli;
 
-import org.knotwork.testing.internal.Verdict;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import org.knotwork.api.Probe;
 import org.knotwork.api.Study;
 import org.knotwork.api.Summary;
 import org.knotwork.api.Vector3;
+import org.knotwork.testing.internal.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -45,9 +44,7 @@ final class RunCommand extends BaseCommand {
     public Integer call() {
         Knotwork knotwork = Knotwork.load();
         Study study = knotwork.readStudy(file, settings);
-        Path results = folder != null
-                ? folder
-                : beside(file, "-results");
+        Path results = folder != null ? folder : beside(file, "-results");
         Summary summary;
         try (ProgressLines progress = new ProgressLines(err())) {
             summary = knotwork.run(study, results, progress);

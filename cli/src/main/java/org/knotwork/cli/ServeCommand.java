@@ -6,8 +6,10 @@ import org.knotwork.api.Knotwork;
 import org.knotwork.cli.serve.Server;
 import picocli.CommandLine.Command;
 
-@Command(name = "serve", description = "Answers JSON-RPC 2.0 on standard input and output, one message to a line.",
-footer = "%nExample: echo '{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"version\"}' | knotwork serve")
+@Command(
+        name = "serve",
+        description = "Answers JSON-RPC 2.0 on standard input and output, one message to a line.",
+        footer = "%nExample: echo '{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"version\"}' | knotwork serve")
 final class ServeCommand extends BaseCommand {
     @Override
     public Integer call() {

@@ -43,13 +43,24 @@ final class SlurmJob {
 
     /** Takes the arguments of the sweep, and returns the script that submits it. */
     static Path write(Path folder, List<String> arguments, int shards) {
-        String command = Stream.concat(Stream.of(System.getProperty("knotwork.launcher", "knotwork")), arguments.stream())
+        String command = Stream.concat(
+                        Stream.of(System.getProperty("knotwork.launcher", "knotwork")), arguments.stream())
                 .map(SlurmJob::quoted)
                 .collect(Collectors.joining(" "));
-        WholeFile.write(folder.resolve("shards.sbatch"), String.format(Locale.ROOT, SHARDS, MARK, shards, command, shards), MARK);
+        WholeFile.write(
+                folder.resolve("shards.sbatch"),
+                String.format(Locale.ROOT, SHARDS, MARK, shards, command, shards),
+                MARK);
         WholeFile.write(folder.resolve("merge.sbatch"), String.format(Locale.ROOT, MERGE, MARK, command), MARK);
         Path submit = folder.resolve("submit.sh");
-        WholeFile.write(submit, String.format(Locale.ROOT, SUBMIT, MARK, quoted(folder.toAbsolutePath().toString())), MARK);
+        WholeFile.write(
+                submit,
+                String.format(
+                        Locale.ROOT,
+                        SUBMIT,
+                        MARK,
+                        quoted(folder.toAbsolutePath().toString())),
+                MARK);
         return submit;
     }
 

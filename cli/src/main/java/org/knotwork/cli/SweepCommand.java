@@ -1,5 +1,4 @@
 package org.knotwork.cli;
-import org.knotwork.api.Sweep;
 
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.api.Draft;
 import org.knotwork.api.Knotwork;
+import org.knotwork.api.Sweep;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +36,8 @@ final class SweepCommand extends BaseCommand {
     @Option(
             names = "--vary",
             paramLabel = "KEY=VALUES",
-            description = "A list such as 1,2,5, or a range: 2..5 in whole steps, 1..3:0.5 by step, 1..3/20 by count, 1..100/9/log. May be repeated.")
+            description =
+                    "A list such as 1,2,5, or a range: 2..5 in whole steps, 1..3:0.5 by step, 1..3/20 by count, 1..100/9/log. May be repeated.")
     private Map<String, String> values = new LinkedHashMap<>();
 
     @Option(names = "--geometry", paramLabel = "FILE", arity = "1..*", description = "CAD files to take in turn.")
@@ -45,19 +46,28 @@ final class SweepCommand extends BaseCommand {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Replace a value at all points. May be repeated.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results; by default NAME-sweep beside the study.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results; by default NAME-sweep beside the study.")
     private @Nullable Path folder;
 
     @CommandLine.Mixin
     private Jobs jobs = new Jobs();
 
-    @Option(names = "--shard", paramLabel = "K/N", description = "Solve only the K-th of N shares of the points, and write no table.")
+    @Option(
+            names = "--shard",
+            paramLabel = "K/N",
+            description = "Solve only the K-th of N shares of the points, and write no table.")
     private @Nullable String shard;
 
     @Option(names = "--merge", description = "Solve nothing, and write the table from the points in the folder.")
     private boolean merges;
 
-    @Option(names = "--slurm", paramLabel = "N", description = "Solve nothing, and write a Slurm job array of N shards with its merge.")
+    @Option(
+            names = "--slurm",
+            paramLabel = "N",
+            description = "Solve nothing, and write a Slurm job array of N shards with its merge.")
     private @Nullable Integer slurm;
 
     @Override
@@ -66,7 +76,9 @@ final class SweepCommand extends BaseCommand {
             throw wrong("Give at most one of --shard, --merge and --slurm");
         }
         if (!geometries.isEmpty()) {
-            values.put("geometry", geometries.stream().map(this::fromStudy).map(Draft::quoted).collect(Collectors.joining(", ")));
+            values.put(
+                    "geometry",
+                    geometries.stream().map(this::fromStudy).map(Draft::quoted).collect(Collectors.joining(", ")));
         }
         Sweep sweep = Knotwork.load().sweep(file, settings, values);
         Path results = folder != null ? folder : beside(file, "-sweep");
@@ -75,7 +87,8 @@ final class SweepCommand extends BaseCommand {
                 throw wrong("--slurm must be from 1 to the " + sweep.size() + " points, not " + slurm);
             }
             Path script = SlurmJob.write(results, arguments(results), slurm);
-            out().println(sweep.size() + " points in " + slurm + " shards. Submit them with: sh " + SlurmJob.quoted(script.toString()));
+            out().println(sweep.size() + " points in " + slurm + " shards. Submit them with: sh "
+                    + SlurmJob.quoted(script.toString()));
             return 0;
         }
         if (!merges) {
@@ -112,24 +125,34 @@ final class SweepCommand extends BaseCommand {
 
     /** The same sweep from any folder. */
     private List<String> arguments(Path results) {
-        List<String> all = new ArrayList<>(List.of("sweep", file.toAbsolutePath().toString(), "--out=" + results.toAbsolutePath()));
+        List<String> all = new ArrayList<>(
+                List.of("sweep", file.toAbsolutePath().toString(), "--out=" + results.toAbsolutePath()));
         settings.forEach((key, value) -> all.add("--set=" + key + "=" + value));
         values.forEach((key, value) -> all.add("--vary=" + key + "=" + value));
         return all;
     }
 
     private int report(List<Sweep.Row> rows, Path results) {
-        List<Sweep.Row> lacking = rows.stream().filter(row -> row.status() != Sweep.Status.OK).toList();
+        List<Sweep.Row> lacking =
+                rows.stream().filter(row -> row.status() != Sweep.Status.OK).toList();
         lacking.stream()
                 .limit(MOST_SHOWN)
                 .forEach(row -> err().println("error: at " + row.settings() + ": "
-                        + (row.status() == Sweep.Status.MISSING ? "not solved yet. Run its shard, or the sweep without --merge." : row.message())));
-        List<Sweep.Row> warned = rows.stream().filter(row -> row.status() == Sweep.Status.OK && !row.message().isEmpty()).toList();
+                        + (row.status() == Sweep.Status.MISSING
+                                ? "not solved yet. Run its shard, or the sweep without --merge."
+                                : row.message())));
+        List<Sweep.Row> warned = rows.stream()
+                .filter(row -> row.status() == Sweep.Status.OK && !row.message().isEmpty())
+                .toList();
         if (!warned.isEmpty()) {
             warn(List.of(warned.size() + " of the points have warnings, which are in the table. The first is at "
                     + warned.get(0).settings() + ": " + warned.get(0).message()));
         }
-        out().println((rows.size() - lacking.size()) + " solved, " + lacking.size() + " without an answer. " + results + " holds sweep.csv and sweep.png.");
-        return lacking.stream().mapToInt(row -> row.status() == Sweep.Status.BAD_INPUT ? Failure.BAD_INPUT : Failure.FAILED).max().orElse(0);
+        out().println((rows.size() - lacking.size()) + " solved, " + lacking.size() + " without an answer. " + results
+                + " holds sweep.csv and sweep.png.");
+        return lacking.stream()
+                .mapToInt(row -> row.status() == Sweep.Status.BAD_INPUT ? Failure.BAD_INPUT : Failure.FAILED)
+                .max()
+                .orElse(0);
     }
 }

@@ -1,16 +1,12 @@
 package org.knotwork.cli;
 
-import org.knotwork.testing.internal.Digits;
-
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.knotwork.api.Estimate;
 import org.knotwork.api.Vector3;
+import org.knotwork.testing.internal.Digits;
 
 /** Rows of text in aligned columns. */
 final class Table {

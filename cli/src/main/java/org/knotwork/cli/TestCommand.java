@@ -52,13 +52,16 @@ final class TestCommand extends BaseCommand {
             JunitReport.requireReplaceable(junit);
         }
         // What is recorded stays, so it must not depend on the memory that another study has left.
-int threads = Math.min(jobs.of(this), records ? 1 : studies.size());
+        int threads = Math.min(jobs.of(this), records ? 1 : studies.size());
         List<Path> cramped = new ArrayList<>();
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try (ProgressLines lines = new ProgressLines(err())) {
-            Progress progress = studies.size() > 1 ? lines.counting(() -> (double) verdicts.size() / studies.size()) : lines;
+            Progress progress =
+                    studies.size() > 1 ? lines.counting(() -> (double) verdicts.size() / studies.size()) : lines;
             Function<Path, Verdict> test = study -> Verdict.of(knotwork, study, records, progress);
-            for (Future<Verdict> coming : studies.stream().map(study -> pool.submit(() -> test.apply(study))).toList()) {
+            for (Future<Verdict> coming : studies.stream()
+                    .map(study -> pool.submit(() -> test.apply(study)))
+                    .toList()) {
                 Verdict verdict = coming.get();
                 if (threads > 1 && verdict.lackedMemory()) {
                     cramped.add(verdict.study());
@@ -72,7 +75,9 @@ int threads = Math.min(jobs.of(this), records ? 1 : studies.size());
         } finally {
             pool.shutdownNow();
         }
-        long failed = verdicts.stream().filter(verdict -> Failure.status(verdict) != 0).count();
+        long failed = verdicts.stream()
+                .filter(verdict -> Failure.status(verdict) != 0)
+                .count();
         out().println((verdicts.size() - failed) + " passed, " + failed + " failed");
         if (junit != null) {
             JunitReport.write(verdicts, junit);
@@ -85,20 +90,29 @@ int threads = Math.min(jobs.of(this), records ? 1 : studies.size());
         lines.close();
         warn(verdict.warnings());
         List<Probe> checks = verdict.checks();
-        long recorded = checks.stream().filter(probe -> probe.expectation().orElseThrow().recorded()).count();
-        if (verdict.fault().isEmpty() && checks.isEmpty() && (!records || verdict.probes().isEmpty())) {
+        long recorded = checks.stream()
+                .filter(probe -> probe.expectation().orElseThrow().recorded())
+                .count();
+        if (verdict.fault().isEmpty()
+                && checks.isEmpty()
+                && (!records || verdict.probes().isEmpty())) {
             warn(List.of(verdict.study() + ": it runs, but nothing is checked. "
                     + (verdict.probes().isEmpty() ? "Add probes." : "Give its probes an 'expect', or use --record.")));
         }
-        String count = checks.size() + (checks.size() == 1 ? " check, " : " checks, ") + (recorded > 0 ? recorded + " recorded, " : "");
+        String count = checks.size()
+                + (checks.size() == 1 ? " check, " : " checks, ")
+                + (recorded > 0 ? recorded + " recorded, " : "");
         out().println((Failure.status(verdict) == 0 ? "pass  " : "FAIL  ") + verdict.study() + "  ("
                 + (verdict.fault().isPresent() ? "" : count) + Table.number(verdict.seconds(), 2) + " s)");
         Stream.of(
                         Failure.reasons(verdict).stream(),
-                        checks.stream().filter(probe -> verbose && !probe.isMissed()).map(Verdict::line),
+                        checks.stream()
+                                .filter(probe -> verbose && !probe.isMissed())
+                                .map(Verdict::line),
                         verdict.probes().stream()
                                 .filter(probe -> records && probe.expectation().isEmpty())
-                                .map(probe -> probe.name() + ": recorded " + Table.number(probe.value(), 7) + " " + probe.unit()))
+                                .map(probe -> probe.name() + ": recorded " + Table.number(probe.value(), 7) + " "
+                                        + probe.unit()))
                 .flatMap(Function.identity())
                 .forEach(line -> out().println("      " + line.strip()));
         out().flush();

@@ -34,7 +34,9 @@ final class WholeFile {
 
     static void write(Path file, String text, String mark) {
         requireReplaceable(file, mark);
-        Path draft = file.toAbsolutePath().resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
+        Path draft = file.toAbsolutePath()
+                .resolveSibling(
+                        "." + file.getFileName() + "." + ProcessHandle.current().pid());
         try {
             if (!Files.isDirectory(draft.resolveSibling(""))) {
                 Files.createDirectories(draft.resolveSibling(""));
@@ -48,6 +50,7 @@ final class WholeFile {
     }
 
     private static BadInputException refusal(Path file, String cause) {
-        return new BadInputException(file + ": cannot be written: " + cause + ". Choose another place for it.", file.toString(), 0, "");
+        return new BadInputException(
+                file + ": cannot be written: " + cause + ". Choose another place for it.", file.toString(), 0, "");
     }
 }

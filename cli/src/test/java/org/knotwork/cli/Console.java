@@ -1,12 +1,5 @@
 package org.knotwork.cli;
 
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.TimeUnit;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,7 +8,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One command, run in this JVM. */
@@ -35,7 +34,10 @@ record Console(int status, String out, String err) {
     /** The words that start the command in a JVM of its own. The options are apart by blanks. */
     static List<String> command(String options, Object... arguments) {
         return Stream.of(
-                        Stream.of(Path.of(System.getProperty("java.home"), "bin", "java"), "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"),
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java"),
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:-UsePerfData"),
                         Stream.of(options.split(" ")).filter(option -> !option.isEmpty()),
                         Stream.of("-cp", System.getProperty("java.class.path"), Main.class.getName()),
                         Stream.of(arguments))
@@ -48,7 +50,8 @@ record Console(int status, String out, String err) {
         Process process = builder.start();
         process.getOutputStream().close();
         CompletableFuture<String> err = CompletableFuture.supplyAsync(
-                () -> process.errorReader(StandardCharsets.UTF_8).lines().collect(Collectors.joining("\n")), task -> new Thread(task).start());
+                () -> process.errorReader(StandardCharsets.UTF_8).lines().collect(Collectors.joining("\n")),
+                task -> new Thread(task).start());
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         return new Console(process.onExit().join().exitValue(), out, err.join());
     }
@@ -61,7 +64,9 @@ record Console(int status, String out, String err) {
                 .start();
         try {
             while (!reached.getAsBoolean()) {
-                assertThat(process.waitFor(5, TimeUnit.MILLISECONDS)).as("it ended by itself").isFalse();
+                assertThat(process.waitFor(5, TimeUnit.MILLISECONDS))
+                        .as("it ended by itself")
+                        .isFalse();
             }
         } finally {
             process.destroyForcibly().waitFor();

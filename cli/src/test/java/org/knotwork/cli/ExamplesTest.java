@@ -1,5 +1,4 @@
 package org.knotwork.cli;
-import org.knotwork.testing.internal.StudyFinder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.knotwork.testing.internal.StudyFinder;
 
 /** The studies in test-geometries meet their own expectations. */
 class ExamplesTest {
@@ -45,15 +45,21 @@ class ExamplesTest {
     }
 
     /** The first melt to leave the lip stretches its outer layer to nothing. The area is that at the start and what was fed. */
-@Tag("slow")
-@Test
-void anElasticMeltGetsPastASharpLip(@TempDir Path folder) {
-    JsonNode summary = Console.solve(Console.EXAMPLES.resolveSibling("benchmarks/flow/die.yaml"), folder,
-        "materials.melt.relaxationTime=0.0333", "analysis.duration=0.3", "analysis.frames=2", "accuracy=off", "probes={quantity: area}");
-    assertThat(summary.at("/probes/area").asDouble()).isCloseTo(2.82 + 0.4 * 0.3, withinPercentage(0.05));
-}
+    @Tag("slow")
+    @Test
+    void anElasticMeltGetsPastASharpLip(@TempDir Path folder) {
+        JsonNode summary = Console.solve(
+                Console.EXAMPLES.resolveSibling("benchmarks/flow/die.yaml"),
+                folder,
+                "materials.melt.relaxationTime=0.0333",
+                "analysis.duration=0.3",
+                "analysis.frames=2",
+                "accuracy=off",
+                "probes={quantity: area}");
+        assertThat(summary.at("/probes/area").asDouble()).isCloseTo(2.82 + 0.4 * 0.3, withinPercentage(0.05));
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(strings = {"geodesic", "petrov-galerkin"})
     void theBendPassesWithTheOtherMethods(String method, @TempDir Path folder) {
         JsonNode summary =

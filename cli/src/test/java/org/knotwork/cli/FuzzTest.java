@@ -1,32 +1,32 @@
 package org.knotwork.cli;
 
-import org.assertj.core.util.Throwables;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import java.util.ArrayList;
-import org.knotwork.api.BadInputException;
-import org.knotwork.api.CancelledException;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.knotwork.api.Knotwork;
-import org.knotwork.api.KnotworkException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.apache.commons.io.file.PathUtils;
-import org.knotwork.api.Progress;
 import java.util.Random;
-import org.knotwork.api.Shapes;
 import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
-import org.knotwork.api.Study;
-import org.junit.jupiter.api.io.TempDir;
+import org.apache.commons.io.file.PathUtils;
+import org.assertj.core.util.Throwables;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.knotwork.api.BadInputException;
+import org.knotwork.api.CancelledException;
+import org.knotwork.api.Knotwork;
+import org.knotwork.api.KnotworkException;
+import org.knotwork.api.Progress;
+import org.knotwork.api.Shapes;
+import org.knotwork.api.Study;
 
 /**
  * Spoilt input gets an answer or a refusal, and never a hang or a fault of Knotwork's own. A case depends on its number alone.
@@ -68,14 +68,17 @@ class FuzzTest {
                 faults.add(kept + ": " + fault);
             }
         }
-        System.out.println(kind + ": " + (number - FIRST) + " cases, " + refused + " refused, " + faults.size() + " faults");
+        System.out.println(
+                kind + ": " + (number - FIRST) + " cases, " + refused + " refused, " + faults.size() + " faults");
         assertThat(faults).isEmpty();
         assertThat(refused).as("both outcomes occur").isStrictlyBetween(0, number - FIRST);
     }
 
     private static List<Path> examples(String suffix) throws IOException {
         try (Stream<Path> files = Files.walk(Console.EXAMPLES)) {
-            return files.filter(file -> file.toString().endsWith(suffix)).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(suffix))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -140,18 +143,33 @@ class FuzzTest {
         cad("igs");
     }
 
+    @Test
+    void aStrayControlPointIsReportedAndNotFollowedForEver() throws IOException {
+        String text = Files.readString(Console.EXAMPLES.resolve("cad/roof-skew-cuts.igs"));
+        Path file = Files.writeString(
+                folder.resolve("stray.igs"),
+                text.replace(
+                        "-16.069690242,50.,19.151111078,-1.998328573E-15",
+                        "       999999,50.,19.151111078,-1.998328573E-15"));
+        assertThat(assertTimeoutPreemptively(HANG, () -> Console.run("inspect", file))
+                        .err())
+                .contains("off their surface");
+    }
+
     /** The kept requests that write no file, against one server in a folder of its own. */
     @Test
     void serve() throws IOException {
         try (Talk talk = new Talk(folder)) {
             List<String> requests = talk.replay(CompatibilityTest.OLDEST).stream()
                     .map(exchange -> exchange.get("request"))
-                    .filter(request -> !request.path("params").has("out") && !request.get("method").asText().matches("init|release|shutdown"))
+                    .filter(request -> !request.path("params").has("out")
+                            && !request.get("method").asText().matches("init|release|shutdown"))
                     .map(request -> request.toString().replace("\"id\":" + request.get("id") + ",", ""))
                     .toList();
             Mutations mutations = new Mutations(requests, false);
             fuzz("jsonl", 200, (random, input) -> {
-                String line = mutations.of(Mutations.any(requests, random), random).replaceFirst("\\{", "{\"id\":\"fuzz\",");
+                String line =
+                        mutations.of(Mutations.any(requests, random), random).replaceFirst("\\{", "{\"id\":\"fuzz\",");
                 Files.writeString(input, line, StandardCharsets.ISO_8859_1);
                 JsonNode error = talk.endure(line, MOMENT_NANOS).path("error");
                 if (!error.isMissingNode()) {

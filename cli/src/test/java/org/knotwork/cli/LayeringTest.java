@@ -44,7 +44,8 @@ class LayeringTest {
         "flow,flow core nurbs solvers",
         "engine,engine api importers shells rods flow core nurbs solvers",
         "panel,panel api",
-        "testing,testing api", "cli,cli api panel testing"
+        "testing,testing api",
+        "cli,cli api panel testing"
     })
     void aModuleKnowsOnlyThoseBelowIt(String module, String known) {
         assertThat(usedBy(module).stream()

@@ -1,32 +1,33 @@
 package org.knotwork.cli;
-import org.junit.jupiter.api.condition.OS;
-import org.assertj.core.api.Assertions;
 
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchema;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.apache.commons.io.file.PathUtils;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import javax.tools.ToolProvider;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import org.apache.commons.io.file.PathUtils;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The manual's commands run, its snippets are sound, and its links lead somewhere. */
 class ManualTest {
@@ -40,7 +41,10 @@ class ManualTest {
     static Stream<String> pages() {
         return Stream.concat(
                 Stream.of("README.md"),
-                Stream.of(ROOT.resolve("docs").toFile().list()).filter(name -> name.endsWith(".md")).sorted().map(name -> "docs/" + name));
+                Stream.of(ROOT.resolve("docs").toFile().list())
+                        .filter(name -> name.endsWith(".md"))
+                        .sorted()
+                        .map(name -> "docs/" + name));
     }
 
     private static String text(String page) {
@@ -67,13 +71,16 @@ class ManualTest {
     @MethodSource("pagesWithCommands")
     void itsCommandsRunAndPrintWhatItShows(String page) throws IOException {
         PathUtils.copyDirectory(Console.EXAMPLES, Files.createDirectory(folder.resolve("test-geometries")));
-        String command = Console.command("-XX:TieredStopAtLevel=4").stream().map(SlurmJob::quoted).collect(Collectors.joining(" "));
+        String command = Console.command("-XX:TieredStopAtLevel=4").stream()
+                .map(SlurmJob::quoted)
+                .collect(Collectors.joining(" "));
         String printed = "";
         for (MatchResult block : BLOCK.matcher(text(page)).results().toList()) {
             Matcher file = Pattern.compile("# (\\S+\\.yaml)\n").matcher(block.group(2));
             if (block.group(1).equals("sh")) {
-                Console console = Console.of(new ProcessBuilder("sh", "-ec", "knotwork() { " + command + " \"$@\"; }\n" + block.group(2))
-                        .directory(folder.toFile()));
+                Console console = Console.of(
+                        new ProcessBuilder("sh", "-ec", "knotwork() { " + command + " \"$@\"; }\n" + block.group(2))
+                                .directory(folder.toFile()));
                 assertThat(console.status()).as(block.group(2) + console.err()).isZero();
                 assertThat(console.err()).doesNotContain("warning:");
                 printed = console.out();
@@ -90,13 +97,18 @@ class ManualTest {
     /** The words must be the same, and the first number nearly so. */
     private static void requireShown(String shown, String printed) {
         assertThat(printed.lines()).anySatisfy(line -> {
-            assertThat(NUMBER.matcher(line).replaceAll("0")).isEqualToIgnoringWhitespace(NUMBER.matcher(shown).replaceAll("0"));
+            assertThat(NUMBER.matcher(line).replaceAll("0"))
+                    .isEqualToIgnoringWhitespace(NUMBER.matcher(shown).replaceAll("0"));
             assertThat(first(line)).isCloseTo(first(shown), withinPercentage(0.5));
         });
     }
 
     private static double first(String line) {
-        return NUMBER.matcher(line).results().mapToDouble(number -> Double.parseDouble(number.group())).findFirst().orElse(1);
+        return NUMBER.matcher(line)
+                .results()
+                .mapToDouble(number -> Double.parseDouble(number.group()))
+                .findFirst()
+                .orElse(1);
     }
 
     /** A snippet need not have the keys that a whole study must. */
@@ -105,20 +117,30 @@ class ManualTest {
         JsonNode schema = Console.run("schema").json();
         ((ObjectNode) schema.get("else")).remove("required");
         JsonSchema partial = SchemaTest.of(schema);
-        assertThat(blocks("yaml")).allSatisfy(yaml -> assertThat(SchemaTest.faults(partial, yaml)).isEmpty());
+        assertThat(blocks("yaml"))
+                .allSatisfy(yaml -> assertThat(SchemaTest.faults(partial, yaml)).isEmpty());
     }
 
     @Test
     void itsJavaCompiles() throws IOException {
         for (String code : blocks("java")) {
-            String imports = Stream.of("java.nio.file", "java.util", "java.util.stream", "org.junit.jupiter.api", "org.knotwork.api", "org.knotwork.panel", "org.knotwork.testing")
+            String imports = Stream.of(
+                            "java.nio.file",
+                            "java.util",
+                            "java.util.stream",
+                            "org.junit.jupiter.api",
+                            "org.knotwork.api",
+                            "org.knotwork.panel",
+                            "org.knotwork.testing")
                     .map(name -> "import " + name + ".*;")
                     .collect(Collectors.joining());
             Path source = Files.writeString(
                     folder.resolve("Snippet.java"),
-                    imports + "class Snippet {" + (code.startsWith("@") ? code : "void run(Host host) {" + code + "}") + "}");
+                    imports + "class Snippet {" + (code.startsWith("@") ? code : "void run(Host host) {" + code + "}")
+                            + "}");
             ByteArrayOutputStream errors = new ByteArrayOutputStream();
-            int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-proc:none", source.toString());
+            int status =
+                    ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-proc:none", source.toString());
             assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
         }
     }
@@ -127,23 +149,33 @@ class ManualTest {
     void itsHostIsTheExample() {
         String source = text("example-host/src/main/java/org/knotwork/example/ExampleHost.java");
         assertThat(text("docs/api.md"))
-                .containsIgnoringWhitespaces(source.substring(source.indexOf("Knotwork knotwork"), source.indexOf("\n    }")));
+                .containsIgnoringWhitespaces(
+                        source.substring(source.indexOf("Knotwork knotwork"), source.indexOf("\n    }")));
     }
 
     @ParameterizedTest
     @MethodSource("pages")
     void itsLinksLeadSomewhere(String page) {
-        Pattern.compile("]\\(([^)#\\s]*)(?:#([^)]+))?\\)").matcher(text(page)).results().forEach(link -> {
-            Path target = link.group(1).isEmpty() ? ROOT.resolve(page) : ROOT.resolve(page).resolveSibling(link.group(1));
-            assertThat(target).exists();
-            if (link.group(2) != null) {
-                assertThat(text(target.toString())
-                                .lines()
-                                .filter(line -> line.startsWith("#"))
-                                .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-')))
-                        .contains(link.group(2));
-            }
-        });
-        assertThat(page.equals("README.md") || text("README.md").contains("(" + page)).as("the README lists it").isTrue();
+        Pattern.compile("]\\(([^)#\\s]*)(?:#([^)]+))?\\)")
+                .matcher(text(page))
+                .results()
+                .forEach(link -> {
+                    Path target = link.group(1).isEmpty()
+                            ? ROOT.resolve(page)
+                            : ROOT.resolve(page).resolveSibling(link.group(1));
+                    assertThat(target).exists();
+                    if (link.group(2) != null) {
+                        assertThat(text(target.toString())
+                                        .lines()
+                                        .filter(line -> line.startsWith("#"))
+                                        .map(line -> line.toLowerCase(Locale.ROOT)
+                                                .replaceAll("^#+ |[^\\w -]", "")
+                                                .replace(' ', '-')))
+                                .contains(link.group(2));
+                    }
+                });
+        assertThat(page.equals("README.md") || text("README.md").contains("(" + page))
+                .as("the README lists it")
+                .isTrue();
     }
 }

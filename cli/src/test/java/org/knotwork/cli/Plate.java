@@ -1,10 +1,11 @@
 package org.knotwork.cli;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A small study for the tests of commands: a clamped square plate under pressure. */
 final class Plate {

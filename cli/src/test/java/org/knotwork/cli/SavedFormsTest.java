@@ -1,24 +1,25 @@
 package org.knotwork.cli;
-import org.junit.jupiter.api.condition.OS;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Input as people really save it gives the plate's deflection, or a message with the cause and the line. */
 class SavedFormsTest {
@@ -39,12 +40,19 @@ class SavedFormsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "UTF-8, false, LF", "UTF-8, true, CRLF", "UTF-8, false, CR", "UTF-16LE, true, CRLF", "UTF-16BE, true, LF",
-        "UTF-16LE, false, LF", "UTF-16BE, false, CRLF", "windows-1252, false, CRLF"
+        "UTF-8, false, LF",
+        "UTF-8, true, CRLF",
+        "UTF-8, false, CR",
+        "UTF-16LE, true, CRLF",
+        "UTF-16BE, true, LF",
+        "UTF-16LE, false, LF",
+        "UTF-16BE, false, CRLF",
+        "windows-1252, false, CRLF"
     })
     void anyEncodingAndLineEnd(String charset, boolean marked, String ends) throws IOException {
         String text = Plate.with("210000", "2.1e5 N/mm²", "probes:", "probes:\n  - {name: Höhe, quantity: mass}");
-        Path study = Files.write(Plate.write(folder, ""), ((marked ? "\ufeff" : "") + ended(text, ends)).getBytes(charset));
+        Path study =
+                Files.write(Plate.write(folder, ""), ((marked ? "\ufeff" : "") + ended(text, ends)).getBytes(charset));
         assertThat(requireThePlate(study).get("probes").has("Höhe")).isTrue();
     }
 
@@ -70,12 +78,17 @@ class SavedFormsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "new parts/the plate.step", "new parts\\the plate.step", "\"new parts\\the plate.step\"",
-        "\"new parts\\\\the plate.step\"", "'.\\New Parts\\THE PLATE.STEP'"
-    })
+    @ValueSource(
+            strings = {
+                "new parts/the plate.step",
+                "new parts\\the plate.step",
+                "\"new parts\\the plate.step\"",
+                "\"new parts\\\\the plate.step\"",
+                "'.\\New Parts\\THE PLATE.STEP'"
+            })
     void anyWayToNameTheGeometry(String name) throws IOException {
-        Files.copy(Plate.CAD, Files.createDirectories(folder.resolve("new parts")).resolve("the plate.step"));
+        Files.copy(
+                Plate.CAD, Files.createDirectories(folder.resolve("new parts")).resolve("the plate.step"));
         requireThePlate(Files.writeString(folder.resolve("my study.yaml"), Plate.with("plate.step", name)));
     }
 
@@ -130,7 +143,8 @@ class SavedFormsTest {
             'faces: all, traction: [0, 0, -0.001]' | 'gravity: [0, 0, -9.81]' | 12 | the earth's gravity in m/s2
             """)
     void anAbsurdValueGivesAWarning(String good, String bad, int line, String words) throws IOException {
-        assertThat(Console.solve(Plate.write(folder, Plate.with(good, bad)), folder.resolve("out"), "accuracy=off").get("warnings"))
+        assertThat(Console.solve(Plate.write(folder, Plate.with(good, bad)), folder.resolve("out"), "accuracy=off")
+                        .get("warnings"))
                 .anySatisfy(warning -> assertThat(warning.asText()).contains("plate.yaml:" + line, words));
     }
 
@@ -138,22 +152,32 @@ class SavedFormsTest {
     @ValueSource(strings = {"210", "2.1e8"})
     void aMaterialWithoutATellingNameIsJudgedByItself(String modulus) throws IOException {
         Path study = Plate.write(folder, Plate.with("steel", "m1", "210000", modulus));
-        assertThat(Console.solve(study, folder.resolve("out"), "accuracy=off").get("warnings").toString()).contains("no material has");
+        assertThat(Console.solve(study, folder.resolve("out"), "accuracy=off")
+                        .get("warnings")
+                        .toString())
+                .contains("no material has");
     }
 
     /** The roof is 50 m long, and an arc of 80 degrees with a radius of 25 m. */
     @ParameterizedTest
     @CsvSource({
-        "UTF-8, true, CRLF", "UTF-8, false, CR", "UTF-16LE, true, CRLF", "UTF-16BE, true, LF", "windows-1252, false, LF"
+        "UTF-8, true, CRLF",
+        "UTF-8, false, CR",
+        "UTF-16LE, true, CRLF",
+        "UTF-16BE, true, LF",
+        "windows-1252, false, LF"
     })
     void cadFilesLikewise(String charset, boolean marked, String ends) throws IOException {
         for (String name : List.of("scordelis-lo.step", "scordelis-lo-iges.igs")) {
-            String text = Files.readString(Console.EXAMPLES.resolve("single/" + name)).replace("\r", "")
+            String text = Files.readString(Console.EXAMPLES.resolve("single/" + name))
+                    .replace("\r", "")
                     .replaceAll("(?m) +$", "")
                     .replaceFirst("ADVANCED_FACE\\('[^']*'", "ADVANCED_FACE('Dächer'");
-            Path file = Files.write(folder.resolve(name), ((marked ? "\ufeff" : "") + ended(text, ends)).getBytes(charset));
+            Path file =
+                    Files.write(folder.resolve(name), ((marked ? "\ufeff" : "") + ended(text, ends)).getBytes(charset));
             JsonNode found = Console.run("inspect", file, "--json").json();
-            assertThat(found.get("area").asDouble()).isCloseTo(50e3 * 25e3 * Math.toRadians(80), withinPercentage(1e-4));
+            assertThat(found.get("area").asDouble())
+                    .isCloseTo(50e3 * 25e3 * Math.toRadians(80), withinPercentage(1e-4));
             assertThat(found.get("warnings")).isEmpty();
             assertThat(found.at("/faces/0/name").asText().equals("Dächer")).isEqualTo(name.endsWith("step"));
         }

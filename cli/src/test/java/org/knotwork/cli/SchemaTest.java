@@ -1,23 +1,23 @@
 package org.knotwork.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
 import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.knotwork.testing.internal.StudyFinder;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.knotwork.testing.internal.StudyFinder;
 
 /** The schema in an independent validator. */
 class SchemaTest {
@@ -28,15 +28,20 @@ class SchemaTest {
     }
 
     static List<String> faults(JsonSchema schema, String yaml) {
-        return schema.validate(yaml, InputFormat.YAML).stream().map(Object::toString).toList();
+        return schema.validate(yaml, InputFormat.YAML).stream()
+                .map(Object::toString)
+                .toList();
     }
 
     @Test
     void everyExampleFits() throws IOException {
-        List<Path> studies = StudyFinder.under(List.of(Console.EXAMPLES, Console.EXAMPLES.resolveSibling("benchmarks/flow")));
+        List<Path> studies =
+                StudyFinder.under(List.of(Console.EXAMPLES, Console.EXAMPLES.resolveSibling("benchmarks/flow")));
         assertThat(studies).hasSizeGreaterThan(70);
         for (Path study : studies) {
-            assertThat(faults(SCHEMA, Files.readString(study))).as(study.toString()).isEmpty();
+            assertThat(faults(SCHEMA, Files.readString(study)))
+                    .as(study.toString())
+                    .isEmpty();
         }
     }
 
@@ -52,7 +57,9 @@ class SchemaTest {
             """)
     void whatTheReaderRefusesDoesNotFit(String good, String bad, @TempDir Path folder) throws IOException {
         assertThat(faults(SCHEMA, Plate.with(good, bad))).isNotEmpty();
-        assertThat(Console.run("run", Plate.write(folder, Plate.with(good, bad))).status()).isEqualTo(2);
+        assertThat(Console.run("run", Plate.write(folder, Plate.with(good, bad)))
+                        .status())
+                .isEqualTo(2);
     }
 
     @Test
@@ -60,7 +67,11 @@ class SchemaTest {
         Console.run("init", Files.copy(Plate.CAD, folder.resolve("plate.step")));
         String study = Files.readString(folder.resolve("plate.yaml"));
         assertThat(study).startsWith("# yaml-language-server: $schema=knotwork.schema.json");
-        assertThat(faults(of(new ObjectMapper().readTree(folder.resolve("knotwork.schema.json").toFile())), study)).isEmpty();
+        assertThat(faults(
+                        of(new ObjectMapper()
+                                .readTree(folder.resolve("knotwork.schema.json").toFile())),
+                        study))
+                .isEmpty();
     }
 
     @ParameterizedTest

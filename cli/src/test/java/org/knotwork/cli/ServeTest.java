@@ -101,6 +101,10 @@ class ServeTest {
                         .at("/result/drawing/owners/0/entity/kind")
                         .asText())
                 .isEqualTo("curve");
+        assertThat(call("at", "{\"result\": 2, \"point\": [1e308, 0, 0]}")
+                        .at("/error/code")
+                        .asInt())
+                .isEqualTo(-32602);
         call("write", new ObjectMapper().writeValueAsString(Map.of("result", 2, "out", folder.toString())));
         assertThat(folder.resolve("report.html")).exists();
         assertThat(call("release", "{\"handle\": 2}").get("result").asBoolean()).isTrue();

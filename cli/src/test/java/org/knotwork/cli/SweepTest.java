@@ -1,23 +1,24 @@
 package org.knotwork.cli;
-import org.junit.jupiter.api.condition.OS;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(300)
 class SweepTest {
@@ -49,14 +50,19 @@ class SweepTest {
 
     @Test
     void aDeflectionGoesWithTheLoadAndAgainstTheCubeOfTheThickness() throws IOException {
-        assertThat(sweep("a", "--vary=shells.0.thickness=2..4 --vary=loads.0.traction.2=-1kPa,-3kPa").status()).isZero();
+        assertThat(sweep("a", "--vary=shells.0.thickness=2..4 --vary=loads.0.traction.2=-1kPa,-3kPa")
+                        .status())
+                .isZero();
         List<String> found = column("a", "centre [mm]");
         assertThat(found).hasSize(6);
         for (int row = 0; row < 6; row++) {
             assertThat(Double.parseDouble(found.get(row)))
-                    .isCloseTo(Plate.DEFLECTION * Math.pow(5.0 / (2 + row / 2), 3) * (1 + 2 * (row % 2)), withinPercentage(0.05));
+                    .isCloseTo(
+                            Plate.DEFLECTION * Math.pow(5.0 / (2 + row / 2), 3) * (1 + 2 * (row % 2)),
+                            withinPercentage(0.05));
         }
-        assertThat(ImageIO.read(folder.resolve("a/sweep.png").toFile()).getWidth()).isGreaterThan(400);
+        assertThat(ImageIO.read(folder.resolve("a/sweep.png").toFile()).getWidth())
+                .isGreaterThan(400);
     }
 
     @ParameterizedTest
@@ -68,7 +74,8 @@ class SweepTest {
             [4,5]         | 4;5
             """)
     void formsOfARange(String range, String values) throws IOException {
-        assertThat(sweep("a", "--merge --vary=shells.0.thickness=" + range).status()).isEqualTo(3);
+        assertThat(sweep("a", "--merge --vary=shells.0.thickness=" + range).status())
+                .isEqualTo(3);
         assertThat(column("a", "shells.0.thickness")).containsExactly(values.split(";"));
         assertThat(column("a", "status")).containsOnly("missing");
     }
@@ -100,16 +107,19 @@ class SweepTest {
     @Test
     void onlyWhatHasChangedIsSolvedAgain() throws IOException {
         Files.copy(Plate.CAD, folder.resolve("other.step"));
-        String words = "--geometry " + folder.resolve("plate.step") + " " + folder.resolve("other.step") + " --vary=shells.0.thickness=4,5";
+        String words = "--geometry " + folder.resolve("plate.step") + " " + folder.resolve("other.step")
+                + " --vary=shells.0.thickness=4,5";
         assertThat(sweep("a", words).out()).contains("Worked on 4 of the 4");
         assertThat(sweep("a", words + ",6").out()).contains("Worked on 2 of the 6");
         Files.writeString(study, "# A remark changes nothing.\n" + Files.readString(study));
         assertThat(sweep("a", words).out()).contains("Worked on 0 of the 4");
         // The same plate in metres, so the probe is near its corner.
-        Files.writeString(folder.resolve("other.step"), Files.readString(Plate.CAD).replace(".MILLI.", "$"));
+        Files.writeString(
+                folder.resolve("other.step"), Files.readString(Plate.CAD).replace(".MILLI.", "$"));
         assertThat(sweep("a", words).out()).contains("Worked on 2 of the 4");
         assertThat(column("a", "geometry")).containsExactly("plate.step", "plate.step", "other.step", "other.step");
-        assertThat(Double.parseDouble(column("a", "mass [t]").get(3))).isCloseTo(1e6 * Plate.MASS, withinPercentage(1e-6));
+        assertThat(Double.parseDouble(column("a", "mass [t]").get(3)))
+                .isCloseTo(1e6 * Plate.MASS, withinPercentage(1e-6));
         assertThat(sweep("a", words + " --set=materials.steel.nu=0.2").out()).contains("Worked on 4 of the 4");
     }
 
@@ -119,7 +129,9 @@ class SweepTest {
         File points = folder.resolve("killed/points").toFile();
         Console.killWhen(() -> points.exists() && points.list().length >= 100, arguments("killed", words));
         assertThat(folder.resolve("killed/sweep.csv")).doesNotExist();
-        assertThat(sweep("killed", words).out()).containsPattern("Worked on (\\d\\d|10[012]) of the 200").contains("200 solved");
+        assertThat(sweep("killed", words).out())
+                .containsPattern("Worked on (\\d\\d|10[012]) of the 200")
+                .contains("200 solved");
         sweep("whole", words + " --jobs=1");
         assertThat(folder.resolve("killed/sweep.csv")).hasSameBinaryContentAs(folder.resolve("whole/sweep.csv"));
     }
@@ -140,13 +152,18 @@ class SweepTest {
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void theScriptsForSlurmSolveAndMerge() throws IOException {
-        assertThat(sweep("it's", "--vary=shells.0.thickness=4..6 --slurm=2").status()).isZero();
+        assertThat(sweep("it's", "--vary=shells.0.thickness=4..6 --slurm=2").status())
+                .isZero();
         Path launcher = Files.writeString(
                 folder.resolve("knotwork"),
-                Console.command("").stream().map(SlurmJob::quoted).collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"")));
+                Console.command("").stream()
+                        .map(SlurmJob::quoted)
+                        .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"")));
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
         ProcessBuilder shell = new ProcessBuilder(
-                        "sh", "-ec", "sh -n submit.sh; for k in 1 2; do SLURM_ARRAY_TASK_ID=$k sh shards.sbatch; done; sh merge.sbatch")
+                        "sh",
+                        "-ec",
+                        "sh -n submit.sh; for k in 1 2; do SLURM_ARRAY_TASK_ID=$k sh shards.sbatch; done; sh merge.sbatch")
                 .directory(folder.resolve("it's").toFile());
         shell.environment().merge("PATH", folder + ":", (path, first) -> first + path);
         assertThat(Console.of(shell).out()).containsSubsequence("Worked on 2", "Worked on 1", "3 solved");

@@ -1,26 +1,26 @@
 package org.knotwork.cli;
 
-import java.util.concurrent.BlockingQueue;
-import java.io.InterruptedIOException;
-import java.util.concurrent.LinkedBlockingQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.nio.file.Files;
 import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import org.apache.commons.io.file.PathUtils;
+import java.io.InterruptedIOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.apache.commons.io.file.PathUtils;
 
 /** A server with a heap of 1 GB in a process of its own. No reply may tell of a fault of its own, and it must print no trace. */
 final class Talk implements AutoCloseable {
@@ -79,7 +79,8 @@ final class Talk implements AutoCloseable {
     }
 
     private JsonNode call(String method, Map<String, Object> params) throws IOException {
-        requests.println(json.writeValueAsString(Map.of("jsonrpc", "2.0", "id", method, "method", method, "params", params)));
+        requests.println(
+                json.writeValueAsString(Map.of("jsonrpc", "2.0", "id", method, "method", method, "params", params)));
         return await(TextNode.valueOf(method), Long.MAX_VALUE);
     }
 
@@ -92,7 +93,9 @@ final class Talk implements AutoCloseable {
             }
             try {
                 String line = replies.poll(50, TimeUnit.MILLISECONDS);
-                assertThat(line != null || server.isAlive()).as("the server lives").isTrue();
+                assertThat(line != null || server.isAlive())
+                        .as("the server lives")
+                        .isTrue();
                 JsonNode reply = json.readTree(line == null ? "{}" : line);
                 assertThat(reply.at("/error/code").asInt()).as(line).isNotEqualTo(INTERNAL_ERROR);
                 if (reply.path("id").equals(id)) {

@@ -1,19 +1,20 @@
 package org.knotwork.cli;
-import org.junit.jupiter.api.condition.OS;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.condition.EnabledOnOs;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Earlier results, inputs and the user's own files outlive whatever happens to a run. */
 @Timeout(120)
@@ -24,7 +25,9 @@ class WholeOutputTest {
     private Map<String, String> contents(Path results) throws IOException {
         Map<String, String> all = new TreeMap<>();
         for (File file : results.toFile().listFiles(File::isFile)) {
-            all.put(file.getName(), Files.size(file.toPath()) + " " + Arrays.hashCode(Files.readAllBytes(file.toPath())));
+            all.put(
+                    file.getName(),
+                    Files.size(file.toPath()) + " " + Arrays.hashCode(Files.readAllBytes(file.toPath())));
         }
         return all;
     }
@@ -52,7 +55,12 @@ class WholeOutputTest {
         Console.solve(study, results);
         Map<String, String> before = contents(results);
         Console.killWhen(
-                () -> Files.exists(results.resolve("unfinished/step-0005.vtu")), "run", study, "--out", results, "--set=analysis.steps=9000");
+                () -> Files.exists(results.resolve("unfinished/step-0005.vtu")),
+                "run",
+                study,
+                "--out",
+                results,
+                "--set=analysis.steps=9000");
         assertThat(contents(results)).isEqualTo(before);
 
         Console.solve(study, results, "analysis.steps=2");
@@ -72,7 +80,8 @@ class WholeOutputTest {
                         Console.run("init", cad, "--out", cad),
                         Console.run("test", study, "--junit", study),
                         Console.run("test", study, "--junit", cad)))
-                .allSatisfy(console -> assertThat(console.status()).as(console.err()).isEqualTo(2));
+                .allSatisfy(console ->
+                        assertThat(console.status()).as(console.err()).isEqualTo(2));
         assertThat(contents(folder)).isEqualTo(before);
     }
 }

@@ -1,10 +1,4 @@
 package org.knotwork.engine;
-import org.knotwork.api.Sweep;
-
-import org.knotwork.engine.study.Recorder;
-import org.knotwork.engine.study.StudySchema;
-import org.knotwork.engine.study.Variants;
-import org.knotwork.engine.sweep.StudySweep;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +18,7 @@ import org.knotwork.api.Shapes;
 import org.knotwork.api.Starter;
 import org.knotwork.api.Study;
 import org.knotwork.api.Summary;
+import org.knotwork.api.Sweep;
 import org.knotwork.core.analysis.Phases.Phase;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.engine.flow.FlowRun;
@@ -36,9 +31,13 @@ import org.knotwork.engine.run.Answer;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
 import org.knotwork.engine.study.FlowStudy;
+import org.knotwork.engine.study.Recorder;
 import org.knotwork.engine.study.StudyDraft;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.StudyReader;
+import org.knotwork.engine.study.StudySchema;
+import org.knotwork.engine.study.Variants;
+import org.knotwork.engine.sweep.StudySweep;
 import org.knotwork.importers.CadFile;
 import org.knotwork.importers.CadFileException;
 import org.knotwork.importers.CadReader;
@@ -111,21 +110,21 @@ public final class Engine implements Knotwork {
     }
 
     @Override
-public Summary record(Path studyFile, Progress progress) {
-    return Recorder.record(studyFile, study -> run(study, progress));
-}
+    public Summary record(Path studyFile, Progress progress) {
+        return Recorder.record(studyFile, study -> run(study, progress));
+    }
 
-@Override
-public Sweep sweep(Path studyFile, Map<String, String> settings, Map<String, String> values) {
-    return new StudySweep(this, Variants.read(studyFile, settings, values));
-}
+    @Override
+    public Sweep sweep(Path studyFile, Map<String, String> settings, Map<String, String> values) {
+        return new StudySweep(this, Variants.read(studyFile, settings, values));
+    }
 
-@Override
-public String schema() {
-    return StudySchema.text();
-}
+    @Override
+    public String schema() {
+        return StudySchema.text();
+    }
 
-private static Answer solve(Study study, Optional<Path> folder, Watch watch) {
+    private static Answer solve(Study study, Optional<Path> folder, Watch watch) {
         return guarded(study.file(), ", or use fewer elements or a lower degree", () -> {
             if (study instanceof StudyFile read) {
                 return StudyRun.run(

@@ -1,20 +1,17 @@
 package org.knotwork.example;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
-
-import java.util.stream.Stream;
-import org.knotwork.testing.StudyTests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.knotwork.testing.StudyTests;
 
 class ExampleHostTest {
     /** Timoshenko and Woinowsky-Krieger's clamped square plate: w = 0.001265 q a^4 / D, and 0.0513 q a^2 at the middle of a side. */

@@ -56,9 +56,9 @@ public interface Knotwork {
 
     /**
      * Writes a commented study that runs as it is: the free vibration of steel shells or rods on a CAD file. The {@link #schema()}
- * that it points editors to goes beside it.
- *
- * @throws BadInputException if the CAD file cannot be read or is empty, or if the study file already holds
+     * that it points editors to goes beside it.
+     *
+     * @throws BadInputException if the CAD file cannot be read or is empty, or if the study file already holds
      *     something else or cannot be written
      * @throws CancelledException if the progress asked for that
      */
@@ -89,28 +89,28 @@ public interface Knotwork {
     Summary run(Study study, Path folder, Progress progress);
 
     /**
- * Runs a study file, and writes its present value into each probe that has no {@code expect}, marked as recorded. All else in
- * the file stays as it is.
- *
- * @return the summary, in which those probes have no expectation yet
- * @throws BadInputException if the study is wrong or cannot be written
- * @throws AnalysisException if there is no answer that can be trusted
- */
-Summary record(Path studyFile, Progress progress);
+     * Runs a study file, and writes its present value into each probe that has no {@code expect}, marked as recorded. All else in
+     * the file stays as it is.
+     *
+     * @return the summary, in which those probes have no expectation yet
+     * @throws BadInputException if the study is wrong or cannot be written
+     * @throws AnalysisException if there is no answer that can be trusted
+     */
+    Summary record(Path studyFile, Progress progress);
 
-/**
- * Reads a study to be run at many points.
- *
- * @param settings as for {@link #readStudy}
- * @param values under each key to vary, a list or a range as in the study's {@code sweep}, to which they are added
- * @throws BadInputException if nothing varies, or if the study is wrong at every point
- */
-Sweep sweep(Path studyFile, Map<String, String> settings, Map<String, String> values);
+    /**
+     * Reads a study to be run at many points.
+     *
+     * @param settings as for {@link #readStudy}
+     * @param values under each key to vary, a list or a range as in the study's {@code sweep}, to which they are added
+     * @throws BadInputException if nothing varies, or if the study is wrong at every point
+     */
+    Sweep sweep(Path studyFile, Map<String, String> settings, Map<String, String> values);
 
-/** The JSON Schema of a study file, for editors. */
-String schema();
+    /** The JSON Schema of a study file, for editors. */
+    String schema();
 
-/** Starts {@link #run(Study, Progress)} on a thread of its own, and returns at once. */
+    /** Starts {@link #run(Study, Progress)} on a thread of its own, and returns at once. */
     default Job<Result> start(Study study, Progress listener) {
         return Job.start(progress -> run(study, progress), listener);
     }

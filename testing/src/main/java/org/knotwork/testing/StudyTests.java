@@ -1,11 +1,11 @@
 package org.knotwork.testing;
-import org.junit.jupiter.api.Assertions;
-import org.junit.jupiter.api.DynamicTest;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.DynamicTest;
 import org.knotwork.api.Knotwork;
 import org.knotwork.api.Progress;
 import org.knotwork.testing.internal.StudyFinder;
@@ -34,7 +34,9 @@ public final class StudyTests {
         Knotwork knotwork = Knotwork.load();
         return StudyFinder.under(List.of(paths)).stream()
                 .map(study -> DynamicTest.dynamicTest(
-                        study.toString(), study.toUri(), () -> require(Verdict.of(knotwork, study, false, Progress.NONE))));
+                        study.toString(),
+                        study.toUri(),
+                        () -> require(Verdict.of(knotwork, study, false, Progress.NONE))));
     }
 
     private static void require(Verdict verdict) {

@@ -1,16 +1,17 @@
 package org.knotwork.testing;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
-import org.knotwork.api.BadInputException;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.knotwork.api.BadInputException;
 
 class StudyTestsTest {
     /** A cantilever's end moves by P L^3 / 3EI = 1. */
@@ -34,7 +35,9 @@ class StudyTestsTest {
         assertThatThrownBy(tests.get(1).getExecutable()::execute)
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContainingAll("b.yml", "expected 2", "got 1", "50");
-        assertThatThrownBy(tests.get(2).getExecutable()::execute).isInstanceOf(BadInputException.class).hasMessageContaining("c.yaml:2");
+        assertThatThrownBy(tests.get(2).getExecutable()::execute)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("c.yaml:2");
     }
 
     @Test

@@ -11,6 +11,9 @@ import org.knotwork.api.Vector3;
 
 /** The parameters of a request, or a group within them. Whatever is missing, unknown or of the wrong type is refused by name. */
 final class Params {
+    /** Far beyond any model, and its square is still a number. */
+    private static final double FARTHEST = 1e100;
+
     private final JsonNode node;
     private final String place;
 
@@ -97,6 +100,9 @@ final class Params {
         List<Double> xyz = numbers(item.valueStream().toList(), key);
         if (xyz.size() != 3 || !item.isArray()) {
             throw wrong(key, "must have x, y and z for a point");
+        }
+        if (xyz.stream().anyMatch(value -> Math.abs(value) > FARTHEST)) {
+            throw wrong(key, "must have coordinates below " + FARTHEST);
         }
         return new Vector3(xyz.get(0), xyz.get(1), xyz.get(2));
     }

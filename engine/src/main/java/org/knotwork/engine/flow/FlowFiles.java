@@ -29,33 +29,33 @@ final class FlowFiles {
     }
 
     void stayAside() {
-    folder.stayAside();
-}
+        folder.stayAside();
+    }
 
-/** Writes the frames that are new. */
-void keep(List<FlowFrame> frames) {
-    folder.add(out -> write(frames, out));
-    written = frames.size();
-}
+    /** Writes the frames that are new. */
+    void keep(List<FlowFrame> frames) {
+        folder.add(out -> write(frames, out));
+        written = frames.size();
+    }
 
-/** The same with the other files of the result. */
-void finish(List<FlowFrame> frames, Consumer<BiConsumer<String, byte[]>> more) {
-    folder.finish(out -> {
-        write(frames, out);
-        more.accept(out);
-    });
-    written = frames.size();
-}
+    /** The same with the other files of the result. */
+    void finish(List<FlowFrame> frames, Consumer<BiConsumer<String, byte[]>> more) {
+        folder.finish(out -> {
+            write(frames, out);
+            more.accept(out);
+        });
+        written = frames.size();
+    }
 
-private void write(List<FlowFrame> frames, BiConsumer<String, byte[]> out) {
-            IntStream.range(written, frames.size())
-                    .forEach(k -> out.accept(Vtu.step(k), Vtu.of(new FlowView(model, frames.get(k)).facets())));
-            out.accept(
-                    "steps.pvd",
-                    Vtu.series(IntStream.range(0, frames.size())
-                            .mapToObj(k -> Map.entry(k, frames.get(k).time()))
-                            .toList()));
-            out.accept("curve.csv", curve(model.study(), frames).csv());
+    private void write(List<FlowFrame> frames, BiConsumer<String, byte[]> out) {
+        IntStream.range(written, frames.size())
+                .forEach(k -> out.accept(Vtu.step(k), Vtu.of(new FlowView(model, frames.get(k)).facets())));
+        out.accept(
+                "steps.pvd",
+                Vtu.series(IntStream.range(0, frames.size())
+                        .mapToObj(k -> Map.entry(k, frames.get(k).time()))
+                        .toList()));
+        out.accept("curve.csv", curve(model.study(), frames).csv());
     }
 
     static Curve curve(FlowStudy study, List<FlowFrame> frames) {

@@ -97,7 +97,7 @@ public final class FlowRun {
             checkpoint.ifPresent(Checkpoint::remove);
             throw new AnalysisException(abandon(String.valueOf(stopped.getMessage()), ""));
         } catch (CancelledException cancelled) {
-files.ifPresent(FlowFiles::stayAside);
+            files.ifPresent(FlowFiles::stayAside);
             save();
             throw new CancelledException(abandon(
                     "interrupted at " + Words.number(main.time(), 5) + " s.", " The same run goes on from there."));

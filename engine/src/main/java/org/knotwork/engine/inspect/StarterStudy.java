@@ -1,7 +1,5 @@
 package org.knotwork.engine.inspect;
 
-import org.knotwork.engine.study.StudySchema;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,6 +19,7 @@ import org.knotwork.engine.model.FaceShape;
 import org.knotwork.engine.model.Wire;
 import org.knotwork.engine.output.WholeFiles;
 import org.knotwork.engine.study.Dimension;
+import org.knotwork.engine.study.StudySchema;
 import org.knotwork.engine.study.UnitSystem;
 import org.knotwork.engine.text.Words;
 import org.knotwork.importers.CadFile;
@@ -130,7 +129,7 @@ public record StarterStudy(String text, List<String> warnings) implements Starte
                 Locale.ROOT,
                 TEMPLATE,
                 StudySchema.FILE,
-"a steel " + members.noun,
+                "a steel " + members.noun,
                 quoted(String.valueOf(studyPath.getFileName())),
                 quoted(relative(cadPath, studyPath)),
                 units.keyword(),
@@ -245,14 +244,17 @@ public record StarterStudy(String text, List<String> warnings) implements Starte
     }
 
     private static boolean isOurs(Path schema) throws IOException {
-    return Files.isRegularFile(schema) && Files.readString(schema, StandardCharsets.ISO_8859_1).contains("\"title\": \"" + StudySchema.TITLE + "\"");
-}
+        return Files.isRegularFile(schema)
+                && Files.readString(schema, StandardCharsets.ISO_8859_1)
+                        .contains("\"title\": \"" + StudySchema.TITLE + "\"");
+    }
 
-private static String quoted(String name) {
+    private static String quoted(String name) {
         return name.matches("[\\w./][\\w./-]*") ? name : "'" + name.replace("'", "''") + "'";
     }
 
-    private static void save(String text, Path cadPath, Path studyPath, List<String> warnings) { byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    private static void save(String text, Path cadPath, Path studyPath, List<String> warnings) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         try (WholeFiles files = new WholeFiles(List.of(cadPath))) {
             if (Files.isRegularFile(studyPath)
                     && Files.size(studyPath) > 0
@@ -266,12 +268,14 @@ private static String quoted(String name) {
                         "");
             }
             files.add(studyPath, bytes);
-Path schema = studyPath.resolveSibling(StudySchema.FILE);
-if (!schema.equals(studyPath) && (Files.notExists(schema) || isOurs(schema))) {
-    files.add(schema, StudySchema.text().getBytes(StandardCharsets.UTF_8));
-} else {
-    warnings.add(schema + ": this is another file than the study's schema, and is kept. 'knotwork schema' prints that.");
-}
+            Path schema = studyPath.resolveSibling(StudySchema.FILE);
+            if (!schema.equals(studyPath) && (Files.notExists(schema) || isOurs(schema))) {
+                files.add(schema, StudySchema.text().getBytes(StandardCharsets.UTF_8));
+            } else {
+                warnings.add(
+                        schema
+                                + ": this is another file than the study's schema, and is kept. 'knotwork schema' prints that.");
+            }
             files.commit();
         } catch (IOException unreadable) {
             throw new BadInputException(

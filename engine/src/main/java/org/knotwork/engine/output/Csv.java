@@ -6,7 +6,9 @@ public final class Csv {
 
     /** Text that a spreadsheet would take for a formula gets an apostrophe. */
     public static String cell(String text) {
-        String safe = text.matches("(?s)[-=+@\\s].*") && !text.matches("[-+][\\d.]+([eE][-+]?\\d+)?( ?[\\w/]+)?") ? "'" + text : text;
+        String safe = text.matches("(?s)[-=+@\\s].*") && !text.matches("[-+][\\d.]+([eE][-+]?\\d+)?( ?[\\w/]+)?")
+                ? "'" + text
+                : text;
         return safe.matches("[\\w .+\\[\\]*/-]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
     }
 }

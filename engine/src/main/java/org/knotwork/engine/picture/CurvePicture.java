@@ -23,25 +23,25 @@ public final class CurvePicture {
             List.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000);
 
     /** The most lines of a panel. */
-public static final int LINES = COLOURS.size();
+    public static final int LINES = COLOURS.size();
 
-private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
+    private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
     private final Lettering lettering = Lettering.load().join();
 
     /** Points in order. The arrays are read, not copied. */
     public record Line(String name, double[] x, double[] y) {}
 
     /**
- * Lines with the words for their two axes. Those beyond the palette are left out.
- *
- * @param labels if there are any, the places across are 0, 1 and so on, and have these names
- * @param fromZero whether both axes include zero
- */
-public record Panel(String across, String up, List<Line> lines, List<String> labels, boolean fromZero) {
-    public Panel(String across, String up, List<Line> lines) {
-        this(across, up, lines, List.of(), true);
+     * Lines with the words for their two axes. Those beyond the palette are left out.
+     *
+     * @param labels if there are any, the places across are 0, 1 and so on, and have these names
+     * @param fromZero whether both axes include zero
+     */
+    public record Panel(String across, String up, List<Line> lines, List<String> labels, boolean fromZero) {
+        public Panel(String across, String up, List<Line> lines) {
+            this(across, up, lines, List.of(), true);
+        }
     }
-}
 
     /** Round ends, and the distance between ticks. */
     private record Scale(long first, long last, double step) {
@@ -49,9 +49,9 @@ public record Panel(String across, String up, List<Line> lines, List<String> lab
             DoubleSummaryStatistics range =
                     values.flatMapToDouble(Arrays::stream).summaryStatistics();
             // The ticks have four digits, which cannot tell values apart that are nearly alike.
-if (fromZero || !(range.getMax() - range.getMin() > 1e-2 * Math.abs(range.getMax()))) {
-    range.accept(0);
-}
+            if (fromZero || !(range.getMax() - range.getMin() > 1e-2 * Math.abs(range.getMax()))) {
+                range.accept(0);
+            }
             double width = range.getMax() - range.getMin();
             double step = width > 1e-200 ? Legend.roundDown(width / 4) : 1;
             long first = (long) Math.floor(range.getMin() / step + 1e-3);
@@ -66,13 +66,13 @@ if (fromZero || !(range.getMax() - range.getMin() > 1e-2 * Math.abs(range.getMax
     private CurvePicture() {}
 
     public static byte[] png(String title, List<Panel> panels) {
-    return png(title, "The values are in curve.csv.", panels);
-}
+        return png(title, "The values are in curve.csv.", panels);
+    }
 
-public static byte[] png(String title, String remark, List<Panel> panels) {
-    CurvePicture picture = new CurvePicture();
-    Sheet.head(picture.canvas, picture.lettering, title, remark);
-    int height = (HEIGHT - Sheet.HEAD - 10) / Math.max(1, panels.size());
+    public static byte[] png(String title, String remark, List<Panel> panels) {
+        CurvePicture picture = new CurvePicture();
+        Sheet.head(picture.canvas, picture.lettering, title, remark);
+        int height = (HEIGHT - Sheet.HEAD - 10) / Math.max(1, panels.size());
         for (int i = 0; i < panels.size(); i++) {
             picture.draw(
                     panels.get(i),
@@ -84,8 +84,9 @@ public static byte[] png(String title, String remark, List<Panel> panels) {
     private void draw(Panel panel, Frame plot) {
         List<Line> lines = panel.lines.subList(0, Math.min(panel.lines.size(), COLOURS.size()));
         int named = panel.labels.size();
-Scale across = named > 0 ? new Scale(-1, named, 1) : Scale.of(lines.stream().map(Line::x), panel.fromZero);
-Scale up = Scale.of(lines.stream().map(Line::y), panel.fromZero);
+        Scale across =
+                named > 0 ? new Scale(-1, named, 1) : Scale.of(lines.stream().map(Line::x), panel.fromZero);
+        Scale up = Scale.of(lines.stream().map(Line::y), panel.fromZero);
         DoubleUnaryOperator x = value -> plot.left() + plot.width() * across.share(value);
         DoubleUnaryOperator y = value -> plot.bottom() - plot.height() * up.share(value);
         for (long k = across.first; k <= across.last; k++) {
@@ -94,8 +95,13 @@ Scale up = Scale.of(lines.stream().map(Line::y), panel.fromZero);
             lettering.writeCentred(
                     canvas,
                     named == 0
-        ? Legend.number(k * across.step, 4)
-        : k < 0 || k == named ? "" : lettering.fitted(panel.labels.get((int) k), Lettering.Type.BODY, plot.width() / (named + 1) - 8),
+                            ? Legend.number(k * across.step, 4)
+                            : k < 0 || k == named
+                                    ? ""
+                                    : lettering.fitted(
+                                            panel.labels.get((int) k),
+                                            Lettering.Type.BODY,
+                                            plot.width() / (named + 1) - 8),
                     Lettering.Type.BODY,
                     at,
                     plot.bottom() + 18,

@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.output.Csv;
-
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.knotwork.engine.output.Csv;
 import org.knotwork.engine.text.Words;
 
 /** Columns of values along a path or in time. Between rows they are cubics of a parameter that ascends. */
@@ -146,9 +145,7 @@ public final class Curve {
     /** What is no number leaves its cell empty. */
     public byte[] csv() {
         StringBuilder text = new StringBuilder("step");
-        columns.stream()
-                .map(Column::name)
-                .forEach(name -> text.append(',').append(Csv.cell(name)));
+        columns.stream().map(Column::name).forEach(name -> text.append(',').append(Csv.cell(name)));
         for (int row = 0; row < rows.size(); row++) {
             text.append('\n').append(row);
             Arrays.stream(rows.get(row))

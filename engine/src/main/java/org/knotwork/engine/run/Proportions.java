@@ -23,19 +23,29 @@ final class Proportions {
         walls.forEach((place, faces) -> {
             // A narrow face among others is no fault, and neither are faces that lie far apart.
             double width = Math.max(
-                    faces.stream().mapToDouble(FaceShell::area).sum() / run.model().diagonal(),
-                    faces.stream().mapToDouble(face -> face.area() / extent(face)).max().orElseThrow());
+                    faces.stream().mapToDouble(FaceShell::area).sum()
+                            / run.model().diagonal(),
+                    faces.stream()
+                            .mapToDouble(face -> face.area() / extent(face))
+                            .max()
+                            .orElseThrow());
             double thickness = faces.get(0).entry().thickness();
-            if (thickness > width ) {
-                run.warnings().add(place.says("the wall is " + Words.number(thickness, 3) + unit + " thick, and its faces are only about "
-                        + Words.number(width, 2) + unit + " wide. Check the thickness, 'units' and 'geometryUnit'."));
+            if (thickness > width) {
+                run.warnings()
+                        .add(place.says("the wall is " + Words.number(thickness, 3) + unit
+                                + " thick, and its faces are only about " + Words.number(width, 2) + unit
+                                + " wide. Check the thickness, 'units' and 'geometryUnit'."));
             }
         });
         for (RodEntry rod : run.study().rods()) {
             double width = 2 * rod.section().radius();
             if (rod.section().hasStress() && width > run.model().diagonal()) {
-                run.warnings().add(rod.place().says("the section is " + Words.number(width, 3) + unit + " across, and the whole model only "
-                        + Words.number(run.model().diagonal(), 3) + unit + ". Check the section, 'units' and 'geometryUnit'."));
+                run.warnings()
+                        .add(rod.place()
+                                .says("the section is " + Words.number(width, 3) + unit
+                                        + " across, and the whole model only "
+                                        + Words.number(run.model().diagonal(), 3) + unit
+                                        + ". Check the section, 'units' and 'geometryUnit'."));
             }
         }
     }
@@ -44,7 +54,12 @@ final class Proportions {
         Box.Builder box = new Box.Builder();
         TrimmedFace geometry = face.face().geometry();
         geometry.trims().stream()
-                .flatMap(trim -> Stream.of(trim.curve().startPoint(), trim.curve().point((trim.curve().knots().start() + trim.curve().knots().end()) / 2)))
+                .flatMap(trim -> Stream.of(
+                        trim.curve().startPoint(),
+                        trim.curve()
+                                .point((trim.curve().knots().start()
+                                                + trim.curve().knots().end())
+                                        / 2)))
                 .forEach(place -> box.add(geometry.surface().point(place.x, place.y)));
         return Math.max(box.build().diagonal(), Math.sqrt(face.area()));
     }

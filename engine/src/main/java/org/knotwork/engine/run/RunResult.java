@@ -7,15 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.knotwork.api.Column;
 import org.knotwork.api.State;
 import org.knotwork.api.Summary;
 import org.knotwork.engine.output.ResultFolder;
 import org.knotwork.engine.report.Report;
 import org.knotwork.engine.report.ReportScene;
-import org.knotwork.engine.study.History;
-import org.knotwork.engine.study.StudyFile;
 import org.knotwork.solvers.Workers;
 
 /**
@@ -45,8 +42,6 @@ public final class RunResult implements Answer {
         this.files = files;
     }
 
-    
-
     RunResult failed(String message) {
         return new RunResult(run, summary.failed(message), begun, shown, files);
     }
@@ -74,8 +69,8 @@ public final class RunResult implements Answer {
     @Override
     public Summary write(Path path, Watch watch) {
         long start = System.nanoTime();
-        ResultFolder folder =
-                begun.filter(known -> known.path().equals(path)).orElseGet(() -> new ResultFolder(path, run.study().inputs()));
+        ResultFolder folder = begun.filter(known -> known.path().equals(path))
+                .orElseGet(() -> new ResultFolder(path, run.study().inputs()));
 
         RunSummary[] written = {summary};
         synchronized (run) {

@@ -178,7 +178,7 @@ final class Series {
 
     CancelledException interrupted() {
         folder.ifPresent(ResultFolder::stayAside);
-return new CancelledException(abandon("interrupted at " + reached()
+        return new CancelledException(abandon("interrupted at " + reached()
                 + (curve.size() > 1 ? ", with the largest displacement " + run.where(last().state()) : "") + "."));
     }
 

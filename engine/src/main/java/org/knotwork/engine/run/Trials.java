@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.study.Plausibility;
-
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,6 +17,7 @@ import org.knotwork.core.term.Unknowns;
 import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.MeshPlan;
 import org.knotwork.engine.model.Reuse;
+import org.knotwork.engine.study.Plausibility;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.importers.CadFile;
 import org.knotwork.solvers.TooLargeException;
@@ -79,7 +78,7 @@ final class Trials {
     private Solved solve(Optional<MeshPlan> plan, double pace, Optional<Path> folder) {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
         warnings.addAll(Plausibility.of(study));
-Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(
+        Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(
                 study,
                 new Assemblage(
                         study, file, reuse, variant, warnings::add, workers, watch.begin(Phases.Phase.DISCRETIZE)),
@@ -91,7 +90,7 @@ Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(
                 pace);
         StudyRun perfect = build.apply(new Assemblage.Variant(plan, plan.isPresent(), Optional.empty()));
         Proportions.check(perfect);
-Solved solved = study.analysis()
+        Solved solved = study.analysis()
                 .imperfection()
                 .map(wanted -> alike(perfect.model().structure().unknowns(), BucklingRun.imperfection(perfect, wanted)))
                 .map(shape -> build.apply(new Assemblage.Variant(

@@ -3,7 +3,6 @@ package org.knotwork.engine.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.knotwork.solvers.path.PathFollower;
 
 /**
@@ -24,10 +23,8 @@ public record Analysis(
         PathFollower.Control control,
         Optional<Imperfection> imperfection,
         Optional<Timing> timing) {
-    
 
     public static final int STEPS = 10;
-    
 
     /** What is asked. */
     public enum Type {
@@ -66,8 +63,6 @@ public record Analysis(
      */
     public record Imperfection(Place place, int mode, double amplitude) {}
 
-    
-
     /** A model that hangs has no linear theory, and vibrates about its equilibrium. */
     static Analysis read(Keys keys, Quantities quantities, boolean hangs) {
         Type type =
@@ -75,8 +70,11 @@ public record Analysis(
         keys.refuse(
                 "this type of analysis has no use for the key",
                 "Remove it",
-                StructureGrammar.OF_SOME.keys().stream().filter(key -> !type.keys().contains(key)).toArray(String[]::new));
-        Optional<Type> preload = keys.word("preload").map(word -> word.equals("linear") ? Type.STATIC : Type.NONLINEAR)
+                StructureGrammar.OF_SOME.keys().stream()
+                        .filter(key -> !type.keys().contains(key))
+                        .toArray(String[]::new));
+        Optional<Type> preload = keys.word("preload")
+                .map(word -> word.equals("linear") ? Type.STATIC : Type.NONLINEAR)
                 .or(() -> Optional.of(Type.NONLINEAR).filter(finite -> hangs && type == Type.MODAL));
         if (type == Type.MODAL && !preload.equals(Optional.of(Type.NONLINEAR))) {
             keys.refuse("only a nonlinear preload has steps", "Remove the key", "steps");

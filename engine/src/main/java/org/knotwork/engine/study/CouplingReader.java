@@ -1,12 +1,9 @@
 package org.knotwork.engine.study;
 
-import java.util.List;
-import java.util.function.Function;
 import org.knotwork.shells.Coupling;
 
 /** Reads the study's {@code coupling}. */
 final class CouplingReader {
-    
 
     private CouplingReader() {}
 
@@ -24,7 +21,6 @@ final class CouplingReader {
         return new Coupling(
                 method,
                 keys.says("exponent", "p-1") ? -1 : keys.says("exponent", "p") ? 0 : 1,
-keys.optional("crossPoints").map(Node::flag)
-                        .orElse(true));
+                keys.optional("crossPoints").map(Node::flag).orElse(true));
     }
 }

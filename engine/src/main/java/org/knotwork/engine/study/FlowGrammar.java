@@ -1,7 +1,5 @@
 package org.knotwork.engine.study;
 
-import org.knotwork.flow.Pace;
-
 import static org.knotwork.engine.study.Form.FLAG;
 import static org.knotwork.engine.study.Form.NOTHING;
 import static org.knotwork.engine.study.Form.PERCENTAGE;
@@ -18,10 +16,11 @@ import static org.knotwork.engine.study.Form.must;
 import static org.knotwork.engine.study.Form.vector;
 import static org.knotwork.engine.study.Form.whole;
 import static org.knotwork.engine.study.Form.words;
+
 import org.knotwork.engine.study.Form.Group;
 import org.knotwork.engine.study.Form.Measure;
 import org.knotwork.engine.study.Form.Named;
-
+import org.knotwork.flow.Pace;
 
 /** The keys of the study of a flow. */
 final class FlowGrammar {
@@ -33,7 +32,8 @@ final class FlowGrammar {
             may("relaxationTime", Dimension.TIME, "Of an Oldroyd-B fluid"));
 
     static final Group MATERIAL = group(
-                    may("viscosity", Dimension.VISCOSITY, "Of a Newtonian fluid"), may("density", Dimension.DENSITY, "For its weight"))
+                    may("viscosity", Dimension.VISCOSITY, "Of a Newtonian fluid"),
+                    may("density", Dimension.DENSITY, "For its weight"))
             .and(OLDROYD);
 
     static final Group FLUID = group(

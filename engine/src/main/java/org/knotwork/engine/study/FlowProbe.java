@@ -61,7 +61,8 @@ public record FlowProbe(
                 .map(word -> word.choice(new Integer[] {1, -1}, sign -> sign > 0 ? "max" : "min"))
                 .orElse(0);
         double time = when.filter(any -> extreme == 0)
-                .map(group -> quantities.notNegative(new Keys(group, FlowGrammar.WHEN).required("time", "0.5"), Dimension.TIME))
+                .map(group -> quantities.notNegative(
+                        new Keys(group, FlowGrammar.WHEN).required("time", "0.5"), Dimension.TIME))
                 .orElse(duration);
         if (time > duration * (1 + 1e-9)) {
             throw keys.get("when")

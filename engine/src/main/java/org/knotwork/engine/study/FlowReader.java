@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.knotwork.engine.text.Words;
 import org.knotwork.flow.Fluid;
@@ -19,7 +18,6 @@ import org.knotwork.flow.Pressures;
 final class FlowReader {
     private static final int LAYERS = 16;
     private static final int FRAMES = 50;
-    
 
     private final Path file;
     private final Keys keys;
@@ -33,10 +31,10 @@ final class FlowReader {
         targets = new TargetReader(quantities);
     }
 
-    
-
     static boolean isFlow(Node root) {
-        return root.child("fluid").isPresent() || root.child("analysis").flatMap(analysis -> analysis.child("type"))
+        return root.child("fluid").isPresent()
+                || root.child("analysis")
+                        .flatMap(analysis -> analysis.child("type"))
                         .filter(type -> type.is("flow"))
                         .isPresent();
     }
@@ -48,10 +46,7 @@ final class FlowReader {
                         "a flow has no " + key, "Remove the key. 'fluid' names the face, and 'walls' what holds it");
             });
         }
-        return new FlowReader(
-                        file,
-                        new Keys(root, FlowGrammar.STUDY))
-                .read(geometry);
+        return new FlowReader(file, new Keys(root, FlowGrammar.STUDY)).read(geometry);
     }
 
     private Keys group(String key, Form.Group valid) {
@@ -61,7 +56,7 @@ final class FlowReader {
     }
 
     private FlowStudy read(Optional<Path> geometry) {
-        
+
         FlowStudy.Filled fluid = fluid();
         FlowStudy.Timeline timeline = timeline();
         FlowStudy study = new FlowStudy(
@@ -98,9 +93,8 @@ final class FlowReader {
         if (!(all instanceof Node.Mapping mapping) || mapping.entries().isEmpty()) {
             throw all.isNot("each material under its name, as in 'melt: {viscosity: 1000 Pa*s}'");
         }
-        Keys material = new Keys(
-                Material.named(own.required("material", "melt"), mapping.entries()),
-                FlowGrammar.MATERIAL);
+        Keys material =
+                new Keys(Material.named(own.required("material", "melt"), mapping.entries()), FlowGrammar.MATERIAL);
         if (keys.has("loads") && !keys.list("loads").isEmpty()) {
             material.required("density", "1000 kg/m3");
         }
@@ -116,7 +110,8 @@ final class FlowReader {
         if (material.has("viscosity") || !material.hasAny(FlowGrammar.OLDROYD)) {
             material.refuse(
                     "a fluid is either Newtonian or Oldroyd-B",
-                    "Give viscosity, or else " + Words.list(FlowGrammar.OLDROYD.keys(), "and"), FlowGrammar.OLDROYD);
+                    "Give viscosity, or else " + Words.list(FlowGrammar.OLDROYD.keys(), "and"),
+                    FlowGrammar.OLDROYD);
             return Fluid.newtonian(
                     quantities.positive(material.required("viscosity", "1000 Pa*s"), Dimension.VISCOSITY));
         }
@@ -189,14 +184,15 @@ final class FlowReader {
                 .map(node -> new FlowStudy.Gravity(
                         node.place(),
                         quantities.vector(
-                                new Keys(node, FlowGrammar.LOAD).required("gravity", "[0, -1 g, 0]"), Dimension.ACCELERATION)))
+                                new Keys(node, FlowGrammar.LOAD).required("gravity", "[0, -1 g, 0]"),
+                                Dimension.ACCELERATION)))
                 .reduce((first, next) -> new FlowStudy.Gravity(
                         first.place(), first.acceleration().add(next.acceleration(), new Vector3d())));
     }
 
     private FlowStudy.Spaces spaces() {
         Keys own = group("mesh", FlowGrammar.MESH);
-int layers = own.whole("layers").orElse(LAYERS);
+        int layers = own.whole("layers").orElse(LAYERS);
         if (layers % 2 > 0) {
             throw own.get("layers")
                     .refusal("the pressure spans two layers, so their number is even", "Write " + (layers + 1));
@@ -211,8 +207,9 @@ int layers = own.whole("layers").orElse(LAYERS);
                 own.whole("elements").orElse(0),
                 own.optional("size").map(node -> quantities.positive(node, Dimension.LENGTH)),
                 own.whole("density").orElse(2),
-own.word("pressure").map(word -> word.equals("subdivision") ? Pressures.Pair.SUBDIVISION : Pressures.Pair.TAYLOR_HOOD)
-                        );
+                own.word("pressure")
+                        .map(word ->
+                                word.equals("subdivision") ? Pressures.Pair.SUBDIVISION : Pressures.Pair.TAYLOR_HOOD));
     }
 
     private FlowStudy.Timeline timeline() {
@@ -222,15 +219,16 @@ own.word("pressure").map(word -> word.equals("subdivision") ? Pressures.Pair.SUB
         if (!type.is("flow")) {
             throw type.refusal("a study with a fluid is a flow", "Write 'flow'");
         }
-        Keys own = new Keys(
-                node, FlowGrammar.ANALYSIS);
+        Keys own = new Keys(node, FlowGrammar.ANALYSIS);
         double duration = quantities.positive(own.required("duration", "2 s"), Dimension.TIME);
         OptionalDouble step = own.optional("timeStep").stream()
                 .mapToDouble(given -> quantities.positive(given, Dimension.TIME))
                 .findFirst();
         if (duration / step.orElse(duration) > FlowGrammar.MOST_STEPS) {
             throw own.get("timeStep")
-                    .refusal("that is more than " + FlowGrammar.MOST_STEPS + " steps", "Lengthen it, or leave it to Knotwork");
+                    .refusal(
+                            "that is more than " + FlowGrammar.MOST_STEPS + " steps",
+                            "Lengthen it, or leave it to Knotwork");
         }
         if (step.isPresent()) {
             own.refuse("a fixed time step has no tolerance", "Keep one of the two", "tolerance");
@@ -250,8 +248,7 @@ own.word("pressure").map(word -> word.equals("subdivision") ? Pressures.Pair.SUB
                         step,
                         own.optional("tolerance").map(this::share).orElse(scheme.tolerance()),
                         floats,
-                        own.whole("floatEvery")
-                                .orElse(0)));
+                        own.whole("floatEvery").orElse(0)));
     }
 
     private double share(Node node) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
-import org.knotwork.api.Study;
 import org.knotwork.flow.Fluid;
 import org.knotwork.flow.Pace;
 import org.knotwork.flow.Pressures;
@@ -67,7 +66,8 @@ public record FlowStudy(
             int layers,
             int elements,
             Optional<Double> size,
-            int density, Optional<Pressures.Pair> pair) {}
+            int density,
+            Optional<Pressures.Pair> pair) {}
 
     /** @param frames the equal intervals at whose ends the fields are kept */
     public record Timeline(double duration, int frames, Pace pace) {}
@@ -83,7 +83,7 @@ public record FlowStudy(
 
     /** The files that it is made of. */
     @Override
-public List<Path> inputs() {
+    public List<Path> inputs() {
         return Stream.concat(
                         Stream.of(file, geometry),
                         Stream.concat(nozzle.stream(), inflow.flatMap(Inflow::history).stream())

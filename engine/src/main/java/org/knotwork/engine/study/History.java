@@ -39,7 +39,8 @@ public record History(Place place, Optional<Path> file, double[] times, double[]
                         .refusal(
                                 "a row has a time and " + (columns == 1 ? "a factor" : "x, y and z") + ", and this has "
                                         + row.size() + " values",
-                                "Write " + (columns == 1 ? "two" : "four") + ", with decimal points and no decimal commas");
+                                "Write " + (columns == 1 ? "two" : "four")
+                                        + ", with decimal points and no decimal commas");
             }
             times[i] = quantities.value(row.get(0), Dimension.TIME);
             for (int column = 0; column < columns; column++) {

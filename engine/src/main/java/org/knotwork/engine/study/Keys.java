@@ -16,15 +16,18 @@ final class Keys {
 
     private final Form.Group group;
 
-Keys(Node node, Form.Group group) {
-    this.node = node;
-    this.group = group;
-    List<String> valid = group.keys();
-    if (!(node instanceof Node.Mapping mapping)) {
-        throw node.isNot("a group of keys, from " + Words.list(valid, "and"));
-    }
-    mapping.entries().forEach((key, value) -> {
-        String known = valid.stream().filter(key::equalsIgnoreCase).findFirst().orElseThrow(() -> unknown(key, value, valid));
+    Keys(Node node, Form.Group group) {
+        this.node = node;
+        this.group = group;
+        List<String> valid = group.keys();
+        if (!(node instanceof Node.Mapping mapping)) {
+            throw node.isNot("a group of keys, from " + Words.list(valid, "and"));
+        }
+        mapping.entries().forEach((key, value) -> {
+            String known = valid.stream()
+                    .filter(key::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow(() -> unknown(key, value, valid));
             Node before = values.put(known, value);
             if (before != null) {
                 throw duplicate(key, before, value);
@@ -40,7 +43,7 @@ Keys(Node node, Form.Group group) {
     }
 
     private static BadInputException unknown(String key, Node value, List<String> valid) {
-        
+
         if (value.isEmpty() && key.contains(":")) {
             return value.refusal("'" + key + "' is read as one word", "Put a space after the colon");
         }
@@ -62,10 +65,10 @@ Keys(Node node, Form.Group group) {
     }
 
     boolean hasAny(Form.Group some) {
-    return some.keys().stream().anyMatch(this::has);
-}
+        return some.keys().stream().anyMatch(this::has);
+    }
 
-boolean hasAny(String... keys) {
+    boolean hasAny(String... keys) {
         return Arrays.stream(keys).anyMatch(this::has);
     }
 
@@ -86,30 +89,30 @@ boolean hasAny(String... keys) {
     }
 
     /** Within the range that its form has. */
-Optional<Integer> whole(String key) {
-    Form.Whole range = (Form.Whole) group.form(key);
-    return optional(key).map(value -> value.integer(range.least(), range.most()));
-}
+    Optional<Integer> whole(String key) {
+        Form.Whole range = (Form.Whole) group.form(key);
+        return optional(key).map(value -> value.integer(range.least(), range.most()));
+    }
 
-/** One of the words that its form has, as that spells it. */
-Optional<String> word(String key) {
-    return optional(key).map(value -> value.word((Form.Choice) group.form(key)));
-}
+    /** One of the words that its form has, as that spells it. */
+    Optional<String> word(String key) {
+        return optional(key).map(value -> value.word((Form.Choice) group.form(key)));
+    }
 
-boolean says(String key, String word) {
-    return word(key).filter(word::equals).isPresent();
-}
+    boolean says(String key, String word) {
+        return word(key).filter(word::equals).isPresent();
+    }
 
-/** The items under a key; none if it is absent. */
+    /** The items under a key; none if it is absent. */
     List<Node> list(String key) {
         return optional(key).map(Node::asList).orElse(List.of());
     }
 
     String oneOf(Form.Group some) {
-    return oneOf(some.keys().toArray(String[]::new));
-}
+        return oneOf(some.keys().toArray(String[]::new));
+    }
 
-/** The one of some keys that is there. */
+    /** The one of some keys that is there. */
     String oneOf(String... keys) {
         List<String> given = Arrays.stream(keys).filter(this::has).toList();
         if (given.isEmpty()) {
@@ -125,10 +128,10 @@ boolean says(String key, String word) {
     }
 
     void refuse(String cause, String mend, Form.Group some) {
-    refuse(cause, mend, some.keys().toArray(String[]::new));
-}
+        refuse(cause, mend, some.keys().toArray(String[]::new));
+    }
 
-/** Refuses keys that are valid in this group, but not beside its other values. */
+    /** Refuses keys that are valid in this group, but not beside its other values. */
     void refuse(String cause, String mend, String... keys) {
         for (String key : keys) {
             if (has(key)) {

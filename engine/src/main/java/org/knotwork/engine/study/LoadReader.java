@@ -1,11 +1,9 @@
 package org.knotwork.engine.study;
 
-import java.util.stream.Stream;
 import org.joml.Vector3d;
 
 /** Reads an entry of {@code loads}, and checks that the load suits what it acts on. */
 final class LoadReader {
-    
 
     private LoadReader() {}
 

@@ -1,11 +1,9 @@
 package org.knotwork.engine.study;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.knotwork.api.BadInputException;
@@ -31,18 +29,17 @@ public record Material(
         Optional<Vector2dc> expansion,
         Optional<Strength> strength,
         boolean hasShear) {
-    
 
     static Material read(String name, Node node, Quantities quantities) {
         Keys keys = new Keys(node, ShellGrammar.MATERIAL);
-boolean isotropic = !keys.hasAny(ShellGrammar.ORTHOTROPIC) || keys.has("E");
+        boolean isotropic = !keys.hasAny(ShellGrammar.ORTHOTROPIC) || keys.has("E");
         String mixed = "a material is either isotropic or orthotropic";
         String mend = "Give E, nu and alpha, or else " + Words.list(ShellGrammar.ORTHOTROPIC.keys(), "and");
-if (isotropic) {
-    keys.refuse(mixed, mend, ShellGrammar.ORTHOTROPIC);
-} else {
-    keys.refuse(mixed, mend, "nu", "alpha");
-}
+        if (isotropic) {
+            keys.refuse(mixed, mend, ShellGrammar.ORTHOTROPIC);
+        } else {
+            keys.refuse(mixed, mend, "nu", "alpha");
+        }
         ToDoubleFunction<String> alpha = key -> quantities.value(keys.required(key, "1.2e-5 /K"), Dimension.EXPANSION);
         return new Material(
                 node.place(),
@@ -94,7 +91,7 @@ if (isotropic) {
 
     private static Strength strength(Node node, Quantities quantities) {
         Keys keys = new Keys(node, ShellGrammar.STRENGTH);
-double[] values = ShellGrammar.STRENGTH.keys().stream()
+        double[] values = ShellGrammar.STRENGTH.keys().stream()
                 .mapToDouble(key -> quantities.positive(keys.required(key, "500 MPa"), Dimension.STRESS))
                 .toArray();
         return new Strength(values[0], values[1], values[2], values[3], values[4]);

@@ -18,7 +18,6 @@ public record Mesh(
         int halvings,
         Optional<Integer> maxUnknowns,
         QuadratureChoice quadrature) {
-    
 
     /** Whether the study says how fine it is. */
     public boolean isFixed() {
@@ -45,7 +44,9 @@ public record Mesh(
                 node.place(),
                 keys.whole("degree"),
                 keys.optional("size").map(size -> quantities.positive(size, Dimension.LENGTH)),
-                keys.whole("elements"), keys.whole("halvings").orElse(0), keys.whole("maxUnknowns"),
+                keys.whole("elements"),
+                keys.whole("halvings").orElse(0),
+                keys.whole("maxUnknowns"),
                 keys.optional("quadrature")
                         .map(rule -> rule.choice(QuadratureChoice.values()))
                         .orElse(QuadratureChoice.AUTO));

@@ -1,11 +1,10 @@
 package org.knotwork.engine.study;
 
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.knotwork.api.BadInputException;
 import org.knotwork.engine.text.Spelling;
@@ -52,16 +51,16 @@ sealed interface Node {
     }
 
     /** The value of a key in any letter case, if this is a group that has it. */
-default Optional<Node> child(String key) {
-    return this instanceof Mapping mapping
-            ? mapping.entries.entrySet().stream()
-                    .filter(entry -> entry.getKey().equalsIgnoreCase(key))
-                    .map(Map.Entry::getValue)
-                    .findFirst()
-            : Optional.empty();
-}
+    default Optional<Node> child(String key) {
+        return this instanceof Mapping mapping
+                ? mapping.entries.entrySet().stream()
+                        .filter(entry -> entry.getKey().equalsIgnoreCase(key))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                : Optional.empty();
+    }
 
-/** The items of a list. No value is an empty list, and any other value is a list of one. */
+    /** The items of a list. No value is an empty list, and any other value is a list of one. */
     default List<Node> asList() {
         return this instanceof Sequence sequence ? sequence.items : isEmpty() ? List.of() : List.of(this);
     }
@@ -84,16 +83,17 @@ default Optional<Node> child(String key) {
 
     /** The constant whose name, in lower case and with hyphens, this is. */
     default <T extends Enum<T>> T choice(T[] choices) {
-        return choice(choices, Node::keyword); }
+        return choice(choices, Node::keyword);
+    }
 
-static String keyword(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-}
+    static String keyword(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
-/** One of a form's words, as that spells it. */
-default String word(Form.Choice form) {
-    return choice(form.words().toArray(String[]::new), word -> word);
-}
+    /** One of a form's words, as that spells it. */
+    default String word(Form.Choice form) {
+        return choice(form.words().toArray(String[]::new), word -> word);
+    }
 
     /** One of some keywords, in any letter case. */
     default <T> T choice(T[] choices, Function<T, String> keyword) {

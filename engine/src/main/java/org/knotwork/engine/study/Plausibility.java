@@ -41,9 +41,17 @@ public final class Plausibility {
                         study.rods().stream().flatMap(rod -> rod.material().stream()))
                 .distinct()
                 .flatMap(material -> doubt(material, units).stream()
-                        .map(doubt -> material.place().says(doubt + ". Plain numbers are in " + units.name(Dimension.STRESS) + " and "
-                                + units.name(Dimension.DENSITY) + "; give each its unit, as in 'E: 210 GPa, density: 7850 kg/m3'.")));
-        return Stream.of(materials, study.shells().stream().flatMap(shell -> shell.materials().stream()).distinct().flatMap(Plausibility::expansion), gravity(study))
+                        .map(doubt -> material.place()
+                                .says(doubt + ". Plain numbers are in " + units.name(Dimension.STRESS) + " and "
+                                        + units.name(Dimension.DENSITY)
+                                        + "; give each its unit, as in 'E: 210 GPa, density: 7850 kg/m3'.")));
+        return Stream.of(
+                        materials,
+                        study.shells().stream()
+                                .flatMap(shell -> shell.materials().stream())
+                                .distinct()
+                                .flatMap(Plausibility::expansion),
+                        gravity(study))
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -56,10 +64,12 @@ public final class Plausibility {
         for (Usual usual : USUAL) {
             if (material.name().matches("(?is)(.*[^a-z])?(" + usual.names + ")([^a-z].*)?")) {
                 if (isUnlike(modulus, usual.modulus)) {
-                    return Optional.of(stiff + " is far from the " + Words.number(usual.modulus / 1e9) + " GPa that its name suggests");
+                    return Optional.of(stiff + " is far from the " + Words.number(usual.modulus / 1e9)
+                            + " GPa that its name suggests");
                 }
                 if (density > 0 && isUnlike(density, usual.density)) {
-                    return Optional.of(dense + " is far from the " + Words.number(usual.density) + " kg/m3 that its name suggests");
+                    return Optional.of(dense + " is far from the " + Words.number(usual.density)
+                            + " kg/m3 that its name suggests");
                 }
             }
         }
@@ -78,17 +88,27 @@ public final class Plausibility {
     private static Stream<String> expansion(Material material) {
         return material.expansion().stream()
                 .filter(alpha -> Math.max(Math.abs(alpha.x()), Math.abs(alpha.y())) > EXPANSION)
-                .map(alpha -> material.place().says("no solid expands by " + Words.number(Math.max(Math.abs(alpha.x()), Math.abs(alpha.y())), 3)
-                        + " for each kelvin. Check its exponent; steel has 1.2e-5."));
+                .map(alpha -> material.place()
+                        .says("no solid expands by "
+                                + Words.number(Math.max(Math.abs(alpha.x()), Math.abs(alpha.y())), 3)
+                                + " for each kelvin. Check its exponent; steel has 1.2e-5."));
     }
 
     /** The earth's in another system of units. */
     private static Stream<String> gravity(StudyFile study) {
-        return study.loads().stream().flatMap(entry -> Stream.of(UnitSystem.values())
-                .filter(other -> other != study.units()
-                        && entry.load() instanceof Load.Gravity gravity
-                        && Math.abs(gravity.acceleration().length() * other.inSi(Dimension.ACCELERATION) / Unit.GRAVITY - 1) < 0.005)
-                .map(other -> entry.place().says("this is the earth's gravity in " + other.name(Dimension.ACCELERATION)
-                        + ", but plain numbers are in " + study.units().name(Dimension.ACCELERATION) + ". Give it a unit, as in [0, 0, -1 g].")));
+        return study.loads().stream()
+                .flatMap(entry -> Stream.of(UnitSystem.values())
+                        .filter(other -> other != study.units()
+                                && entry.load() instanceof Load.Gravity gravity
+                                && Math.abs(gravity.acceleration().length()
+                                                        * other.inSi(Dimension.ACCELERATION)
+                                                        / Unit.GRAVITY
+                                                - 1)
+                                        < 0.005)
+                        .map(other -> entry.place()
+                                .says("this is the earth's gravity in " + other.name(Dimension.ACCELERATION)
+                                        + ", but plain numbers are in "
+                                        + study.units().name(Dimension.ACCELERATION)
+                                        + ". Give it a unit, as in [0, 0, -1 g].")));
     }
 }

@@ -32,8 +32,6 @@ public record ProbeRequest(
     /** The tolerance of an expectation that gives none, in percent. */
     private static final double DEFAULT_PERCENT = 1;
 
-    
-
     /** Of a wall or a ply. The top is the side that the normal points to. */
     public enum Side {
         TOP,
@@ -69,7 +67,7 @@ public record ProbeRequest(
 
     static ProbeRequest read(Node node, TargetReader targets, Analysis analysis, Cases cases, List<Support> supports) {
         Keys keys = new Keys(node, StructureGrammar.PROBE);
-Quantity quantity = quantity(keys.required("quantity", "uz"), analysis.type());
+        Quantity quantity = quantity(keys.required("quantity", "uz"), analysis.type());
         int mode = quantity.kind() == Quantity.Kind.MODE
                 ? keys.required("mode", "1").integer(1, Grammar.MOST_MODES)
                 : 0;
@@ -153,13 +151,14 @@ Quantity quantity = quantity(keys.required("quantity", "uz"), analysis.type());
     }
 
     static Optional<Expectation> expectation(Keys keys, Dimension dimension, Quantities quantities) {
-    boolean recorded = keys.optional("recorded").map(Node::flag).orElse(false);
-    return keys.optional("expect")
-            .filter(expect -> !expect.isEmpty())
-            .map(expect -> new Expectation(quantities.value(expect, dimension), tolerance(keys, expect, dimension, quantities), recorded));
-}
+        boolean recorded = keys.optional("recorded").map(Node::flag).orElse(false);
+        return keys.optional("expect")
+                .filter(expect -> !expect.isEmpty())
+                .map(expect -> new Expectation(
+                        quantities.value(expect, dimension), tolerance(keys, expect, dimension, quantities), recorded));
+    }
 
-private static double tolerance(Keys keys, Node expect, Dimension dimension, Quantities quantities) {
+    private static double tolerance(Keys keys, Node expect, Dimension dimension, Quantities quantities) {
         double value = quantities.value(expect, dimension);
         double percent = DEFAULT_PERCENT;
         if (keys.has("tolerance")) {

@@ -5,10 +5,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.knotwork.api.BadInputException;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.CollectionNode;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
@@ -41,12 +40,14 @@ final class ProbeText {
     /** One probe may stand alone or in a list. */
     private static boolean agree(StudyDraft one, StudyDraft other) {
         return one.keys("").equals(other.keys(""))
-                && other.keys("probes").stream().allMatch(k -> one.value("probes." + k).equals(other.value("probes." + k)));
+                && other.keys("probes").stream()
+                        .allMatch(k -> one.value("probes." + k).equals(other.value("probes." + k)));
     }
 
     private static String inserted(String text, Map<Integer, Map<String, String>> additions, String end) {
-        MappingNode root = (MappingNode)
-                new Compose(YamlTree.settings()).composeString(Slips.mended(text)).orElseThrow();
+        MappingNode root = (MappingNode) new Compose(YamlTree.settings())
+                .composeString(Slips.mended(text))
+                .orElseThrow();
         var probes = root.getValue().stream()
                 .filter(entry -> ((ScalarNode) entry.getKeyNode()).getValue().equalsIgnoreCase("probes"))
                 .findFirst()
@@ -54,14 +55,16 @@ final class ProbeText {
                 .getValueNode();
         TreeMap<Integer, String> pieces = new TreeMap<>();
         additions.forEach((index, keys) -> {
-            MappingNode probe = (MappingNode) (probes instanceof SequenceNode list ? list.getValue().get(index) : probes);
+            MappingNode probe = (MappingNode)
+                    (probes instanceof SequenceNode list ? list.getValue().get(index) : probes);
             ScalarNode first = (ScalarNode) probe.getValue().get(0).getKeyNode();
             boolean block = probe.getFlowStyle() == FlowStyle.BLOCK;
             int at = text.offsetByCodePoints(0, lastOf(probe.getValue()));
             while (block && at < text.length() && !text.startsWith(end, at)) {
                 at++;
             }
-            String lead = block ? end + " ".repeat(first.getStartMark().orElseThrow().getColumn()) : ", ";
+            String lead =
+                    block ? end + " ".repeat(first.getStartMark().orElseThrow().getColumn()) : ", ";
             String quote = first.isPlain() ? "" : "\"";
             pieces.put(
                     at,

@@ -96,10 +96,14 @@ record Quantities(UnitSystem system) {
             throw node.isNot("three components, as in [0, 0, -1]");
         }
         List<Node> items = sequence.items();
-        if (items.stream().anyMatch(item -> item instanceof Node.Scalar word && word.text().contains(";"))) {
-    throw node.refusal("semicolons stand between the components", "Write [x, y, z], with decimal points and no decimal commas");
-}
-if (items.size() != 3) {
+        if (items.stream()
+                .anyMatch(
+                        item -> item instanceof Node.Scalar word && word.text().contains(";"))) {
+            throw node.refusal(
+                    "semicolons stand between the components",
+                    "Write [x, y, z], with decimal points and no decimal commas");
+        }
+        if (items.size() != 3) {
             throw node.refusal(
                     "a vector has three components, not " + items.size(),
                     "Write [x, y, z]" + (items.size() > 3 ? ", with decimal points and no decimal commas" : ""));

@@ -35,7 +35,8 @@ public final class Recorder {
         StudyText before = StudyText.of(file, place);
         StudyDraft draft = new StudyDraft(before.text(), file);
         Study study = draft.check();
-        Result result = solver.apply(study.refines() ? study : draft.with("accuracy", "off").check());
+        Result result = solver.apply(
+                study.refines() ? study : draft.with("accuracy", "off").check());
         List<Probe> probes = result.summary().probes();
         Map<Integer, Map<String, String>> additions = new TreeMap<>();
         for (int k = 0; k < probes.size(); k++) {
@@ -54,7 +55,8 @@ public final class Recorder {
 
     /** Another release may refine another way, so a refined value gets room for twice its estimated error. */
     private static Map<String, String> keys(Probe probe, Result result, String given) {
-        double zero = Math.max(LEAST * LEAST, (probe.quantity().equals("frequency") ? RIGID : ZERO) * field(probe, result));
+        double zero =
+                Math.max(LEAST * LEAST, (probe.quantity().equals("frequency") ? RIGID : ZERO) * field(probe, result));
         double value = Math.abs(probe.value()) < zero ? 0 : probe.value();
         double room = Math.max(zero, 2 * probe.estimate().error().orElse(0));
         Map<String, String> keys = new LinkedHashMap<>(Map.of("expect", Words.number(value, DIGITS)));
@@ -75,7 +77,8 @@ public final class Recorder {
         String quantity = probe.quantity();
         if (quantity.startsWith("reaction")) {
             return summary.supports().stream()
-                    .mapToDouble(support -> support.force().length() + (quantity.contains("Moment") ? support.moment().length() : 0))
+                    .mapToDouble(support -> support.force().length()
+                            + (quantity.contains("Moment") ? support.moment().length() : 0))
                     .max()
                     .orElse(0);
         }
@@ -90,7 +93,8 @@ public final class Recorder {
         }
         State state = result.mainState();
         return state.fields().entrySet().stream()
-                .filter(field -> state.fields().containsKey(quantity) && field.getValue().equals(probe.unit()))
+                .filter(field ->
+                        state.fields().containsKey(quantity) && field.getValue().equals(probe.unit()))
                 .map(field -> state.contour(field.getKey()))
                 .mapToDouble(contour -> Math.max(-contour.least(), contour.greatest()))
                 .max()

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3dc;
@@ -72,8 +71,6 @@ public record RodEntry(
             Optional<Integer> continuity,
             boolean removesOutliers) {}
 
-    
-
     static RodEntry read(Node node, TargetReader targets, Map<String, Material> materials) {
         Keys keys = new Keys(node, RodGrammar.ROD);
         Quantities quantities = targets.quantities();
@@ -117,7 +114,8 @@ public record RodEntry(
                 material,
                 keys.optional("up").filter(up -> !normal).map(up -> quantities.direction(up, Dimension.NUMBER)),
                 normal,
-                keys.says("joints", "pinned"), keys.whole("elements"),
+                keys.says("joints", "pinned"),
+                keys.whole("elements"),
                 nodal(keys, method),
                 hanging(keys, quantities));
     }
@@ -154,8 +152,7 @@ public record RodEntry(
     }
 
     private static Nodal nodal(Keys keys, Method method) {
-        String element = keys.word("element")
-                .orElse(method == Method.GEODESIC ? "r3-so3" : "r12-quadratic");
+        String element = keys.word("element").orElse(method == Method.GEODESIC ? "r3-so3" : "r12-quadratic");
         return new Nodal(
                 new NodalRod.Scheme(
                         element.startsWith("r12")
@@ -183,7 +180,8 @@ public record RodEntry(
         return new Hanging(
                 keys.optional("length").map(length -> quantities.positive(length, Dimension.LENGTH)),
                 kind,
-                keys.whole("continuity"), keys.says("outliers", "removed"));
+                keys.whole("continuity"),
+                keys.says("outliers", "removed"));
     }
 
     public boolean isCable() {

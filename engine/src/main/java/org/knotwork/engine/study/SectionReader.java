@@ -13,7 +13,6 @@ import org.knotwork.rods.section.RodSection;
 
 /** Reads the {@code section} of a rod. */
 record SectionReader(Quantities quantities) {
-    
 
     /** Without a shear stiffness, a section has this many times its axial one, which all but forbids shear. */
     private static final double UNSHEARED = 10;
@@ -36,8 +35,8 @@ record SectionReader(Quantities quantities) {
 
     private Profile profile(String kind, Node node) {
         Form.Group names = (Form.Group) RodGrammar.SECTION.form(kind);
-Keys keys = new Keys(node, names);
-double[] sizes = names.keys().stream()
+        Keys keys = new Keys(node, names);
+        double[] sizes = names.keys().stream()
                 .mapToDouble(name -> quantities.positive(keys.required(name, "10 mm"), Dimension.LENGTH))
                 .toArray();
         return switch (kind) {

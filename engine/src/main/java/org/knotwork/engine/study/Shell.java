@@ -16,7 +16,6 @@ import org.knotwork.shells.ShellSection;
  */
 public record Shell(Place place, Selection faces, Method method, ShellSection section, List<Material> materials) {
     private static final List<String> UNAVAILABLE = List.of("hu-washizu", "dg", "hu-zhang");
-    
 
     /** The theory. */
     public enum Method {
@@ -27,8 +26,7 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
     private record Layer(Material material, Ply ply) {}
 
     static Shell read(Node node, TargetReader targets, Map<String, Material> materials) {
-        Keys keys =
-                new Keys(node, ShellGrammar.SHELL);
+        Keys keys = new Keys(node, ShellGrammar.SHELL);
         keys.optional("method")
                 .ifPresent(method -> method.refuseUnavailable(UNAVAILABLE, "Use kirchhoff-love or reissner-mindlin"));
         Method method = keys.optional("method")
@@ -39,8 +37,7 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
         if (keys.has("plies")) {
             keys.refuse("a laminate has this for each of its plies", "Move it there", "thickness", "angle");
             for (Node ply : keys.list("plies")) {
-                layers.add(
-                        layer(new Keys(ply, ShellGrammar.PLY), keys, targets.quantities(), materials));
+                layers.add(layer(new Keys(ply, ShellGrammar.PLY), keys, targets.quantities(), materials));
             }
             if (layers.isEmpty() || layers.size() > ShellGrammar.MOST_PLIES) {
                 throw keys.get("plies")

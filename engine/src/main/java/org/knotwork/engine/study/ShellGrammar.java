@@ -1,7 +1,5 @@
 package org.knotwork.engine.study;
 
-import org.knotwork.shells.Coupling;
-
 import static org.knotwork.engine.study.Form.FLAG;
 import static org.knotwork.engine.study.Form.SELECTION;
 import static org.knotwork.engine.study.Form.TEXT;
@@ -12,9 +10,10 @@ import static org.knotwork.engine.study.Form.may;
 import static org.knotwork.engine.study.Form.must;
 import static org.knotwork.engine.study.Form.vector;
 import static org.knotwork.engine.study.Form.words;
+
 import org.knotwork.engine.study.Form.Group;
 import org.knotwork.engine.study.Form.Items;
-
+import org.knotwork.shells.Coupling;
 
 /** The keys of solid materials, of shells and of their joints. */
 final class ShellGrammar {

@@ -12,7 +12,8 @@ final class Slips {
     private static final String CURLY = "‘’‚“”„«»";
     private static final Pattern FILE_NAME =
             Pattern.compile("(?i)\\b(?:geometry|history|path)\"?[ \\t]*+:[ \\t]*+\"([^\"\\r\\n]*+)\"");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:[\\\\/]|u\\p{XDigit}{4}|U\\p{XDigit}{8}|x\\p{XDigit}{2})");
+    private static final Pattern ESCAPE =
+            Pattern.compile("\\\\(?:[\\\\/]|u\\p{XDigit}{4}|U\\p{XDigit}{8}|x\\p{XDigit}{2})");
 
     private Slips() {}
 
@@ -22,7 +23,8 @@ final class Slips {
         Matcher name = FILE_NAME.matcher(text.indexOf('\\') < 0 ? "" : text);
         while (name.find()) {
             // Between double quotes YAML takes a backslash for an escape, but "parts\roof.step" has no line end in it.
-            if (ESCAPE.matcher(name.group(1)).replaceAll("").contains("\\") && !name.group(1).endsWith("\\")) {
+            if (ESCAPE.matcher(name.group(1)).replaceAll("").contains("\\")
+                    && !name.group(1).endsWith("\\")) {
                 name.group(1).replace('\\', '/').getChars(0, name.end(1) - name.start(1), plain, name.start(1));
             }
         }
@@ -33,7 +35,8 @@ final class Slips {
             while (to < plain.length && (plain[to] == ' ' || plain[to] == '\t')) {
                 to++;
             }
-            boolean indents = (from == 0 || isEnd(plain[from - 1])) && to < plain.length && !isEnd(plain[to]) && plain[to] != '#';
+            boolean indents =
+                    (from == 0 || isEnd(plain[from - 1])) && to < plain.length && !isEnd(plain[to]) && plain[to] != '#';
             if (json || !indents) {
                 Arrays.fill(plain, from, to, ' ');
             }
@@ -58,8 +61,13 @@ final class Slips {
 
     /** Between braces, {a: 0,25} has a second key, which is 25. */
     static void refuseSplitNumber(String key, Node value, @Nullable Node before) {
-        if (value.isEmpty() && before instanceof Node.Scalar number && number.text().matches("[-+]?\\d++") && key.matches("\\d.*")) {
-            throw before.refusal("'" + number.text() + "," + key + "' has a decimal comma", "Write a decimal point, and no separator of thousands");
+        if (value.isEmpty()
+                && before instanceof Node.Scalar number
+                && number.text().matches("[-+]?\\d++")
+                && key.matches("\\d.*")) {
+            throw before.refusal(
+                    "'" + number.text() + "," + key + "' has a decimal comma",
+                    "Write a decimal point, and no separator of thousands");
         }
     }
 
@@ -75,6 +83,8 @@ final class Slips {
         if (code.matches(" *+[–—•].*")) {
             return Optional.of(place.refusal("a dash or a bullet begins this item", "Replace it with a plain hyphen"));
         }
-        return code.matches(".*[\\s:,\\[{][" + CURLY + "].*|[" + CURLY + "].*") ? Optional.of(curly(place)) : Optional.empty();
+        return code.matches(".*[\\s:,\\[{][" + CURLY + "].*|[" + CURLY + "].*")
+                ? Optional.of(curly(place))
+                : Optional.empty();
     }
 }

@@ -36,15 +36,14 @@ public record Stages(double[] ends, List<double[]> factors, int steps) {
                         .forEach(name ->
                                 reach.accept(Cases.find(name.text("the name of a case"), name, cases.named()), 1.0));
             }
-            steps[factors.size()] = steps[factors.size() - 1]
-                    + keys.whole("steps")
-                            .orElse(Analysis.STEPS);
+            steps[factors.size()] =
+                    steps[factors.size() - 1] + keys.whole("steps").orElse(Analysis.STEPS);
             factors.add(now);
         }
         double total = steps[steps.length - 1];
-if (total > Grammar.MOST_LOAD_STEPS) {
-    throw node.refusal("all stages together may have " + Grammar.MOST_LOAD_STEPS + " steps", "Give them fewer");
-}
+        if (total > Grammar.MOST_LOAD_STEPS) {
+            throw node.refusal("all stages together may have " + Grammar.MOST_LOAD_STEPS + " steps", "Give them fewer");
+        }
         return new Stages(Arrays.stream(steps).map(count -> count / total).toArray(), factors, (int) total);
     }
 

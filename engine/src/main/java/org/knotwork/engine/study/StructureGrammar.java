@@ -1,9 +1,5 @@
 package org.knotwork.engine.study;
 
-import java.util.stream.Stream;
-import org.knotwork.core.patch.QuadratureChoice;
-import org.knotwork.solvers.path.PathFollower;
-
 import static org.knotwork.engine.study.Form.FLAG;
 import static org.knotwork.engine.study.Form.NOTHING;
 import static org.knotwork.engine.study.Form.PERCENTAGE;
@@ -18,11 +14,14 @@ import static org.knotwork.engine.study.Form.must;
 import static org.knotwork.engine.study.Form.vector;
 import static org.knotwork.engine.study.Form.whole;
 import static org.knotwork.engine.study.Form.words;
+
+import java.util.stream.Stream;
+import org.knotwork.core.patch.QuadratureChoice;
 import org.knotwork.engine.study.Form.Field;
 import org.knotwork.engine.study.Form.Group;
 import org.knotwork.engine.study.Form.Measure;
 import org.knotwork.engine.study.Form.Named;
-
+import org.knotwork.solvers.path.PathFollower;
 
 /** The keys of a study of shells and rods, with its analysis and its probes. */
 final class StructureGrammar {
@@ -39,7 +38,10 @@ final class StructureGrammar {
             may("quadrature", choice(QuadratureChoice.values()), "The rule; auto by default"));
 
     static final Group STAGE = group(
-            must("apply", either(TEXT, list(TEXT), FACTORS), "The cases that it brings in, or the factor that each is to reach"),
+            must(
+                    "apply",
+                    either(TEXT, list(TEXT), FACTORS),
+                    "The cases that it brings in, or the factor that each is to reach"),
             may("steps", whole(1, Grammar.MOST_LOAD_STEPS), "Of this stage"));
 
     static final Group IMPERFECTION = group(
@@ -84,7 +86,8 @@ final class StructureGrammar {
             .map(key -> may(key, Dimension.LENGTH, "Where this has that value at the probe's point"))
             .toList());
     static final Field PASS = may("pass", whole(1, 10_000), "Which of the times that it comes there");
-    static final Group TIME_MARKS = group(may("time", Dimension.TIME, "At this time")).and(PLACES);
+    static final Group TIME_MARKS =
+            group(may("time", Dimension.TIME, "At this time")).and(PLACES);
     static final Group LOAD_MARKS = group(
                     may("load", Dimension.NUMBER, "At this load factor"),
                     may("limit", whole(1, 10_000), "At this turning point of the load"))
@@ -101,7 +104,10 @@ final class StructureGrammar {
                     may("side", choice(ProbeRequest.Side.values()), "Of the wall or the ply; top by default"),
                     may("support", TEXT, "The name of the one whose reaction it reads"),
                     may("case", TEXT, "The case or combination that it reads"),
-                    may("when", either(words("max", "min"), LOAD_MARKS.and(PASS), TIME_MARKS.and(PASS)), "The place among the steps; the end by default"))
+                    may(
+                            "when",
+                            either(words("max", "min"), LOAD_MARKS.and(PASS), TIME_MARKS.and(PASS)),
+                            "The place among the steps; the end by default"))
             .and(Grammar.EXPECTATION);
 
     static final Group PICTURES = group(may("axes", FLAG, "Whether pictures show the local axes of rods"));
@@ -117,7 +123,10 @@ final class StructureGrammar {
             may("masses", entries(ActionGrammar.MASS), "At points"),
             may("combinations", either(new Named(FACTORS), NOTHING), "Under each name, a factor for each load case"),
             may("mesh", either(MESH, NOTHING), "What is left out is chosen"),
-            may("coupling", either(ShellGrammar.COUPLING_METHOD, ShellGrammar.COUPLING, NOTHING), "For comparing methods; the default needs no choice"),
+            may(
+                    "coupling",
+                    either(ShellGrammar.COUPLING_METHOD, ShellGrammar.COUPLING, NOTHING),
+                    "For comparing methods; the default needs no choice"),
             may("analysis", either(ANALYSIS, NOTHING), "What is asked"),
             may("probes", entries(PROBE), "The values to report"),
             may("pictures", PICTURES, "What they show"));

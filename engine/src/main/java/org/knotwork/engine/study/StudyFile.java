@@ -1,14 +1,12 @@
 package org.knotwork.engine.study;
 
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.knotwork.api.Study;
 import org.knotwork.shells.Coupling;
 
 /**
@@ -53,14 +51,14 @@ public record StudyFile(
     }
 
     @Override
-public List<Path> inputs() {
-    return Stream.concat(
-                    Stream.of(file, geometry),
-                    cases.histories().stream().flatMap(Optional::stream).flatMap(table -> table.file().stream()))
-            .toList();
-}
+    public List<Path> inputs() {
+        return Stream.concat(
+                        Stream.of(file, geometry),
+                        cases.histories().stream().flatMap(Optional::stream).flatMap(table -> table.file().stream()))
+                .toList();
+    }
 
-public boolean hasCadFile() {
+    public boolean hasCadFile() {
         return !geometry.equals(file)
                 || !shells.isEmpty()
                 || rods.stream().anyMatch(rod -> rod.along().isPresent());

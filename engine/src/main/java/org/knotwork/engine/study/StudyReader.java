@@ -1,6 +1,5 @@
 package org.knotwork.engine.study;
 
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -17,18 +16,18 @@ import org.knotwork.shells.Coupling;
 
 /** Reads a study file, and refuses whatever in it is wrong or would have no effect on the answer. */
 public final class StudyReader {
-    
 
     private StudyReader() {}
 
     /** A {@link StudyFile} or a {@link FlowStudy}. Throws a {@link org.knotwork.api.BadInputException} at the first fault. */
     public static Study any(Path file, Map<String, String> settings) {
-        return read(file, tree(file), settings, Optional.empty()); }
+        return read(file, tree(file), settings, Optional.empty());
+    }
 
-static Node tree(Path file) {
-    Place place = new Place(file.toString(), 0, "");
-    return YamlTree.ofFile(StudyText.read(file, place), place);
-}
+    static Node tree(Path file) {
+        Place place = new Place(file.toString(), 0, "");
+        return YamlTree.ofFile(StudyText.read(file, place), place);
+    }
 
     /** The same for one that is known to be of shells and rods. */
     public static StudyFile read(Path file, Map<String, String> settings) {
@@ -38,44 +37,52 @@ static Node tree(Path file) {
     /** Takes the geometry, if it is not the one that the study names. */
     static CheckedStudy read(Path file, Node tree, Map<String, String> settings, Optional<Path> geometry) {
         Node root = settled(tree, settings);
-if (root.child("sweep").isPresent()) {
-    // Only a sweep has a use for it, but a slip in it is shown at once.
-    Variation.of(root);
-    root = Setting.apply(root, "sweep", "");
-}
-return FlowReader.isFlow(root) ? FlowReader.read(file, root, geometry) : read(file, geometry, new Keys(root, StructureGrammar.STUDY));
-}
-
-/** With its settings, and of a format that is known. */
-static Node settled(Node tree, Map<String, String> settings) {
-    if (tree.isEmpty()) {
-        throw tree.refusal("the study is empty", "Give at least geometry, units, materials, and shells or rods");
-    }
-    // A newer format may have any keys, so its number is looked at before they are.
-    tree.child("format").ifPresent(StudyReader::checkFormat);
-    Node root = tree;
-    if (root instanceof Node.Mapping) {
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
-            root = Setting.apply(root, setting.getKey(), setting.getValue());
+        if (root.child("sweep").isPresent()) {
+            // Only a sweep has a use for it, but a slip in it is shown at once.
+            Variation.of(root);
+            root = Setting.apply(root, "sweep", "");
         }
+        return FlowReader.isFlow(root)
+                ? FlowReader.read(file, root, geometry)
+                : read(file, geometry, new Keys(root, StructureGrammar.STUDY));
     }
-    root.child("format").ifPresent(StudyReader::checkFormat);
-    return root;
-}
+
+    /** With its settings, and of a format that is known. */
+    static Node settled(Node tree, Map<String, String> settings) {
+        if (tree.isEmpty()) {
+            throw tree.refusal("the study is empty", "Give at least geometry, units, materials, and shells or rods");
+        }
+        // A newer format may have any keys, so its number is looked at before they are.
+        tree.child("format").ifPresent(StudyReader::checkFormat);
+        Node root = tree;
+        if (root instanceof Node.Mapping) {
+            for (Map.Entry<String, String> setting : settings.entrySet()) {
+                root = Setting.apply(root, setting.getKey(), setting.getValue());
+            }
+        }
+        root.child("format").ifPresent(StudyReader::checkFormat);
+        return root;
+    }
 
     private static void checkFormat(Node format) {
-    String number = format.text("a whole number, such as " + Grammar.FORMAT);
-    if (number.matches("\\d++(\\.\\d++)?") && Double.parseDouble(number) > Grammar.FORMAT) {
+        String number = format.text("a whole number, such as " + Grammar.FORMAT);
+        if (number.matches("\\d++(\\.\\d++)?") && Double.parseDouble(number) > Grammar.FORMAT) {
             throw format.refusal(
-                    "format " + format.text("") + " is newer than this program's, which is " + Grammar.FORMAT, "Use a newer Knotwork"); }
-format.integer(1, Grammar.FORMAT);
+                    "format " + format.text("") + " is newer than this program's, which is " + Grammar.FORMAT,
+                    "Use a newer Knotwork");
+        }
+        format.integer(1, Grammar.FORMAT);
     }
 
     private static StudyFile read(Path file, Optional<Path> geometry, Keys keys) {
         UnitSystem units = keys.required("units", "mm").choice(UnitSystem.values(), UnitSystem::keyword);
         Quantities quantities = new Quantities(units);
         TargetReader targets = new TargetReader(quantities);
-        Keys asked = new Keys(keys.optional("analysis").filter(node -> !node.isEmpty()).orElse(new Node.Mapping(keys.place(), Map.of())), StructureGrammar.ANALYSIS);
+        Keys asked = new Keys(
+                keys.optional("analysis")
+                        .filter(node -> !node.isEmpty())
+                        .orElse(new Node.Mapping(keys.place(), Map.of())),
+                StructureGrammar.ANALYSIS);
         Map<String, Material> materials = keys.list("shells").isEmpty() && keys.has("rods") && !keys.has("materials")
                 ? Map.of()
                 : materials(keys.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}"), quantities);
@@ -174,9 +181,9 @@ format.integer(1, Grammar.FORMAT);
         String name = node.text(wanted);
         try {
             return FileNames.find(study, name)
-        .orElseThrow(() -> node.refusal(
-                "there is no file '" + study.resolveSibling(name.replace('\\', '/')) + "'",
-                "Check the name; it counts from the study's folder"));
+                    .orElseThrow(() -> node.refusal(
+                            "there is no file '" + study.resolveSibling(name.replace('\\', '/')) + "'",
+                            "Check the name; it counts from the study's folder"));
         } catch (InvalidPathException invalid) {
             throw node.refusal(
                     "'" + name + "' cannot be a file name here (" + invalid.getReason() + ")",

@@ -25,7 +25,9 @@ public final class StudySchema {
                         "anyOf",
                         List.of(
                                 Map.of("required", List.of("fluid")),
-                                new Json().with("required", List.of("analysis")).with("properties", Map.of("analysis", typed))));
+                                new Json()
+                                        .with("required", List.of("analysis"))
+                                        .with("properties", Map.of("analysis", typed))));
         Form selection = Form.either(
                 Form.words("all", "boundary"),
                 Form.TEXT,
@@ -66,7 +68,8 @@ public final class StudySchema {
             return items.most() < Integer.MAX_VALUE ? json.with("maxItems", items.most()) : json;
         }
         if (form instanceof Form.Either either) {
-            return json.with("anyOf", either.forms().stream().map(StudySchema::of).toList());
+            return json.with(
+                    "anyOf", either.forms().stream().map(StudySchema::of).toList());
         }
         if (form instanceof Form.Named named) {
             return json.with("type", "object").with("additionalProperties", of(named.value()));
@@ -80,11 +83,17 @@ public final class StudySchema {
 
     private static Json of(Form.Group group) {
         Json properties = new Json();
-        group.fields().forEach(field -> properties.with(field.key(), of(field.form()).with("description", about(field))));
+        group.fields()
+                .forEach(field -> properties.with(field.key(), of(field.form()).with("description", about(field))));
         return new Json()
                 .with("type", "object")
                 .with("properties", properties)
-                .with("required", group.fields().stream().filter(Form.Field::required).map(Form.Field::key).toList())
+                .with(
+                        "required",
+                        group.fields().stream()
+                                .filter(Form.Field::required)
+                                .map(Form.Field::key)
+                                .toList())
                 .with("additionalProperties", false);
     }
 
@@ -92,8 +101,8 @@ public final class StudySchema {
         Form form = field.form() instanceof Form.Items items ? items.item() : field.form();
         return field.about() + "."
                 + (form instanceof Form.Measure measure && measure.dimension() != Dimension.NUMBER
-                        ? (field.form() instanceof Form.Items ? " Each component is " : " It is ") + measure.dimension().words
-                                + ", such as " + measure.dimension().example + "."
+                        ? (field.form() instanceof Form.Items ? " Each component is " : " It is ")
+                                + measure.dimension().words + ", such as " + measure.dimension().example + "."
                         : "");
     }
 }

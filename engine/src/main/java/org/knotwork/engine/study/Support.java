@@ -62,7 +62,7 @@ public record Support(
     /** A study with rods may turn a point, and put a spring on that. */
     static Support read(Node node, int index, TargetReader targets, Cases.Reader cases, boolean rods) {
         Keys keys = new Keys(node, ActionGrammar.SUPPORT);
-Target target = targets.target(keys);
+        Target target = targets.target(keys);
         Quantities quantities = targets.quantities();
         if (keys.hasAny("symmetry", "seabed")
                 || !keys.hasAny("fix", "spring", "rotationSpring", "displacement", "rotation")) {

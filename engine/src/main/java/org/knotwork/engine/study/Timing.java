@@ -26,12 +26,11 @@ public record Timing(
         Vector3dc about,
         boolean settled,
         int frames) {
-    
 
     private static final int STEPS = 200;
-    
+
     private static final int FRAMES = 20;
-    
+
     private static final double SPECTRAL_RADIUS = 0.9;
 
     /** With so many times the steps. */
@@ -51,8 +50,7 @@ public record Timing(
 
     static Timing read(Keys keys, Quantities quantities, boolean hangs) {
         double duration = quantities.positive(keys.required("duration", "50 ms"), Dimension.TIME);
-        int steps =
-                keys.whole("steps").orElse(STEPS);
+        int steps = keys.whole("steps").orElse(STEPS);
         if (keys.has("timeStep")) {
             keys.refuse("steps and timeStep both say how long a step is", "Keep one of the two", "steps");
             double count = Math.ceil(duration / quantities.positive(keys.get("timeStep"), Dimension.TIME) - 1e-6);
@@ -87,7 +85,8 @@ public record Timing(
                 keys.has("spin")
                         ? quantities.vector(keys.required("about", "[0, 0, 0]"), Dimension.LENGTH)
                         : new Vector3d(),
-                keys.says("start", "static"), keys.whole("frames").orElse(FRAMES));
+                keys.says("start", "static"),
+                keys.whole("frames").orElse(FRAMES));
     }
 
     private static Vector2dc damping(Node node, Quantities quantities) {

@@ -26,19 +26,25 @@ public final class Variants {
         Map<String, Variation> all = new LinkedHashMap<>();
         Stream.concat(
                         Variation.of(root).stream(),
-                        values.entrySet().stream().map(given -> Variation.of(given.getKey(), given.getValue(), file.toString())))
+                        values.entrySet().stream()
+                                .map(given -> Variation.of(given.getKey(), given.getValue(), file.toString())))
                 .forEach(variation -> all.put(variation.key().toLowerCase(Locale.ROOT), variation));
         if (all.isEmpty()) {
-            throw root.refusal("nothing varies", "Add --vary, as in '--vary shells.0.thickness=1..3/20', or a 'sweep' to the study");
+            throw root.refusal(
+                    "nothing varies",
+                    "Add --vary, as in '--vary shells.0.thickness=1..3/20', or a 'sweep' to the study");
         }
-        if (all.values().stream().mapToDouble(one -> one.values().size()).reduce(1, (a, b) -> a * b) > Variation.MOST_POINTS) {
+        if (all.values().stream().mapToDouble(one -> one.values().size()).reduce(1, (a, b) -> a * b)
+                > Variation.MOST_POINTS) {
             throw Variation.tooMany(root.place());
         }
         // The geometry changes slowest, so that each file is opened once.
         return new Variants(
                 file,
                 root.child("sweep").isPresent() ? Setting.apply(root, "sweep", "") : root,
-                all.values().stream().sorted(Comparator.comparing(one -> !one.key().equalsIgnoreCase("geometry"))).toList());
+                all.values().stream()
+                        .sorted(Comparator.comparing(one -> !one.key().equalsIgnoreCase("geometry")))
+                        .toList());
     }
 
     public Path file() {
@@ -59,7 +65,8 @@ public final class Variants {
         int stride = size();
         for (Variation one : variations) {
             stride /= one.values().size();
-            settings.put(one.key(), one.values().get(point / stride % one.values().size()));
+            settings.put(
+                    one.key(), one.values().get(point / stride % one.values().size()));
         }
         return settings;
     }

@@ -26,11 +26,14 @@ public record Variation(String key, List<String> values) {
     private static final int DIGITS = 12;
 
     static List<Variation> of(Node study) {
-        Node sweep = study.child("sweep").filter(node -> !node.isEmpty()).orElse(new Node.Mapping(study.place(), Map.of()));
+        Node sweep =
+                study.child("sweep").filter(node -> !node.isEmpty()).orElse(new Node.Mapping(study.place(), Map.of()));
         if (!(sweep instanceof Node.Mapping mapping)) {
             throw sweep.isNot("values under each key to vary, as in {shells.0.thickness: [1, 2, 3]}");
         }
-        return mapping.entries().entrySet().stream().map(entry -> of(entry.getKey(), entry.getValue())).toList();
+        return mapping.entries().entrySet().stream()
+                .map(entry -> of(entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     /** From the command line, where a list needs no brackets. */
@@ -43,12 +46,15 @@ public record Variation(String key, List<String> values) {
     private static Variation of(String key, Node node) {
         Set<String> values = new LinkedHashSet<>();
         for (Node item : node.asList()) {
-            for (String value : item instanceof Node.Scalar word && word.text().matches("[-+.\\d][^\\\\]*\\.\\..*")
+            for (String value : item instanceof Node.Scalar word
+                            && word.text().matches("[-+.\\d][^\\\\]*\\.\\..*")
                             && !word.text().startsWith("..")
                     ? range(word)
                     : List.of(YamlText.flow(item, false))) {
                 if (!values.add(value)) {
-                    throw node.refusal("the value " + value + " comes twice", "Give each once, with a decimal point and no decimal comma");
+                    throw node.refusal(
+                            "the value " + value + " comes twice",
+                            "Give each once, with a decimal point and no decimal comma");
                 }
             }
             if (values.size() > MOST_POINTS) {
@@ -87,7 +93,9 @@ public record Variation(String key, List<String> values) {
             throw tooMany(node.place());
         }
         if (Math.rint(steps) < 1 || Math.abs(steps - Math.rint(steps)) > 1e-6) {
-            throw node.refusal("its steps do not lead from one end of the range to the other", "Give a step that fits, as in 1..2:0.25, or a count, as in 1..2/5");
+            throw node.refusal(
+                    "its steps do not lead from one end of the range to the other",
+                    "Give a step that fits, as in 1..2:0.25, or a count, as in 1..2/5");
         }
         if (log && !(to / from > 0 && Double.isFinite(to / from))) {
             throw node.refusal("a logarithmic range cannot reach or cross zero", "Give two ends of the same sign");

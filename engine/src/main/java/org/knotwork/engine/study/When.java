@@ -1,7 +1,6 @@
 package org.knotwork.engine.study;
 
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * The place on a path or in a history at which a probe is read.
@@ -10,7 +9,6 @@ import java.util.stream.Stream;
  * @param count which crossing or limit point, from 1
  */
 public record When(Place place, Kind kind, Quantity watched, double value, int count) {
-    
 
     /** What marks the place. */
     public enum Kind {
@@ -29,7 +27,7 @@ public record When(Place place, Kind kind, Quantity watched, double value, int c
             return new When(node.place(), node.choice(new Kind[] {Kind.MAX, Kind.MIN}), own, 0, 1);
         }
         Form.Group marks = timed ? StructureGrammar.TIME_MARKS : StructureGrammar.LOAD_MARKS;
-Keys keys = new Keys(node, marks.and(StructureGrammar.PASS));
+        Keys keys = new Keys(node, marks.and(StructureGrammar.PASS));
         String mark = keys.oneOf(marks);
         if (mark.equals("limit")) {
             keys.refuse("a limit point has its own number", "Remove the key", "pass");
@@ -51,10 +49,6 @@ Keys keys = new Keys(node, marks.and(StructureGrammar.PASS));
                             timed ? "Write a time within the duration" : "Write a share of the full load, up to 1");
         }
         return new When(
-                node.place(),
-                Kind.CROSSING,
-                watched,
-                value,
-                keys.whole("pass").orElse(1));
+                node.place(), Kind.CROSSING, watched, value, keys.whole("pass").orElse(1));
     }
 }

@@ -1,13 +1,12 @@
 package org.knotwork.engine.study;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.knotwork.api.BadInputException;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -31,11 +30,12 @@ final class YamlTree {
 
     private YamlTree(String text, boolean hasLines) {
         this.hasLines = hasLines;
-        events = new Parse(settings()).parseString(text).iterator(); }
+        events = new Parse(settings()).parseString(text).iterator();
+    }
 
-static LoadSettings settings() {
-    return LoadSettings.builder().setCodePointLimit(StudyText.MOST_BYTES).build();
-}
+    static LoadSettings settings() {
+        return LoadSettings.builder().setCodePointLimit(StudyText.MOST_BYTES).build();
+    }
 
     /** A whole file. */
     static Node ofFile(String text, Place place) {
@@ -63,13 +63,18 @@ static LoadSettings settings() {
         int line = broken.getProblemMark().map(Mark::getLine).orElse(0);
         Place at = hasLines ? new Place(place.file(), line + 1, "") : place;
         // The parser may stumble a line late, or at the end of what began wrongly.
-for (int suspect : new int[] {line, line - 1, broken.getContextMark().map(Mark::getLine).orElse(line)}) {
-    Optional<BadInputException> slip = text.lines().skip(Math.max(0, suspect)).findFirst()
-            .flatMap(words -> Slips.in(words, hasLines ? new Place(place.file(), Math.max(0, suspect) + 1, "") : place));
-    if (slip.isPresent()) {
-        return slip.get();
-    }
-}
+        for (int suspect : new int[] {
+            line, line - 1, broken.getContextMark().map(Mark::getLine).orElse(line)
+        }) {
+            Optional<BadInputException> slip = text.lines()
+                    .skip(Math.max(0, suspect))
+                    .findFirst()
+                    .flatMap(words ->
+                            Slips.in(words, hasLines ? new Place(place.file(), Math.max(0, suspect) + 1, "") : place));
+            if (slip.isPresent()) {
+                return slip.get();
+            }
+        }
         String context = broken.getContextMark()
                 .filter(mark -> hasLines && mark.getLine() != line)
                 .map(mark -> ", in what begins on line " + (mark.getLine() + 1))
@@ -114,9 +119,9 @@ for (int suspect : new int[] {line, line - 1, broken.getContextMark().map(Mark::
 
     private static Node scalar(ScalarEvent scalar, Place place) {
         if (scalar.isPlain()) {
-    Slips.refuseCurly(scalar.getValue(), place);
-}
-boolean nothing = scalar.isPlain() && scalar.getValue().matches("~|null|Null|NULL");
+            Slips.refuseCurly(scalar.getValue(), place);
+        }
+        boolean nothing = scalar.isPlain() && scalar.getValue().matches("~|null|Null|NULL");
         return new Node.Scalar(place, nothing ? "" : scalar.getValue().strip(), !scalar.isPlain());
     }
 
@@ -131,15 +136,15 @@ boolean nothing = scalar.isPlain() && scalar.getValue().matches("~|null|Null|NUL
     private Node mapping(Place place, int depth) {
         Map<String, Node> entries = new LinkedHashMap<>();
         Node last = null;
-for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
+        for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
             if (!(event instanceof ScalarEvent key)) {
                 throw new Place(place.file(), line(event), place.key())
                         .refusal("a key is not a plain word", "Check the brackets");
             }
             Slips.refuseCurly(key.isPlain() ? key.getValue() : "", new Place(place.file(), line(event), place.key()));
-Node value = node(events.next(), place.child(key.getValue(), line(event)), depth + 1);
-Slips.refuseSplitNumber(key.getValue(), value, last);
-last = value;
+            Node value = node(events.next(), place.child(key.getValue(), line(event)), depth + 1);
+            Slips.refuseSplitNumber(key.getValue(), value, last);
+            last = value;
             Node before = entries.put(key.getValue(), value);
             if (before != null) {
                 throw Keys.duplicate(key.getValue(), before, value);

@@ -20,7 +20,9 @@ final class Digests {
 
     String of(CheckedStudy study) {
         MessageDigest sum = sha();
-        sum.update((Digests.class.getPackage().getImplementationVersion() + "\n" + study.text().get()).getBytes(StandardCharsets.UTF_8));
+        sum.update((Digests.class.getPackage().getImplementationVersion() + "\n"
+                        + study.text().get())
+                .getBytes(StandardCharsets.UTF_8));
         study.inputs().stream()
                 .filter(file -> !file.equals(study.file()))
                 .forEach(file -> sum.update(files.computeIfAbsent(file, Digests::of)));

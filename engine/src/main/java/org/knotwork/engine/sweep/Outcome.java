@@ -1,10 +1,8 @@
 package org.knotwork.engine.sweep;
-import org.knotwork.api.Sweep;
-
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,6 +18,7 @@ import org.knotwork.api.Estimate;
 import org.knotwork.api.KnotworkException;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Summary;
+import org.knotwork.api.Sweep;
 import org.knotwork.engine.output.Json;
 
 /**
@@ -65,12 +64,20 @@ record Outcome(Sweep.Status status, String message, Map<String, Double> figures,
             own.add(add(figures, name, "", summary.bucklingFactors().get(mode - 1), summary.estimate(name)));
         }
         if (own.isEmpty() && !summary.isFlow()) {
-            own.add(add(figures, "largestDisplacement", summary.units(), summary.largestDisplacement(), summary.estimate("u")));
+            own.add(add(
+                    figures,
+                    "largestDisplacement",
+                    summary.units(),
+                    summary.largestDisplacement(),
+                    summary.estimate("u")));
         }
         summary.mass().ifPresent(mass -> add(figures, "mass", summary.massUnit(), mass, Estimate.NONE));
         add(figures, "unknowns", "", summary.unknowns(), Estimate.NONE);
         return new Outcome(
-                Sweep.Status.OK, placeless.apply(String.join(" | ", summary.warnings())), figures, plotted.isEmpty() ? own : plotted);
+                Sweep.Status.OK,
+                placeless.apply(String.join(" | ", summary.warnings())),
+                figures,
+                plotted.isEmpty() ? own : plotted);
     }
 
     private static String add(Map<String, Double> figures, String name, String unit, double value, Estimate estimate) {
@@ -86,7 +93,13 @@ record Outcome(Sweep.Status status, String message, Map<String, Double> figures,
     }
 
     byte[] json() {
-        return (new Json().with("status", status.name()).with("message", message).with("figures", figures).with("plotted", plotted).text() + "\n")
+        return (new Json()
+                                .with("status", status.name())
+                                .with("message", message)
+                                .with("figures", figures)
+                                .with("plotted", plotted)
+                                .text()
+                        + "\n")
                 .getBytes(StandardCharsets.UTF_8);
     }
 

@@ -1,8 +1,4 @@
 package org.knotwork.engine.sweep;
-import org.knotwork.api.Sweep;
-
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 import java.io.File;
 import java.nio.file.Path;
@@ -10,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.knotwork.api.BadInputException;
 import org.knotwork.api.CadModel;
@@ -19,6 +17,7 @@ import org.knotwork.api.Knotwork;
 import org.knotwork.api.Progress;
 import org.knotwork.api.Shapes;
 import org.knotwork.api.Study;
+import org.knotwork.api.Sweep;
 import org.knotwork.engine.output.WholeFiles;
 import org.knotwork.engine.study.CheckedStudy;
 import org.knotwork.engine.study.StudyDraft;
@@ -68,7 +67,9 @@ public final class StudySweep implements Sweep {
     }
 
     private String placeless(String message) {
-        return variants.file().getParent() == null ? message : message.replace(variants.file().getParent() + File.separator, "");
+        return variants.file().getParent() == null
+                ? message
+                : message.replace(variants.file().getParent() + File.separator, "");
     }
 
     @Override
@@ -78,7 +79,9 @@ public final class StudySweep implements Sweep {
         }
         List<Integer> open = IntStream.range(0, size())
                 .filter(point -> point % shards == shard)
-                .filter(point -> study(point).filter(study -> Outcome.read(file(folder, study)).status() != Status.OK).isPresent())
+                .filter(point -> study(point)
+                        .filter(study -> Outcome.read(file(folder, study)).status() != Status.OK)
+                        .isPresent())
                 .boxed()
                 .toList();
         WholeFiles.removeLeftovers(folder.resolve(POINTS));
@@ -89,7 +92,11 @@ public final class StudySweep implements Sweep {
 
     @Override
     public List<Row> merge(Path folder) {
-        SweepTable table = new SweepTable(variants, IntStream.range(0, size()).mapToObj(point -> outcome(folder, point)).toList());
+        SweepTable table = new SweepTable(
+                variants,
+                IntStream.range(0, size())
+                        .mapToObj(point -> outcome(folder, point))
+                        .toList());
         List<Path> inputs = IntStream.range(0, size())
                 .mapToObj(this::study)
                 .flatMap(study -> study.stream().flatMap(one -> one.inputs().stream()))
@@ -146,7 +153,8 @@ public final class StudySweep implements Sweep {
                 });
             }
             if (faults.peek() instanceof CancelledException) {
-                throw new CancelledException(variants.file() + ": interrupted. The points so far are kept in " + folder + ", and the same sweep goes on from there.");
+                throw new CancelledException(variants.file() + ": interrupted. The points so far are kept in " + folder
+                        + ", and the same sweep goes on from there.");
             }
             if (!faults.isEmpty()) {
                 throw faults.remove();
@@ -179,7 +187,9 @@ public final class StudySweep implements Sweep {
                 open.keySet().retainAll(Set.of(study.geometry()));
                 Study bound = study.geometry().equals(study.file())
                         ? study
-                        : new StudyDraft.Bound(study, open.computeIfAbsent(study.geometry(), cad -> engine.open(Shapes.of(cad), this)));
+                        : new StudyDraft.Bound(
+                                study,
+                                open.computeIfAbsent(study.geometry(), cad -> engine.open(Shapes.of(cad), this)));
                 return Outcome.of(engine.run(bound, this).summary(), StudySweep.this::placeless);
             } catch (CancelledException cancelled) {
                 throw cancelled;

@@ -1,5 +1,4 @@
 package org.knotwork.engine.sweep;
-import org.knotwork.api.Sweep;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.knotwork.api.Sweep;
 import org.knotwork.engine.output.Csv;
 import org.knotwork.engine.study.Variants;
 import org.knotwork.engine.study.Variation;
@@ -26,13 +26,19 @@ record SweepTable(Variants variants, List<Outcome> outcomes) {
                 .<Sweep.Row>mapToObj(point -> {
                     Map<String, String> settings = variants.settings(point);
                     settings.replaceAll((key, value) -> Variants.plain(value));
-                    return new Line(Collections.unmodifiableMap(settings), outcomes.get(point).status(), outcomes.get(point).message());
+                    return new Line(
+                            Collections.unmodifiableMap(settings),
+                            outcomes.get(point).status(),
+                            outcomes.get(point).message());
                 })
                 .toList();
     }
 
     byte[] csv() {
-        List<String> headings = outcomes.stream().flatMap(one -> one.figures().keySet().stream()).distinct().toList();
+        List<String> headings = outcomes.stream()
+                .flatMap(one -> one.figures().keySet().stream())
+                .distinct()
+                .toList();
         StringBuilder text = new StringBuilder();
         line(text, variants.variations().stream().map(Variation::key), "status", headings.stream(), "message");
         List<Sweep.Row> rows = rows();
@@ -50,7 +56,8 @@ record SweepTable(Variants variants, List<Outcome> outcomes) {
         return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 
-    private static void line(StringBuilder text, Stream<String> keys, String status, Stream<String> figures, String message) {
+    private static void line(
+            StringBuilder text, Stream<String> keys, String status, Stream<String> figures, String message) {
         text.append(Stream.of(keys, Stream.of(status), figures, Stream.of(message))
                         .flatMap(Function.identity())
                         .map(Csv::cell)

@@ -49,7 +49,8 @@ public final class Walls {
                                             from,
                                             course.direction(k),
                                             from.distance(to),
-                                            course.turn(k), course.turn(k + 1)));
+                                            course.turn(k),
+                                            course.turn(k + 1)));
                 }
             }
         }
@@ -89,7 +90,8 @@ public final class Walls {
         double gap = Body.cross(piece.direction, offset);
         if (gap < 0 && (along < 0 ? piece.turnBefore : along > piece.length ? piece.turnAfter : 0) >= Wall.CORNER) {
             // Behind a hollow corner a point is past both its walls, and the pressure would drive it out between them.
-            Vector2d back = piece.direction.mul(share * piece.length, new Vector2d()).sub(offset);
+            Vector2d back =
+                    piece.direction.mul(share * piece.length, new Vector2d()).sub(offset);
             double depth = back.length();
             return new Hit(piece.wall, back.normalize(), -depth, 0, -back.dot(outward));
         }

@@ -1,10 +1,11 @@
 package org.knotwork.flow.bounds;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.joml.Vector2d;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.joml.Vector2d;
+import org.junit.jupiter.api.Test;
 
 class WallsTest {
     private static Walls.Hit hit(double rise, double x, double y) {

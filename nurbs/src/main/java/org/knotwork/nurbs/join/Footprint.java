@@ -32,11 +32,15 @@ final class Footprint {
     private static final int DEEPEST = 14;
     private static final int FEWEST_SAMPLES = 8;
 
+    /** A walk that needs more follows no curve: its feet jump about, as on a surface with a stray control point. */
+    private static final int MOST_HALVINGS = 400;
+
     private final Track track;
     private final Sheet sheet;
     private final NurbsSurface surface;
     private final DoubleFunction<SurfaceProjector.Foot> feet;
     private final double tolerance;
+    private int halvings;
 
     /** The parameters, as x and y, under a parameter of the track. */
     private record Step(double t, Vector3d foot) {}
@@ -57,8 +61,11 @@ final class Footprint {
         List<Contact> contacts = new ArrayList<>();
         for (List<Step> walk : footprint.walks(run.stretch())) {
             Stretch above = new Stretch(track, walk.get(0).t, walk.get(walk.size() - 1).t);
-            if (above.length() > grain / 2) {
-                NurbsCurve curve = footprint.line(walk).orElseGet(() -> footprint.spline(walk, above));
+            Optional<NurbsCurve> found = above.length() > grain / 2
+                    ? footprint.line(walk).or(() -> footprint.spline(walk, above))
+                    : Optional.empty();
+            if (found.isPresent()) {
+                NurbsCurve curve = found.get();
                 List<Tracer.Vertex> polyline = Tracer.trace(
                         sheet, curve, curve.knots().start(), curve.knots().end(), tolerance);
                 Track under = new Track(sheet, curve, Strand.INSIDE, polyline);
@@ -159,11 +166,15 @@ final class Footprint {
     }
 
     /** Polynomial pieces that interpolate the feet, with the track's own parameter. */
-    private NurbsCurve spline(List<Step> walk, Stretch above) {
+    private Optional<NurbsCurve> spline(List<Step> walk, Stretch above) {
         NavigableMap<Double, Vector3d> known = new TreeMap<>();
         walk.forEach(step -> known.put(step.t, step.foot));
         List<NurbsCurve> pieces = new ArrayList<>();
+        halvings = 0;
         fit(above, known, 0, pieces);
+        if (halvings > MOST_HALVINGS) {
+            return Optional.empty();
+        }
         double[] breaks = new double[pieces.size() + 1];
         int[] multiplicities = new int[breaks.length];
         Arrays.fill(multiplicities, DEGREE);
@@ -175,7 +186,7 @@ final class Footprint {
                 points.add(pieces.get(i).controlPoint(k));
             }
         }
-        return NurbsCurve.polynomial(KnotVector.of(DEGREE, breaks, multiplicities), points);
+        return Optional.of(NurbsCurve.polynomial(KnotVector.of(DEGREE, breaks, multiplicities), points));
     }
 
     private void fit(Stretch part, NavigableMap<Double, Vector3d> known, int depth, List<NurbsCurve> pieces) {
@@ -185,7 +196,7 @@ final class Footprint {
         for (int i = 0; good && i < checks.length; i++) {
             good = sheet.point(piece.point(checks[i])).distance(sheet.point(foot(checks[i], known))) <= FIT * tolerance;
         }
-        if (good || depth == DEEPEST || part.length() < STRAIGHT * tolerance) {
+        if (good || depth == DEEPEST || halvings > MOST_HALVINGS || part.length() < STRAIGHT * tolerance) {
             pieces.add(piece);
             return;
         }
@@ -195,6 +206,7 @@ final class Footprint {
         boolean atVertex = stations.length > 2
                 && Math.min(middle - part.from(), part.to() - middle) > FIT * FIT * (part.to() - part.from());
         middle = atVertex ? middle : (part.from() + part.to()) / 2;
+        halvings += atVertex ? 0 : 1;
         fit(new Stretch(track, part.from(), middle), known, atVertex ? depth : depth + 1, pieces);
         fit(new Stretch(track, middle, part.to()), known, atVertex ? depth : depth + 1, pieces);
     }

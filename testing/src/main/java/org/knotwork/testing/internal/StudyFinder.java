@@ -66,7 +66,8 @@ public final class StudyFinder {
                     .replace("\0", "")
                     .toLowerCase(Locale.ROOT);
             return (text.contains("\"geometry\"") || (text.contains("\"units\"") && text.contains("\"between\"")))
-        && !name.equals("summary.json") && !name.endsWith(".schema.json");
+                    && !name.equals("summary.json")
+                    && !name.endsWith(".schema.json");
         } catch (IOException unreadable) {
             // Running it reports the cause.
             return true;

@@ -18,13 +18,15 @@ import org.knotwork.api.Summary;
  *
  * @param fault why it has no answer
  */
-public record Verdict(Path study, List<Probe> probes, List<String> warnings, Optional<RuntimeException> fault, double seconds) {
+public record Verdict(
+        Path study, List<Probe> probes, List<String> warnings, Optional<RuntimeException> fault, double seconds) {
     /** Takes whether missing expectations are to be recorded. Only a cancellation is thrown. */
     public static Verdict of(Knotwork knotwork, Path study, boolean records, Progress progress) {
         long start = System.nanoTime();
         try {
             Summary summary = records ? knotwork.record(study, progress) : run(knotwork, study, progress);
-            return new Verdict(study, summary.probes(), summary.warnings(), Optional.empty(), (System.nanoTime() - start) / 1e9);
+            return new Verdict(
+                    study, summary.probes(), summary.warnings(), Optional.empty(), (System.nanoTime() - start) / 1e9);
         } catch (CancelledException interrupted) {
             throw interrupted;
         } catch (RuntimeException thrown) {
@@ -35,7 +37,8 @@ public record Verdict(Path study, List<Probe> probes, List<String> warnings, Opt
     /** No expectation is about an estimate. */
     private static Summary run(Knotwork knotwork, Path study, Progress progress) {
         Study read = knotwork.readStudy(study, Map.of());
-        return knotwork.run(read.refines() ? read : knotwork.readStudy(study, Map.of("accuracy", "off")), progress).summary();
+        return knotwork.run(read.refines() ? read : knotwork.readStudy(study, Map.of("accuracy", "off")), progress)
+                .summary();
     }
 
     /** The probes with an expectation. */
@@ -49,19 +52,24 @@ public record Verdict(Path study, List<Probe> probes, List<String> warnings, Opt
 
     /** Whether it might have been another with the whole heap to itself. */
     public boolean lackedMemory() {
-        return Stream.concat(warnings.stream(), fault.stream().map(String::valueOf)).anyMatch(message -> message.contains("memory"));
+        return Stream.concat(warnings.stream(), fault.stream().map(String::valueOf))
+                .anyMatch(message -> message.contains("memory"));
     }
 
     /** Of a probe with an expectation. */
     public static String line(Probe probe) {
         Expectation expected = probe.expectation().orElseThrow();
-        return probe.name() + ": expected " + Digits.of(expected.value(), 8) + (expected.recorded() ? " (recorded)" : "") + " within "
-                + share(expected.tolerance(), expected) + ", got " + (Digits.of(probe.value(), 8) + " " + probe.unit()).strip()
+        return probe.name() + ": expected " + Digits.of(expected.value(), 8)
+                + (expected.recorded() ? " (recorded)" : "") + " within "
+                + share(expected.tolerance(), expected) + ", got "
+                + (Digits.of(probe.value(), 8) + " " + probe.unit()).strip()
                 + ", off by " + share(probe.value() - expected.value(), expected);
     }
 
     /** A difference in percent of the expected value, or as it is where that is zero. */
     public static String share(double difference, Expectation expected) {
-        return expected.value() == 0 ? Digits.of(difference, 2) : Digits.of(100 * Math.abs(difference / expected.value()), 2) + "%";
+        return expected.value() == 0
+                ? Digits.of(difference, 2)
+                : Digits.of(100 * Math.abs(difference / expected.value()), 2) + "%";
     }
 }
