@@ -14,7 +14,7 @@ supports:
 loads:
   - {faces: all, pressure: 0.1 kPa}
 sweep:
-  shells.0.thickness: 4..10 mm/7
+  shells.0.thickness: 6..12 mm/7
   materials.steel.E: [70 GPa, 210 GPa]
 probes:
   - {name: centre, at: [1, 1, 0], quantity: uz, expect: -0.842197 mm, tolerance: 0.01%}
