@@ -44,15 +44,21 @@ class ExamplesTest {
     }
 
     /** The first melt to leave the lip stretches its outer layer to nothing. The area is that at the start and what was fed. */
-@Tag("slow")
-@Test
-void anElasticMeltGetsPastASharpLip(@TempDir Path folder) {
-    JsonNode summary = Console.solve(Console.EXAMPLES.resolveSibling("benchmarks/flow/die.yaml"), folder,
-        "materials.melt.relaxationTime=0.0333", "analysis.duration=0.3", "analysis.frames=2", "accuracy=off", "probes={quantity: area}");
-    assertThat(summary.at("/probes/area").asDouble()).isCloseTo(2.82 + 0.4 * 0.3, withinPercentage(0.05));
-}
+    @Tag("slow")
+    @Test
+    void anElasticMeltGetsPastASharpLip(@TempDir Path folder) {
+        JsonNode summary = Console.solve(
+                Console.EXAMPLES.resolveSibling("benchmarks/flow/die.yaml"),
+                folder,
+                "materials.melt.relaxationTime=0.0333",
+                "analysis.duration=0.3",
+                "analysis.frames=2",
+                "accuracy=off",
+                "probes={quantity: area}");
+        assertThat(summary.at("/probes/area").asDouble()).isCloseTo(2.82 + 0.4 * 0.3, withinPercentage(0.05));
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(strings = {"geodesic", "petrov-galerkin"})
     void theBendPassesWithTheOtherMethods(String method, @TempDir Path folder) {
         JsonNode summary =

@@ -32,8 +32,8 @@ public final class Stepper {
     /** The shear after which the rows float. */
     private static final double SHEAR = 0.5;
 
-/** The most steps until then that are reckoned with. */
-private static final int MOST_AHEAD = 1000;
+    /** The most steps until then that are reckoned with. */
+    private static final int MOST_AHEAD = 1000;
 
     /** The change of the velocity in a step beyond which that has gone unstable, unless it is a jump. */
     private static final double WILD = 0.2;
@@ -51,8 +51,8 @@ private static final int MOST_AHEAD = 1000;
 
     private static final int RESPITE = 15;
 
-/** So they are at this ratio of two layers' thicknesses. On streamlines, the layer that has left a wall has a third of the next. */
-private static final double PINCH = 0.15;
+    /** So they are at this ratio of two layers' thicknesses. On streamlines, the layer that has left a wall has a third of the next. */
+    private static final double PINCH = 0.15;
 
     private final FlowProblem problem;
     private final Pace pace;
@@ -139,8 +139,8 @@ private static final double PINCH = 0.15;
      * @throws Breakdown if cutting it does not help
      */
     public FlowState advance(FlowState from, double until) {
-FlowState state = from;
-double shortest = Math.min(
+        FlowState state = from;
+        double shortest = Math.min(
                 SHORTEST * Math.min(until, problem.grain().finest() / state.speed()),
                 pace.step().orElse(until) / 1000);
         double wanted = state.step();
@@ -154,25 +154,42 @@ double shortest = Math.min(
                 if (failed.why() == Breakdown.Cause.LOOSE || wanted < shortest) {
                     throw failed;
                 }
-if (adapts() && cuts == 0 ) {
-    state = tended(state);
-}
+                if (adapts() && cuts == 0) {
+                    state = tended(state);
+                }
             }
         }
     }
 
     /** Ever shorter steps would creep up to a fold, and never gather the shear after which knots come and go and the rows float. */
-private FlowState tended(FlowState state) {
-    Regulation.Paired now = new Regulation.Paired(state.body(), pairing(state.body()));
-    last = upkeep.floated(upkeep.adapted(now, state.entering(), state.time(), List.of()).orElse(now));
-    FlowState.Counts counts = state.counts();
-    Optional<Regulation.Paired> relaid = counts.steps() >= counts.relaidAt() + RESPITE ? upkeep.relaid(last.body(), state.time(), List.of()) : Optional.empty();
-    last = relaid.orElse(last);
-    return new FlowState(last.body(), state.time(), state.step(), state.speed(), state.quickening(), 0,
-        relaid.isEmpty() ? counts : new FlowState.Counts(counts.steps(), counts.cuts(), counts.relayings() + 1, counts.steps(), counts.mostUnknowns()), state.entering());
-}
+    private FlowState tended(FlowState state) {
+        Regulation.Paired now = new Regulation.Paired(state.body(), pairing(state.body()));
+        last = upkeep.floated(
+                upkeep.adapted(now, state.entering(), state.time(), List.of()).orElse(now));
+        FlowState.Counts counts = state.counts();
+        Optional<Regulation.Paired> relaid = counts.steps() >= counts.relaidAt() + RESPITE
+                ? upkeep.relaid(last.body(), state.time(), List.of())
+                : Optional.empty();
+        last = relaid.orElse(last);
+        return new FlowState(
+                last.body(),
+                state.time(),
+                state.step(),
+                state.speed(),
+                state.quickening(),
+                0,
+                relaid.isEmpty()
+                        ? counts
+                        : new FlowState.Counts(
+                                counts.steps(),
+                                counts.cuts(),
+                                counts.relayings() + 1,
+                                counts.steps(),
+                                counts.mostUnknowns()),
+                state.entering());
+    }
 
-private FlowState step(FlowState state, double step, double end, double wanted, double shortest, int cuts) {
+    private FlowState step(FlowState state, double step, double end, double wanted, double shortest, int cuts) {
         Pairing pairing = pairing(state.body());
         double lead = pace.scheme() == Pace.Scheme.MIDPOINT ? step / 2 : 0;
         Body middle = state.body().moved(lead);
@@ -210,10 +227,21 @@ private FlowState step(FlowState state, double step, double end, double wanted, 
         List<double[]> entering = entering(state, step, lead);
         phases.begin(Phases.Phase.DISCRETIZE);
         last = kept(new Regulation.Paired(moved, pairing), entering, end, floats, answer.contact());
-if (floats) {
-    last = !moved.isClosed() ? upkeep.floated(last) : upkeep.floated(last, step / 2 * (pace.floatEvery() > 0 ? pace.floatEvery() : Math.min(MOST_AHEAD, Math.ceil(SHEAR / (step * strained.rate)))));
-}
-        boolean wavy = floats && adapts() && (health.wedge() > WEDGE || health.pinch() < PINCH) && before.steps() >= before.relaidAt() + RESPITE;
+        if (floats) {
+            last = !moved.isClosed()
+                    ? upkeep.floated(last)
+                    : upkeep.floated(
+                            last,
+                            step
+                                    / 2
+                                    * (pace.floatEvery() > 0
+                                            ? pace.floatEvery()
+                                            : Math.min(MOST_AHEAD, Math.ceil(SHEAR / (step * strained.rate)))));
+        }
+        boolean wavy = floats
+                && adapts()
+                && (health.wedge() > WEDGE || health.pinch() < PINCH)
+                && before.steps() >= before.relaidAt() + RESPITE;
         Optional<Regulation.Paired> relaid =
                 wavy ? upkeep.relaid(last.body(), end, answer.contact().fronts()) : Optional.empty();
         last = relaid.orElse(last);

@@ -69,20 +69,24 @@ final class Upkeep {
     }
 
     Regulation.Paired floated(Regulation.Paired now) {
-    return regulation.of(now);
-}
+        return regulation.of(now);
+    }
 
-/**
- * For the shape that the body will have a little later. The layers then lean back at first, and as far forwards when they next
- * float. If they always leant one way, curved rows would creep sideways in proportion. It is for rings: round a lip, the velocity of one
- * instant does not tell a later shape.
- */
-Regulation.Paired floated(Regulation.Paired now, double ahead) {
-    Regulation.Paired later = new Regulation.Paired(now.body().moved(ahead), now.pairing());
-    return Optional.of(later).filter(this::isSound).map(this::floated)
-            .map(done -> new Regulation.Paired(now.body().with(FloatingRow.LEVEL, done.body().gather(FloatingRow.LEVEL)), done.pairing()))
-            .filter(this::isSound).orElseGet(() -> floated(now));
-}
+    /**
+     * For the shape that the body will have a little later. The layers then lean back at first, and as far forwards when they next
+     * float. If they always leant one way, curved rows would creep sideways in proportion. It is for rings: round a lip, the velocity of one
+     * instant does not tell a later shape.
+     */
+    Regulation.Paired floated(Regulation.Paired now, double ahead) {
+        Regulation.Paired later = new Regulation.Paired(now.body().moved(ahead), now.pairing());
+        return Optional.of(later)
+                .filter(this::isSound)
+                .map(this::floated)
+                .map(done -> new Regulation.Paired(
+                        now.body().with(FloatingRow.LEVEL, done.body().gather(FloatingRow.LEVEL)), done.pairing()))
+                .filter(this::isSound)
+                .orElseGet(() -> floated(now));
+    }
 
     /** Takes where the rows meet walls. Where a change of knots would fold the map it is put off; empty if that does not help. */
     Optional<Regulation.Paired> adapted(

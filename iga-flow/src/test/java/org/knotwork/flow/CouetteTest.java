@@ -41,8 +41,8 @@ class CouetteTest {
         }
         assertThat(state.body().area()).isCloseTo(0.03 * Math.PI, withinPercentage(0.05));
         assertThat(state.counts().cuts()).isZero();
-// Layers that always leant one way would have carried the row next to the inner rim outwards.
-assertThat(state.body().row(11).point(0).length()).isCloseTo(0.1 + 0.1 / 12, within(0.03 * 0.1 / 12));
+        // Layers that always leant one way would have carried the row next to the inner rim outwards.
+        assertThat(state.body().row(11).point(0).length()).isCloseTo(0.1 + 0.1 / 12, within(0.03 * 0.1 / 12));
     }
 
     @Test

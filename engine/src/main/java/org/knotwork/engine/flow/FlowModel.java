@@ -104,7 +104,7 @@ record FlowModel(FlowStudy study, FluidFace face, FlowProblem problem, Body rest
                         : mesh.elements(),
                 mesh.density(),
                 // A ring keeps its material for ever, and with Taylor-Hood ripples grow on its rows within a few turns.
-mesh.pair().orElse(region.isRing() ? Pressures.Pair.SUBDIVISION : Pressures.Pair.TAYLOR_HOOD),
+                mesh.pair().orElse(region.isRing() ? Pressures.Pair.SUBDIVISION : Pressures.Pair.TAYLOR_HOOD),
                 narrowest / layers,
                 Math.min(coarsest / 2, narrowest / layers),
                 coarsest);

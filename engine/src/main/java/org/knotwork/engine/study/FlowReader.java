@@ -241,8 +241,7 @@ final class FlowReader {
                 own.optional("density").map(node -> node.integer(1, 16)).orElse(2),
                 own.optional("pressure")
                         .map(node -> node.choice(
-                                new Pressures.Pair[] {Pressures.Pair.TAYLOR_HOOD, Pressures.Pair.SUBDIVISION}))
-                        );
+                                new Pressures.Pair[] {Pressures.Pair.TAYLOR_HOOD, Pressures.Pair.SUBDIVISION})));
     }
 
     private FlowStudy.Timeline timeline() {

@@ -67,7 +67,8 @@ public record FlowStudy(
             int layers,
             int elements,
             Optional<Double> size,
-            int density, Optional<Pressures.Pair> pair) {}
+            int density,
+            Optional<Pressures.Pair> pair) {}
 
     /** @param frames the equal intervals at whose ends the fields are kept */
     public record Timeline(double duration, int frames, Pace pace) {}

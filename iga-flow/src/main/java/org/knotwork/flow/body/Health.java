@@ -27,15 +27,15 @@ public record Health(List<Vector2dc> folds, double skew, double wedge, double pi
         double[] areas = new double[count];
         double[] cosines = new double[count];
         Arrays.fill(cosines, 1);
-double[][][] thicknesses = new double[count][2][];
+        double[][][] thicknesses = new double[count][2][];
         Site.sweep(body, pairing, workers, site -> {
             double square = 0;
             double area = 0;
             double cosine = cosines[site.row];
             boolean inner = site.row % body.layers() > 0 && Pairing.neighbour(site.row, site.side) % body.layers() > 0;
             double[] thickness = new double[body.lines().get(site.row).size()];
-thicknesses[site.row][site.side] = thickness;
-while (site.next()) {
+            thicknesses[site.row][site.side] = thickness;
+            while (site.next()) {
                 if (!(site.determinant() > 0)) {
                     folds.get(site.row).add(site.position());
                 }
@@ -43,8 +43,8 @@ while (site.next()) {
                 area += site.area();
                 double level = site.value(FloatingRow.LEVEL);
                 boolean within = level > inside[0] && level < inside[1];
-cosine = inner && within ? Math.min(cosine, site.alignment()) : cosine;
-thickness[site.point()] = within ? site.thickness() : 1;
+                cosine = inner && within ? Math.min(cosine, site.alignment()) : cosine;
+                thickness[site.point()] = within ? site.thickness() : 1;
             }
             squares[site.row] += square;
             areas[site.row] += area;
@@ -54,15 +54,19 @@ thickness[site.point()] = within ? site.thickness() : 1;
                 folds.stream().flatMap(List::stream).toList(),
                 Math.sqrt(Arrays.stream(squares).sum() / Arrays.stream(areas).sum()),
                 Math.acos(Arrays.stream(cosines).min().orElseThrow()),
-Arrays.stream(thicknesses, 1, count - 1).mapToDouble(sides -> pinch(sides[0], sides[1])).min().orElse(1)); }
-
-private static double pinch(double[] below, double[] above) {
-    double least = 1;
-    for (int point = 0; point < below.length; point++) {
-        least = Math.min(least, Math.min(below[point] / above[point], above[point] / below[point]));
+                Arrays.stream(thicknesses, 1, count - 1)
+                        .mapToDouble(sides -> pinch(sides[0], sides[1]))
+                        .min()
+                        .orElse(1));
     }
-    return least;
-}
+
+    private static double pinch(double[] below, double[] above) {
+        double least = 1;
+        for (int point = 0; point < below.length; point++) {
+            least = Math.min(least, Math.min(below[point] / above[point], above[point] / below[point]));
+        }
+        return least;
+    }
 
     /** The levels between which the middle row is further from its ends than they are wide. */
     private static double[] inside(Body body) {
