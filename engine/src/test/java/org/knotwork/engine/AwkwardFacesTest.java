@@ -18,10 +18,10 @@ import org.knotwork.nurbs.NurbsSurface;
 /** The roof of Scordelis and Lo on surfaces as CAD systems make them. Its sag is 0.3005925 (Zou et al. 2021). */
 class AwkwardFacesTest {
     private static final String STUDY = """
-            materials: {concrete: {E: 4.32e8, nu: 0}}
+            materials: {concrete: {E: 432, nu: 0}}
             shells: {faces: all, thickness: 0.25, material: concrete}
             supports: [{edges: [{z: 0}, {z: 50}], fix: [x, y]}, {point: [25, 0, 25], fix: [z]}]
-            loads: {faces: all, traction: [-90, 0, 0]}
+            loads: {faces: all, traction: [-90e-6, 0, 0]}
             probes: {at: [19.151111, 16.06969, 25], quantity: ux}
             """;
 

@@ -14,10 +14,10 @@ import org.knotwork.api.Summary;
 /** References are from Timoshenko and Gere (1961). */
 class BucklingTest {
     /** Its pi^2 D / b^2 is 1. */
-    private static final String PLATE = "materials: {steel: {E: %s, nu: 0.3, alpha: 1e-5, density: 1e-6}}\n"
-                    .formatted(10.92e4 / (Math.PI * Math.PI * 0.008))
+    private static final String PLATE = "materials: {steel: {E: %s, nu: 0.3, alpha: 1e-5, density: 1e-8}}\n"
+                    .formatted(10.92e4 / (Math.PI * Math.PI * 0.010648))
             + """
-            shells: {faces: all, thickness: 0.2, material: steel, method: %s}
+            shells: {faces: all, thickness: 0.22, material: steel, method: %s}
             mesh: {degree: 4, size: 12}
             """;
 
@@ -86,7 +86,7 @@ class BucklingTest {
     /** Even compression n buckles the mode (m, k) at m^2 + k^2, and the count crosses the width of one block. */
     @Test
     void heatBucklesWithRepeatedFactors() {
-        double warming = 0.7 / (10.92e4 / (Math.PI * Math.PI * 0.008) * 0.2 * 1e-5);
+        double warming = 0.7 / (10.92e4 / (Math.PI * Math.PI * 0.010648) * 0.22 * 1e-5);
         assertFactors(
                 square().run(THIN.replace("size: 12", "size: 6")
                         + "supports: {edges: all, fix: pinned}\nloads: {faces: all, temperature: " + warming

@@ -16,7 +16,7 @@ import org.knotwork.api.Summary;
 /** A simply supported strip, whose first mode is a sine. */
 class DynamicTest {
     /** For a length of 100, a thickness of 1 and {@link Sheets#BEAM}, in radians for each second. */
-    private static final double OMEGA = Math.pow(Math.PI / 100, 2) * Math.sqrt(1000 / 1e-6);
+    private static final double OMEGA = Math.pow(Math.PI / 100, 2) * Math.sqrt(1000 / 1e-8);
 
     private static final double PERIOD = 2 * Math.PI / OMEGA;
 
@@ -51,7 +51,7 @@ class DynamicTest {
         double[] exact = run(method, study.formatted(3.1 * PERIOD, ", spectralRadius: 1"));
         assertThat(exact[1] + exact[2]).isCloseTo(exact[0], withinPercentage(1e-5));
         // The supports take the share of the mass next to them.
-        assertThat(exact[0]).isBetween(0.95 * 0.5e-3, 0.5e-3);
+        assertThat(exact[0]).isBetween(0.95 * 0.5e-5, 0.5e-5);
     }
 
     @ParameterizedTest

@@ -151,7 +151,7 @@ class ErrorsTest {
     @Test
     void withoutProbesTheModesAreTheTargets() {
         String study = PLATE + "analysis: {type: modal, modes: 3}\nmesh: {degree: 2, elements: 4}\n";
-        DoubleUnaryOperator exact = waves -> Math.PI / 2 * waves * Math.sqrt(1e9) / 1e4;
+        DoubleUnaryOperator exact = waves -> Math.PI / 2 * waves * Math.sqrt(1e11) / 1e4;
         Summary coarse = SQUARE.estimate(study);
         assertCovers(coarse.figures().get(0), exact.applyAsDouble(2), 3);
         assertCovers(coarse.figures().get(2), exact.applyAsDouble(5), 3);

@@ -110,7 +110,7 @@ class JoinedFacesTest {
         // 4.7300407^2 sqrt(EI / m L^4) / 2 pi for the free strip of 50.
         assertThat(summary.frequencies().get(11)).isLessThan(1e-4);
         assertThat(summary.frequencies().get(12))
-                .isCloseTo(Math.pow(4.7300407, 2) * Math.sqrt(160) / (2 * Math.PI), withinPercentage(0.01));
+                .isCloseTo(Math.pow(4.7300407, 2) * Math.sqrt(16000) / (2 * Math.PI), withinPercentage(0.01));
         assertThat(summary.warnings()).anyMatch(warning -> warning.contains("2 parts"));
     }
 

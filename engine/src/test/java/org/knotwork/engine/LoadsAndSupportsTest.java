@@ -23,7 +23,7 @@ class LoadsAndSupportsTest {
             {faces: all, traction: [0, 0, -1e-4]}                 | uz | -1.25
             {faces: sheet1, pressure: 100 Pa}                     | uz | -1.25
             {faces: 1, force: [0, 0, -0.1]}                       | uz | -1.25
-            {gravity: [0, 0, -0.1 m/s2]}                          | uz | -1.25
+            {gravity: [0, 0, -10 m/s2]}                           | uz | -1.25
             {edges: {x: 100}, force: [0, 0, 0.03]}                | uz | 1
             {edges: {near: [99, 5, 0]}, lineLoad: [0, 0, 3 N/m]}  | u  | 1
             {edges: [{x: 100}, 2], force: [1.2 kN, 0, 0]}         | ux | 1
@@ -56,7 +56,8 @@ class LoadsAndSupportsTest {
                 probes: [{at: [100, 5, 0], quantity: uz}, {at: [100, 5, 0], quantity: vonMises}, {quantity: strainEnergy}, {quantity: mass}]
                 """);
         // 5 q L^4 / 384 EI; q L^2 / 8 W; half of q^2 L^5 / 240 EI.
-        assertThat(values).containsExactly(new double[] {25 / 12.0, 3, 1 / 15.0, 1e-3}, within(1e-7));
+        assertThat(values).containsExactly(new double[] {25 / 12.0, 3, 1 / 15.0, 1e-5}, within(1e-7));
+        assertThat(values[3]).isCloseTo(1e-5, withinPercentage(0.01));
     }
 
     @Test
@@ -99,7 +100,7 @@ class LoadsAndSupportsTest {
     @Test
     void aCantileverVibratesAsEulerAndBernoulliSay() {
         // (beta L)^2 sqrt(EI / m L^4) / 2 pi, with beta L = 1.8751040687 and 4.6940911330.
-        double unit = Math.sqrt(1e4 / (1e-5 * 1e8)) / (2 * Math.PI);
+        double unit = Math.sqrt(1e4 / (1e-7 * 1e8)) / (2 * Math.PI);
         List<Double> frequencies =
                 STRIP.run(CANTILEVER + "analysis: {type: modal, modes: 2}").frequencies();
         assertThat(frequencies).hasSize(2);

@@ -55,7 +55,7 @@ class RibsTest {
     }
 
     private static final double EI = 36000;
-    private static final double MASS = 24e-6;
+    private static final double MASS = 24e-8;
 
     @ParameterizedTest
     @ValueSource(strings = {"kirchhoff-love", "reissner-mindlin"})

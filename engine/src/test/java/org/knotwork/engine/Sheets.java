@@ -40,7 +40,7 @@ final class Sheets {
     static final String STEEL = "materials: {steel: {E: 210000, nu: 0.3, density: 7.85e-9}}\n";
 
     /** With no Poisson effect a strip bends exactly as a beam. */
-    static final String BEAM = "materials: {steel: {E: 12000, nu: 0, density: 1e-6}}\n";
+    static final String BEAM = "materials: {steel: {E: 12000, nu: 0, density: 1e-8}}\n";
 
     private final List<Face> faces = new ArrayList<>();
     private final List<Edge> edges = new ArrayList<>();

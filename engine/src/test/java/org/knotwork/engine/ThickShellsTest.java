@@ -111,7 +111,7 @@ class ThickShellsTest {
                 """)
                 .frequencies();
         double k2 = Math.pow(Math.PI / 20, 2);
-        double mass = 30e-6;
+        double mass = 30e-8;
         double inertia = mass * 9 / 12;
         double half = (mass * (EI * k2 + GA) + inertia * GA * k2) / 2;
         double squared = (half - Math.sqrt(half * half - mass * inertia * EI * GA * k2 * k2)) / (mass * inertia);
