@@ -2,7 +2,8 @@
 # Reference: the published value of the obstacle course, 0.0924.
 format: 1
 geometry: hemisphere-closed.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 6.825e7, nu: 0.3}
 shells:

@@ -3,7 +3,8 @@
 # Reference: Sze, Liu and Lo 2004, table 5a.
 format: 1
 geometry: hemisphere-cut.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 6.825e7, nu: 0.3}
 shells:

@@ -2,7 +2,8 @@
 # Reference: the published values, 0.093 and 0.0940 (Zou et al. 2021).
 format: 1
 geometry: hemisphere-open.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 6.825e7, nu: 0.3}
 shells:

@@ -2,7 +2,8 @@
 # Reference: Sze, Liu and Lo 2004, table 5a.
 format: 1
 geometry: hemisphere-open.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 6.825e7, nu: 0.3}
 shells:

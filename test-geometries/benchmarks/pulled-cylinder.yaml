@@ -2,7 +2,8 @@
 # Reference: stored Kirchhoff-Love results of the public nligaStruct code, with 1264 elements.
 format: 1
 geometry: pulled-cylinder.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 10.5e6, nu: 0.3125}
 shells:

@@ -3,7 +3,8 @@
 # Reference: Sze, Liu and Lo 2004, table 4a.
 format: 1
 geometry: slit-plate.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 21e6, nu: 0}
 shells:

@@ -4,7 +4,7 @@ format: 1
 geometry: bar.step
 units: mm
 materials:
-  stiff: {E: 1e6 GPa, nu: 0, density: 7850 kg/m3}
+  stiff: {E: 1e6 GPa, nu: 0, density: 7850 kg/m3}  # rigid, and so it gets a warning
 shells:
   - {faces: all, thickness: 4, material: stiff}
 supports:

@@ -2,7 +2,8 @@
 # Reference: Dornisch, Klinkel and Simeon 2013, 5.8614.
 format: 1
 geometry: ../benchmarks/hemisphere-open.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 6.825e7, nu: 0.3}
 shells:

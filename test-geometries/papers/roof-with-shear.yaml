@@ -2,7 +2,8 @@
 # Reference: Dornisch, Klinkel and Simeon 2013, 0.3020247.
 format: 1
 geometry: roof-quarter.step
-units: mm
+units: m
+geometryUnit: m
 materials:
   elastic: {E: 4.32e8, nu: 0}
 shells:

@@ -8,8 +8,8 @@ import org.knotwork.engine.text.Words;
 
 /** Warns of values that no real material has. They are mostly right ones in the wrong unit. */
 public final class Plausibility {
-    /** In SI units: above diamond's modulus and its speed of sound, and four times osmium's density. */
-    private static final double STIFFEST = 1.3e12;
+    /** In SI units: four times diamond's modulus and osmium's density, and above diamond's speed of sound. */
+    private static final double STIFFEST = 5e12;
 
     private static final double FASTEST = 25_000;
     private static final double DENSEST = 1e5;
