@@ -17,6 +17,7 @@
     <module>iga-shells</module>
     <module>iga-rods</module>
     <module>iga-flow</module>
+    <module>fem</module>
     <module>engine</module>
     <module>testing</module>
     <module>ui-panel</module>

@@ -1,0 +1,99 @@
+package org.knotwork.fem.mesh;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.joml.Vector2d;
+import org.joml.Vector2dc;
+import org.joml.Vector3d;
+
+/** A triangle or a quadrilateral on one face. Its corners run anticlockwise about the face's normal, and side k starts at corner k. */
+public final class Cell {
+    /** How far towards the middle a normal is taken, so that it is this cell's at a crease or a pole. */
+    private static final double INWARD = 1e-6;
+
+    private final Chart chart;
+    private final List<Corner> corners;
+
+    /** @param border of the side that starts here; none inside the face */
+    record Corner(int node, Vector2dc foot, @Nullable Border border) {
+        Corner with(@Nullable Border other) {
+            return new Corner(node, foot, other);
+        }
+    }
+
+    /** What the cells on both sides of an edge have in common. */
+    public record Edge(int low, int high, Object carrier) {}
+
+    Cell(Chart chart, List<Corner> corners) {
+        this.chart = chart;
+        this.corners = List.copyOf(corners);
+    }
+
+    public Chart chart() {
+        return chart;
+    }
+
+    public int face() {
+        return chart.face().id();
+    }
+
+    public int size() {
+        return corners.size();
+    }
+
+    Corner corner(int k) {
+        return corners.get(k % corners.size());
+    }
+
+    /** Corners count round and round. */
+    public int node(int k) {
+        return corner(k).node;
+    }
+
+    public Optional<Border> border(int side) {
+        return Optional.ofNullable(corner(side).border);
+    }
+
+    public Edge edge(int side) {
+        Border border = corner(side).border;
+        return new Edge(Math.min(node(side), node(side + 1)), Math.max(node(side), node(side + 1)), border == null ? chart : border.course);
+    }
+
+    /** The parameters of a corner; on a pole, those that face the cell. */
+    public Vector2dc foot(int k) {
+        return chart.facing(corner(k).foot, corner(k + 1).foot.lerp(corner(k + size() - 1).foot, 0.5, new Vector2d()));
+    }
+
+    /** The parameters at a share of a side. */
+    Vector2d foot(int side, double share) {
+        Border border = corner(side).border;
+        return border == null ? chart.along(corner(side).foot, corner(side + 1).foot, share) : border.foot(share);
+    }
+
+    /** The parameters at barycentric coordinates of a triangle, whose curved sides are blended in (Szabo and Babuska). */
+    public Vector2d foot(double[] weights) {
+        Vector2d at = new Vector2d();
+        for (int k = 0; k < 3; k++) {
+            at.fma(weights[k], foot(k));
+            double product = weights[k] * weights[(k + 1) % 3];
+            if (product > 0) {
+                double share = (1 + weights[(k + 1) % 3] - weights[k]) / 2;
+                at.fma(product / (share * (1 - share)), foot(k, share).sub(foot(k).lerp(foot(k + 1), share, new Vector2d())));
+            }
+        }
+        return at;
+    }
+
+    public Vector2d middle() {
+        Vector2d sum = new Vector2d();
+        IntStream.range(0, size()).forEach(k -> sum.add(foot(k)));
+        return sum.div(size());
+    }
+
+    /** Of the exact surface, at parameters in the cell or on its rim. */
+    public Vector3d normal(Vector2dc at) {
+        return chart.normal(at.lerp(middle(), INWARD, new Vector2d()));
+    }
+}

@@ -1,0 +1,121 @@
+package org.knotwork.fem.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.knotwork.nurbs.model.Face;
+import org.knotwork.nurbs.measure.FaceArea;
+import java.util.HashMap;
+import org.knotwork.nurbs.join.Joints;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.joml.Vector3dc;
+
+/** Meshes faces as their joints connect them. Each curve is divided once, for all the faces that it lies on. */
+public final class Mesher {
+    /** The radians through which a side may turn in the mesh that is made. */
+    private static final double TURN = 0.3;
+
+    /** An edge below this share of the size is absorbed. */
+    private static final double SPECK = 2e-3;
+
+    private static final int RELIEFS = 2;
+    private static final int MOST_ROUNDS = 9;
+
+    private final Skeleton skeleton;
+    private final Map<Chart, Grid> grids = new LinkedHashMap<>();
+    private final Fineness fineness;
+    private final Runnable checkpoint;
+
+    /** The joints must be those of the faces. The checkpoint is run now and then, and may throw to cancel. */
+    public Mesher(List<Face> faces, Joints joints, Fineness fineness, Runnable checkpoint) {
+        this.fineness = fineness;
+        this.checkpoint = checkpoint;
+        double smallest = Math.sqrt(faces.stream().mapToDouble(face -> FaceArea.of(face.geometry()).area()).sum());
+        skeleton = new Skeleton(faces, joints, SPECK * Math.min(smallest, fineness.size()), checkpoint);
+        skeleton.charts.values().forEach(chart -> Grid.of(skeleton, chart).ifPresent(grid -> grids.put(chart, grid)));
+    }
+
+    /** Throws {@link UnmeshableException}. */
+    public SurfaceMesh quadrilaterals() {
+        return grids.size() == skeleton.charts.size() && grids.values().stream().noneMatch(Grid::hasPole)
+                ? mesh(fineness, TURN, true)
+                : mesh(fineness.doubled(), 2 * TURN, true).quartered();
+    }
+
+    /** The same for triangles, which may turn further since their sides are curved. */
+    public SurfaceMesh triangles() {
+        return mesh(fineness, 2 * TURN, false).triangulated();
+    }
+
+    private SurfaceMesh mesh(Fineness wanted, double turn, boolean pairs) {
+        Sizing sizing = new Sizing(wanted, turn);
+        boolean graded = wanted.elements().isEmpty();
+        // A grid is as fine across as it must be, however narrow it is.
+        Set<Piece> free = new LinkedHashSet<>();
+        skeleton.charts.values().stream()
+                .filter(chart -> graded && !grids.containsKey(chart))
+                .flatMap(chart -> Stream.concat(skeleton.loops(chart).stream().flatMap(List::stream), skeleton.inside(chart).stream()))
+                .forEach(use -> free.add(use.piece()));
+        free.forEach(sizing::add);
+        for (int round = 0; ; round++) {
+            List<Vector3dc> nodes = divided(sizing, wanted.elements());
+            Map<Chart, Layout> layouts = new HashMap<>();
+            boolean again = false;
+            for (Chart chart : skeleton.charts.values()) {
+                checkpoint.run();
+                if (!grids.containsKey(chart)) {
+                    Layout layout = new Layout(skeleton, chart);
+                    layouts.put(chart, layout);
+                    again |= !isLaid(layout, round == MOST_ROUNDS) || (graded && round < RELIEFS && layout.relieve(sizing));
+                }
+            }
+            if (!again) {
+                List<Cell> cells = new ArrayList<>();
+                for (Chart chart : skeleton.charts.values()) {
+                    Grid grid = grids.get(chart);
+                    cells.addAll(grid != null
+                            ? grid.cells(nodes)
+                            : new Filler(Objects.requireNonNull(layouts.get(chart)), sizing, checkpoint).cells(nodes, pairs));
+                }
+                return new SurfaceMesh(List.copyOf(nodes), List.copyOf(cells));
+            }
+        }
+    }
+
+    private List<Vector3dc> divided(Sizing sizing, OptionalInt elements) {
+        for (Piece piece : skeleton.pieces) {
+            checkpoint.run();
+            piece.measure(sizing, elements);
+        }
+        grids.values().forEach(grid -> grid.measure(sizing, elements));
+        skeleton.pieces.forEach(piece -> piece.count = Math.max(piece.count, elements.isPresent() && grids.size() == skeleton.charts.size() ? 1 : piece.fewest));
+        while (grids.values().stream().filter(Grid::agree).count() > 0) {
+            checkpoint.run();
+        }
+        List<Vector3dc> nodes = new ArrayList<>(skeleton.vertices);
+        skeleton.pieces.forEach(piece -> piece.divide(nodes));
+        return nodes;
+    }
+
+    /** Where it is not, the pieces that are in each other's way get more sides. */
+    private boolean isLaid(Layout layout, boolean last) {
+        try {
+            layout.lay(skeleton);
+            return true;
+        } catch (Triangles.Crossed crossed) {
+            if (last) {
+                throw new UnmeshableException(
+                        layout.chart.face().id(),
+                        layout.chart.point(layout.foot(Arrays.stream(crossed.points).max().orElseThrow())));
+            }
+            layout.piecesAt(crossed.points).forEach(piece -> piece.fewest = Math.max(piece.fewest, 2 * piece.count));
+            return false;
+        }
+    }
+}
