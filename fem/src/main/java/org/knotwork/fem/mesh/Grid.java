@@ -31,7 +31,8 @@ final class Grid {
         this.sides = sides;
     }
 
-    static Optional<Grid> of(Skeleton skeleton, Chart chart) {
+    /** Unless a count is asked for, it must also be fair: with no pole, and not much skewed. */
+    static Optional<Grid> of(Skeleton skeleton, Chart chart, boolean counted) {
         TrimmedFace face = chart.face().geometry();
         if (face.loops().size() > 1 || face.trims().size() != 4 || !skeleton.inside(chart).isEmpty()) {
             return Optional.empty();
@@ -49,7 +50,16 @@ final class Grid {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Grid(chart, sides));
+        return Optional.of(new Grid(chart, sides)).filter(grid -> counted || (!grid.hasPole() && grid.isFair()));
+    }
+
+    private boolean isFair() {
+        return IntStream.range(0, 49).allMatch(k -> {
+            double along = 0.02 + 0.16 * (k % 7);
+            Vector3d[] tangents = chart.tangents(corner(0).lerp(corner(1), along, new Vector2d())
+                    .lerp(corner(3).lerp(corner(2), along, new Vector2d()), 0.02 + 0.16 * Math.floorDiv(k, 7)));
+            return Math.abs(tangents[0].angle(tangents[1]) - Math.PI / 2) < 1;
+        });
     }
 
     /** Of a trimmed face: whether a side is straight in the parameters, and the corner after it is a fair one. */

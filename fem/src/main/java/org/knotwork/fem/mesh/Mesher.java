@@ -38,7 +38,7 @@ public final class Mesher {
         this.checkpoint = checkpoint;
         double smallest = Math.sqrt(faces.stream().mapToDouble(face -> FaceArea.of(face.geometry()).area()).sum());
         skeleton = new Skeleton(faces, joints, SPECK * Math.min(smallest, fineness.size()), checkpoint);
-        skeleton.charts.values().forEach(chart -> Grid.of(skeleton, chart).ifPresent(grid -> grids.put(chart, grid)));
+        skeleton.charts.values().forEach(chart -> Grid.of(skeleton, chart, fineness.elements().isPresent()).ifPresent(grid -> grids.put(chart, grid)));
     }
 
     /** Throws {@link UnmeshableException}. */

@@ -9,7 +9,7 @@ public final class UnmeshableException extends RuntimeException {
     private final int face;
     private final transient Vector3dc place;
 
-    UnmeshableException(int face, Vector3dc place) {
+    public UnmeshableException(int face, Vector3dc place) {
         super("face " + face + " cannot be meshed");
         this.face = face;
         this.place = place;

@@ -71,6 +71,13 @@ public final class Forces {
         return mass;
     }
 
+    /** Tells the terms of a converged step. */
+    void commit(double[] state, Conditions conditions) {
+        if (!linear) {
+            structure.terms().forEach(term -> term.commit(state, conditions, workers));
+        }
+    }
+
     Assembler.Sum internal(double[] state, Conditions conditions, Monitor monitor) {
         return terms.sum(state, request(), conditions, null, monitor);
     }

@@ -24,6 +24,19 @@ public final class Dual {
         return variable;
     }
 
+    public double value() {
+        return value;
+    }
+
+    public double slope(int variable) {
+        return gradient[variable];
+    }
+
+    /** The second derivative, where those were wanted. */
+    public double curvature(int first, int second) {
+        return hessian[first * gradient.length + second];
+    }
+
     /** A constant with as many variables as this. */
     public Dual constant(double constant) {
         return new Dual(constant, gradient.length, hessian.length > 0);

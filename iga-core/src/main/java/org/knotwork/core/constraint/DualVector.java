@@ -5,7 +5,7 @@ import org.joml.Vector3dc;
 /** A vector in space whose components carry their derivatives. */
 public record DualVector(Dual x, Dual y, Dual z) {
     /** Vectors whose components are the variables. */
-    static DualVector[] variables(double[] values, boolean second) {
+    public static DualVector[] variables(double[] values, boolean second) {
         DualVector[] vectors = new DualVector[values.length / 3];
         for (int k = 0, at = 0; k < vectors.length; k++, at += 3) {
             vectors[k] = new DualVector(
@@ -16,7 +16,7 @@ public record DualVector(Dual x, Dual y, Dual z) {
         return vectors;
     }
 
-    Dual component(int axis) {
+    public Dual component(int axis) {
         return axis == 0 ? x : axis == 1 ? y : z;
     }
 

@@ -1,5 +1,7 @@
 package org.knotwork.core.term;
 
+import org.knotwork.solvers.Workers;
+
 /**
  * Something mechanical with an energy: a shell, a joint, a weak support. It is a sum of elements, each of which depends
  * on a few blocks of {@link Unknowns}. A term knows nothing of the analysis that asks.
@@ -20,6 +22,9 @@ public interface Term {
     default boolean averages() {
         return false;
     }
+
+    /** Hears that a finite state has converged. Only a material that remembers its past does anything with that. */
+    default void commit(double[] state, Conditions conditions, Workers workers) {}
 
     /** What an analysis asks for. */
     enum Request {

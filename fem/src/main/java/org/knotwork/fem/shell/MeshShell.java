@@ -1,0 +1,293 @@
+package org.knotwork.fem.shell;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.wall.Wall;
+
+import java.util.Arrays;
+import org.knotwork.core.patch.Combination;
+import java.util.Comparator;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.nurbs.quadrature.Gauss;
+import org.knotwork.core.constraint.Ground;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.joml.Matrix2d;
+import org.joml.Matrix3d;
+import java.util.function.ObjDoubleConsumer;
+import org.knotwork.nurbs.quadrature.Rule;
+import org.knotwork.nurbs.join.Strand;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import java.util.function.ToDoubleFunction;
+import org.knotwork.fem.mesh.UnmeshableException;
+import org.joml.Vector2d;
+import org.joml.Vector2dc;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.knotwork.solvers.Workers;
+
+/** A director shell on all cells of a mesh: its nodes, its walls and what those remember. */
+public abstract class MeshShell extends GaugedTerm {
+    /** Normals within this many radians of each other share a director. */
+    static final double SMOOTH = 0.15;
+
+    final SurfaceMesh mesh;
+    final Structure structure;
+    final Basis shapes;
+    final Basis turns;
+
+    /** By cell and node. A key is the same for all nodes at one place. */
+    final Nodal[][] points;
+
+    final Nodal[][] directors;
+    final int[][] keys;
+    private final IntFunction<Lining> linings;
+    private final double[][][] memories;
+
+    /** A place in a cell, by its reference coordinates. */
+    public record Place(int cell, Vector2dc at) {}
+
+    /** What a cell's wall has at one of its points, in the axes that the first and the normal make. */
+    record Reading(Vector3dc position, Vector3dc axis, Vector3dc normal, Wall.Response response) {}
+
+    /** Takes the lining by the id of a face. */
+    MeshShell(SurfaceMesh mesh, IntFunction<Lining> linings, Structure structure, Basis shapes, Basis turns) {
+        this.mesh = mesh;
+        this.linings = linings;
+        this.structure = structure;
+        this.shapes = shapes;
+        this.turns = turns;
+        points = new Nodal[elements()][shapes.size()];
+        directors = new Nodal[elements()][turns.size()];
+        keys = new int[elements()][];
+        memories = new double[elements()][][];
+    }
+
+    /** Adds its terms to the structure, with the nodes as they lie now. Throws {@link UnmeshableException} for a cell that is folded. */
+    public void build() {
+        Map<Integer, Nodal> moved = new HashMap<>();
+        for (Nodal[] own : points) {
+            Arrays.setAll(own, a -> moved.computeIfAbsent(own[a].blocks[0], block -> Nodal.plain(block, structure.unknowns().atRest(block))));
+        }
+        for (int cell = 0; cell < elements(); cell++) {
+            Vector3d[] frame = frame(new Place(cell, shapes.middle()));
+            if (!(frame[1].cross(frame[2]).dot(directors[cell][0].rest) > 0)) {
+                throw new UnmeshableException(cell(cell).face(), frame[0]);
+            }
+        }
+        connect();
+        structure.add(this);
+        FibreSprings springs = new FibreSprings();
+        lumped(directors, turns, lining -> lining.stiffness(6) / 2).forEach(springs::add);
+        structure.add(springs);
+    }
+
+    /** Called once the nodes are where they stay. */
+    abstract void connect();
+
+    /** The places of a cell's points, whose gauges come first and in this order. */
+    abstract List<Vector2dc> stations();
+
+    /** Keeps a converged step, and returns what the walls have at the stations. */
+    abstract List<Wall.Response> responses(int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps);
+
+    /** Axis 1 of the wall at a station, and the normal. */
+    abstract Vector3dc[] axes(int cell, int station);
+
+    @Override
+    public final int elements() {
+        return mesh.cells().size();
+    }
+
+    public final SurfaceMesh mesh() {
+        return mesh;
+    }
+
+    final Cell cell(int index) {
+        return mesh.cells().get(index);
+    }
+
+    public final Lining lining(int cell) {
+        return linings.apply(cell(cell).face());
+    }
+
+    final double[] memory(int cell, int station) {
+        double[][] known = memories[cell];
+        return known == null ? new double[lining(cell).wall.memory()] : known[station];
+    }
+
+    final void remember(int cell, List<Wall.Response> responses) {
+        memories[cell] = responses.stream().map(Wall.Response::after).toArray(double[][]::new);
+    }
+
+    private List<Wall.Response> responses(int cell, double[] state, Conditions conditions, boolean linear, boolean keeps) {
+        int[] blocks = blocks(cell);
+        double[] local = new double[3 * blocks.length];
+        structure.unknowns().gather(blocks, state, local);
+        Pose pose = new Pose(vectors(cell), local, linear);
+        return responses(
+                cell,
+                gauges(cell).stream().map(gauge -> gauge.strains(gauge.gather(pose.rests), gauge.gather(pose.changes), linear)).toList(),
+                conditions,
+                linear,
+                keeps);
+    }
+
+    @Override
+    public final void commit(double[] state, Conditions conditions, Workers workers) {
+        workers.forRanges(elements(), (from, to) -> IntStream.range(from, to)
+                .filter(cell -> lining(cell).wall.memory() > 0)
+                .forEach(cell -> responses(cell, state, conditions, false, true)));
+    }
+
+    final List<Reading> readings(int cell, double[] state, Conditions conditions, boolean linear) {
+        List<Wall.Response> responses = responses(cell, state, conditions, linear, false);
+        return IntStream.range(0, responses.size())
+                .mapToObj(k -> new Reading(frame(new Place(cell, stations().get(k)))[0], axes(cell, k)[0], axes(cell, k)[1], responses.get(k)))
+                .toList();
+    }
+
+    /** The position and the two tangents at rest. */
+    public final Vector3d[] frame(Place place) {
+        double[][] functions = shapes.at(place.at);
+        Vector3d[] frame = {new Vector3d(), new Vector3d(), new Vector3d()};
+        for (int k = 0; k < 3; k++) {
+            for (int a = 0; a < shapes.size(); a++) {
+                frame[k].fma(functions[k][a], points[place.cell][a].rest);
+            }
+        }
+        return frame;
+    }
+
+    /** The surface's parameters at a place, roughly. */
+    final Vector2d foot(Place place) {
+        Cell cell = cell(place.cell);
+        double[] weights = (cell.size() == 4 ? Basis.BILINEAR : Basis.triangle(1)).at(place.at)[0];
+        Vector2d foot = new Vector2d();
+        IntStream.range(0, cell.size()).forEach(k -> foot.fma(weights[k], cell.foot(k)));
+        return foot;
+    }
+
+    final Combination combination(int cell, double[] factors) {
+        return Combination.of(Arrays.stream(points[cell]).mapToInt(point -> point.blocks[0]).toArray(), factors);
+    }
+
+    /** The mean over some places, which are one in space. */
+    public final Combination displacement(List<Place> places) {
+        return Combination.sum(
+                places.stream().map(place -> combination(place.cell, shapes.at(place.at)[0])).toList(),
+                places.stream().mapToDouble(place -> 1.0 / places.size()).toArray());
+    }
+
+    /** Hears the places of a cell's quadrature, each with the area that it stands for. */
+    public final void integrate(int cell, ObjDoubleConsumer<Place> sum) {
+        for (Vector3d point : shapes.rule(shapes.corners == 4 ? 3 : 2 * shapes.degree)) {
+            Place place = new Place(cell, new Vector2d(point.x, point.y));
+            Vector3d[] frame = frame(place);
+            sum.accept(place, point.z * frame[1].cross(frame[2]).length());
+        }
+    }
+
+    /** The same along a side, with lengths. */
+    final void integrate(SurfaceMesh.Side side, ObjDoubleConsumer<Place> sum) {
+        Rule rule = Gauss.rule(shapes.degree + 1).on(0, 1);
+        for (int q = 0; q < rule.size(); q++) {
+            Place place = new Place(side.cell(), shapes.onSide(side.index(), rule.point(q)));
+            sum.accept(place, rule.weight(q) * tangent(side, place).length());
+        }
+    }
+
+    /** Along a side, as long as the side would be with it. */
+    final Vector3d tangent(SurfaceMesh.Side side, Place place) {
+        Vector3d[] frame = frame(place);
+        Vector2d run = shapes.corner(side.index() + 1).sub(shapes.corner(side.index()));
+        return frame[1].mul(run.x).fma(run.y, frame[2]);
+    }
+
+    /** A quantity for each unit of area, shared among the nodes in proportion to the squares of their functions. */
+    final Map<Nodal, Double> lumped(Nodal[][] nodes, Basis basis, ToDoubleFunction<Lining> density) {
+        Map<Integer, Nodal> owners = new HashMap<>();
+        Map<Nodal, Double> sums = new LinkedHashMap<>();
+        for (int cell = 0; cell < elements(); cell++) {
+            double[] squares = new double[basis.size() + 1];
+            integrate(cell, (place, area) -> {
+                double[] values = basis.at(place.at)[0];
+                Arrays.setAll(squares, a -> squares[a] + area * (a == values.length ? 1 : values[a] * values[a]));
+            });
+            double factor = density.applyAsDouble(lining(cell)) * squares[basis.size()] / Arrays.stream(squares, 0, basis.size()).sum();
+            for (int a = 0; a < basis.size(); a++) {
+                Nodal node = nodes[cell][a];
+                sums.merge(owners.computeIfAbsent(node.blocks[0], absent -> node), factor * squares[a], Double::sum);
+            }
+        }
+        return sums;
+    }
+
+    /** Lumped on the quadrilaterals, as an explicit scheme needs it, and else consistent but for the rotary inertia. */
+    public final void addMass() {
+        PointSprings mass = new PointSprings(Ground.STILL);
+        if (shapes.degree == 1) {
+            lumped(points, shapes, lining -> lining.mass).forEach((node, share) -> mass.add(Combination.of(node.blocks[0]), node.rest, new Matrix3d().scale(share)));
+        }
+        for (int cell = 0; shapes.degree > 1 && cell < elements(); cell++) {
+            double density = lining(cell).mass;
+            integrate(cell, (place, area) -> mass.add(displacement(List.of(place)), new Vector3d(), new Matrix3d().scale(area * density)));
+        }
+        lumped(directors, turns, lining -> lining.inertia)
+                .forEach((node, share) -> node.inputs().forEach(input -> mass.add(input, node.rest, new Matrix3d().scale(share / node.blocks.length))));
+        structure.addMass(mass);
+    }
+
+    /** The numbers of a face's cells. */
+    public final int[] cells(int face) {
+        return IntStream.range(0, elements()).filter(cell -> cell(cell).face() == face).toArray();
+    }
+
+    /** The sides along a strand, on its own face. */
+    public final List<SurfaceMesh.Side> sides(Strand strand) {
+        return Arrays.stream(cells(strand.face()))
+                .boxed()
+                .flatMap(cell -> IntStream.range(0, shapes.corners)
+                        .filter(k -> cell(cell).border(k).filter(border -> border.strand().equals(strand)).isPresent())
+                        .mapToObj(k -> new SurfaceMesh.Side(cell, k)))
+                .toList();
+    }
+
+    /** The nearest place of a face to a point, in each cell that has it. */
+    public final List<Place> locate(int face, Vector3dc point) {
+        record Found(Place place, double distance) {}
+        List<Found> found = Arrays.stream(cells(face))
+                .mapToObj(cell -> new Found(new Place(cell, shapes.middle()), slack(cell, point)))
+                .sorted(Comparator.comparingDouble(Found::distance))
+                .limit(40)
+                .map(near -> descend(near.place, point))
+                .map(place -> new Found(place, frame(place)[0].distance(point)))
+                .sorted(Comparator.comparingDouble(Found::distance))
+                .toList();
+        Vector3d[] nearest = frame(found.get(0).place);
+        return found.stream().map(Found::place).filter(place -> frame(place)[0].distance(nearest[0]) < 1e-4 * nearest[1].length()).toList();
+    }
+
+    /** The distance from a ball round a cell. */
+    private double slack(int cell, Vector3dc point) {
+        Vector3d middle = new Vector3d();
+        Arrays.stream(points[cell]).forEach(node -> middle.fma(1.0 / shapes.size(), node.rest));
+        return middle.distance(point) - Arrays.stream(points[cell]).mapToDouble(node -> node.rest.distance(middle)).max().orElseThrow();
+    }
+
+    private Place descend(Place start, Vector3dc point) {
+        Place place = start;
+        for (int i = 0; i < 12; i++) {
+            Vector3d[] frame = frame(place);
+            Vector3d off = point.sub(frame[0], new Vector3d());
+            Vector2d step = new Matrix2d(frame[1].lengthSquared(), frame[1].dot(frame[2]), frame[1].dot(frame[2]), frame[2].lengthSquared())
+                    .invert()
+                    .transform(new Vector2d(off.dot(frame[1]), off.dot(frame[2])));
+            place = step.isFinite() ? new Place(place.cell, shapes.clamped(step.add(place.at))) : place;
+        }
+        return place;
+    }
+}

@@ -1,0 +1,128 @@
+package org.knotwork.fem.shell;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.wall.Wall;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import org.knotwork.core.term.Conditions;
+import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.joml.Matrix3d;
+import java.util.stream.Stream;
+import org.knotwork.solvers.path.Sums;
+import org.joml.Vector2d;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.knotwork.solvers.Workers;
+
+/** The stresses of a mesh at one state. Those at a vertex come from a plane fitted to the cells round it (Zienkiewicz and Zhu). */
+public final class MeshStresses {
+    /** Tensors of three components each: forces, moments, and the stresses at the bottom and at the top. Two shear forces follow. */
+    private static final int TENSORS = 4;
+
+    private static final int SIZE = 3 * TENSORS + 2;
+
+    private final MeshShell shell;
+    private final Vertices vertices;
+    private final List<List<MeshShell.Reading>> readings;
+    private final IntFunction<List<MeshShell.Reading>> source;
+
+    /**
+     * In the wall's axes.
+     *
+     * @param resultants forces and moments as a wall has them, and shear forces from the slopes of the moments
+     * @param surfaces as in {@link Wall.Response}
+     */
+    public record Sample(Vector3dc axis, Vector3dc normal, double[] resultants, double[] surfaces) {}
+
+    /** Cells are read as they are needed, by what their walls remember then. */
+    public MeshStresses(MeshShell shell, Vertices vertices, double[] state, Conditions conditions, boolean linear) {
+        this.shell = shell;
+        this.vertices = vertices;
+        readings = new ArrayList<>(Collections.nCopies(shell.elements(), List.of()));
+        source = cell -> shell.readings(cell, state, conditions, linear);
+    }
+
+    /** Reads all cells now, after which any thread may use it. */
+    public MeshStresses complete(Workers workers) {
+        workers.forRanges(readings.size(), (from, to) -> IntStream.range(from, to).forEach(this::of));
+        return this;
+    }
+
+    private List<MeshShell.Reading> of(int cell) {
+        if (readings.get(cell).isEmpty()) {
+            readings.set(cell, source.apply(cell));
+        }
+        return readings.get(cell);
+    }
+
+    public Sample at(MeshShell.Place place) {
+        Cell cell = shell.cell(place.cell());
+        Vector2d foot = shell.foot(place);
+        Vector3d normal = cell.normal(foot);
+        Vector3d axis = shell.lining(place.cell()).axis(cell, foot, normal);
+        double[] weights = shell.shapes.at(place.at())[0];
+        double[] sum = new double[SIZE];
+        for (int a = 0; a < weights.length; a++) {
+            if (Math.abs(weights[a]) > 1e-9) {
+                Sums.add(sum, weights[a], fitted(vertices.numbers[place.cell()][a], shell.points[place.cell()][a].rest, axis, normal));
+            }
+        }
+        boolean own = of(place.cell()).get(0).response().surfaces().length > 0;
+        return new Sample(
+                axis,
+                normal,
+                DoubleStream.concat(Arrays.stream(sum, 0, 6), Arrays.stream(sum, SIZE - 2, SIZE)).toArray(),
+                Arrays.copyOfRange(sum, 6, own ? SIZE - 2 : 6));
+    }
+
+    /** Those round a vertex. On a rim one station to a cell tells too little, so their neighbours count too. */
+    private Stream<Integer> patch(int vertex) {
+        List<Integer> near = vertices.cells.get(vertex);
+        return shell.stations().size() > 1 || (near.size() > 3 && !vertices.onRim.get(vertex))
+                ? near.stream()
+                : near.stream().flatMap(cell -> Arrays.stream(vertices.numbers[cell]).boxed()).flatMap(other -> vertices.cells.get(other).stream()).distinct();
+    }
+
+    private double[] fitted(int vertex, Vector3dc centre, Vector3dc axis, Vector3dc normal) {
+        Vector3d second = normal.cross(axis, new Vector3d());
+        Matrix3d moments = new Matrix3d().zero();
+        Vector3d[] sums = new Vector3d[3 * TENSORS];
+        Arrays.setAll(sums, k -> new Vector3d());
+        patch(vertex).flatMap(cell -> of(cell).stream()).forEach(reading -> {
+            Vector3d off = reading.position().sub(centre, new Vector3d());
+            Vector3d terms = new Vector3d(1, off.dot(axis), off.dot(second));
+            moments.add(new Matrix3d(terms, terms, terms).scale(terms));
+            double[] values = turned(reading, axis);
+            Arrays.setAll(sums, k -> sums[k].fma(values[k], terms));
+        });
+        // A single row of cells has no slope across it.
+        double ridge = 1e-9 * (moments.m11 + moments.m22);
+        moments.m11 += ridge;
+        moments.m22 += ridge;
+        moments.invert();
+        double[] fitted = new double[SIZE];
+        Arrays.setAll(sums, k -> moments.transform(sums[k]));
+        Arrays.setAll(fitted, k -> k < sums.length ? sums[k].x : k == SIZE - 2 ? sums[3].y + sums[5].z : sums[5].y + sums[4].z);
+        return fitted;
+    }
+
+    private static double[] turned(MeshShell.Reading reading, Vector3dc axis) {
+        Vector2d turn = new Vector2d(reading.axis().dot(axis), reading.normal().cross(reading.axis(), new Vector3d()).dot(axis)).normalize();
+        double c = turn.x;
+        double s = turn.y;
+        double[] values = Arrays.copyOf(Arrays.copyOf(reading.response().resultants(), 6), 3 * TENSORS);
+        System.arraycopy(reading.response().surfaces(), 0, values, 6, reading.response().surfaces().length);
+        for (int at = 0; at < values.length; at += 3) {
+            double first = values[at];
+            double other = values[at + 1];
+            values[at] = c * c * first + s * s * other + 2 * c * s * values[at + 2];
+            values[at + 1] = first + other - values[at];
+            values[at + 2] = c * s * (other - first) + (c * c - s * s) * values[at + 2];
+        }
+        return values;
+    }
+}
