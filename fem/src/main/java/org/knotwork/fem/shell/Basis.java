@@ -37,7 +37,7 @@ public final class Basis {
         return corners == 4 ? 4 : lattice.size();
     }
 
-    Vector2d corner(int k) {
+    public Vector2d corner(int k) {
         return corners == 4 ? new Vector2d((k + 1) % 4 < 2 ? -1 : 1, k % 4 < 2 ? -1 : 1) : new Vector2d(k % 3 == 1 ? 1 : 0, k % 3 == 2 ? 1 : 0);
     }
 
@@ -49,12 +49,12 @@ public final class Basis {
         return corner(side).lerp(corner(side + 1), share);
     }
 
-    Vector2d middle() {
+    public Vector2d middle() {
         return new Vector2d(corners == 4 ? 0 : 1.0 / 3);
     }
 
     /** The nearest place in the cell, or one near that. */
-    Vector2d clamped(Vector2dc at) {
+    public Vector2d clamped(Vector2dc at) {
         if (corners == 4) {
             return new Vector2d(at).max(new Vector2d(-1)).min(new Vector2d(1));
         }
@@ -67,7 +67,7 @@ public final class Basis {
     }
 
     /** From its start to its end. */
-    int[] side(int side) {
+    public int[] side(int side) {
         return IntStream.rangeClosed(0, degree)
                 .map(k -> corners == 4 ? (side + k) % 4 : side == 0 ? index(k, 0) : side == 1 ? index(degree - k, k) : index(0, degree - k))
                 .toArray();

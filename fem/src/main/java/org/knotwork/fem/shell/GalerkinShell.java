@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import org.joml.Matrix2d;
 import org.jspecify.annotations.Nullable;
-import org.knotwork.engine.study.Place;
 import org.knotwork.nurbs.quadrature.Rule;
 import org.knotwork.nurbs.face.Side;
 import org.knotwork.core.analysis.Structure;

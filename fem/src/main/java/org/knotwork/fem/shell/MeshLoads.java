@@ -17,11 +17,11 @@ import org.joml.Vector4d;
 
 /** The loads of one action on a mesh. All unknowns must be there by now. */
 public record MeshLoads(MeshShell shell, int action) {
-    public void addForce(List<MeshShell.Place> places, Vector3dc force) {
+    public void addForce(List<Place> places, Vector3dc force) {
         shell.displacement(places).load(shell.structure.unknowns(), force, shell.structure.loading().forces(action));
     }
 
-    private void add(MeshShell.Place place, double weight, Vector3dc force) {
+    private void add(Place place, double weight, Vector3dc force) {
         shell.combination(place.cell(), shell.shapes.at(place.at())[0])
                 .load(shell.structure.unknowns(), force.mul(weight, new Vector3d()), shell.structure.loading().forces(action));
     }
@@ -67,9 +67,9 @@ public record MeshLoads(MeshShell shell, int action) {
         shell.structure.loading().add(new TurningLoad(action, parts));
     }
 
-    public void addMoment(List<MeshShell.Place> places, Vector3dc moment) {
+    public void addMoment(List<Place> places, Vector3dc moment) {
         List<TurningLoad.Part> parts = new ArrayList<>();
-        for (MeshShell.Place place : places) {
+        for (Place place : places) {
             for (Vector2d run : List.of(new Vector2d(1, 0), new Vector2d(0, 1))) {
                 addMoment(place, run, moment.div(2.0 * places.size(), new Vector3d()), parts);
             }
@@ -78,7 +78,7 @@ public record MeshLoads(MeshShell shell, int action) {
     }
 
     /** A director cannot feel the part about itself, so that turns a tangent in the plane. */
-    private void addMoment(MeshShell.Place place, Vector2dc run, Vector3dc moment, List<TurningLoad.Part> parts) {
+    private void addMoment(Place place, Vector2dc run, Vector3dc moment, List<TurningLoad.Part> parts) {
         double[] weights = shell.turns.at(place.at())[0];
         double[][] functions = shell.shapes.at(place.at());
         Combination slope = shell.combination(place.cell(), Sums.plus(Sums.times(run.x(), functions[1]), run.y(), functions[2]));

@@ -30,7 +30,7 @@ import org.joml.Vector3dc;
 import org.knotwork.solvers.Workers;
 
 /** A director shell on all cells of a mesh: its nodes, its walls and what those remember. */
-public abstract class MeshShell extends GaugedTerm {
+public abstract class MeshShell extends GaugedTerm implements Cover {
     /** Normals within this many radians of each other share a director. */
     static final double SMOOTH = 0.15;
 
@@ -47,11 +47,10 @@ public abstract class MeshShell extends GaugedTerm {
     private final IntFunction<Lining> linings;
     private final double[][][] memories;
 
-    /** A place in a cell, by its reference coordinates. */
-    public record Place(int cell, Vector2dc at) {}
+    
 
     /** What a cell's wall has at one of its points, in the axes that the first and the normal make. */
-    record Reading(Vector3dc position, Vector3dc axis, Vector3dc normal, Wall.Response response) {}
+    record Reading(Vector3dc position, Vector3dc axis, Vector3dc normal, double[] resultants, double[] surfaces) {}
 
     /** Takes the lining by the id of a face. */
     MeshShell(SurfaceMesh mesh, IntFunction<Lining> linings, Structure structure, Basis shapes, Basis turns) {
@@ -102,6 +101,12 @@ public abstract class MeshShell extends GaugedTerm {
         return mesh.cells().size();
     }
 
+    @Override
+    public final Basis shapes() {
+        return shapes;
+    }
+
+    @Override
     public final SurfaceMesh mesh() {
         return mesh;
     }
@@ -146,17 +151,17 @@ public abstract class MeshShell extends GaugedTerm {
     final List<Reading> readings(int cell, double[] state, Conditions conditions, boolean linear) {
         List<Wall.Response> responses = responses(cell, state, conditions, linear, false);
         return IntStream.range(0, responses.size())
-                .mapToObj(k -> new Reading(frame(new Place(cell, stations().get(k)))[0], axes(cell, k)[0], axes(cell, k)[1], responses.get(k)))
+                .mapToObj(k -> new Reading(frame(new Place(cell, stations().get(k)))[0], axes(cell, k)[0], axes(cell, k)[1], responses.get(k).resultants(), responses.get(k).surfaces()))
                 .toList();
     }
 
-    /** The position and the two tangents at rest. */
+    @Override
     public final Vector3d[] frame(Place place) {
-        double[][] functions = shapes.at(place.at);
+        double[][] functions = shapes.at(place.at());
         Vector3d[] frame = {new Vector3d(), new Vector3d(), new Vector3d()};
         for (int k = 0; k < 3; k++) {
             for (int a = 0; a < shapes.size(); a++) {
-                frame[k].fma(functions[k][a], points[place.cell][a].rest);
+                frame[k].fma(functions[k][a], points[place.cell()][a].rest);
             }
         }
         return frame;
@@ -164,8 +169,8 @@ public abstract class MeshShell extends GaugedTerm {
 
     /** The surface's parameters at a place, roughly. */
     final Vector2d foot(Place place) {
-        Cell cell = cell(place.cell);
-        double[] weights = (cell.size() == 4 ? Basis.BILINEAR : Basis.triangle(1)).at(place.at)[0];
+        Cell cell = cell(place.cell());
+        double[] weights = (cell.size() == 4 ? Basis.BILINEAR : Basis.triangle(1)).at(place.at())[0];
         Vector2d foot = new Vector2d();
         IntStream.range(0, cell.size()).forEach(k -> foot.fma(weights[k], cell.foot(k)));
         return foot;
@@ -178,7 +183,7 @@ public abstract class MeshShell extends GaugedTerm {
     /** The mean over some places, which are one in space. */
     public final Combination displacement(List<Place> places) {
         return Combination.sum(
-                places.stream().map(place -> combination(place.cell, shapes.at(place.at)[0])).toList(),
+                places.stream().map(place -> combination(place.cell(), shapes.at(place.at())[0])).toList(),
                 places.stream().mapToDouble(place -> 1.0 / places.size()).toArray());
     }
 
@@ -214,7 +219,7 @@ public abstract class MeshShell extends GaugedTerm {
         for (int cell = 0; cell < elements(); cell++) {
             double[] squares = new double[basis.size() + 1];
             integrate(cell, (place, area) -> {
-                double[] values = basis.at(place.at)[0];
+                double[] values = basis.at(place.at())[0];
                 Arrays.setAll(squares, a -> squares[a] + area * (a == values.length ? 1 : values[a] * values[a]));
             });
             double factor = density.applyAsDouble(lining(cell)) * squares[basis.size()] / Arrays.stream(squares, 0, basis.size()).sum();
@@ -241,53 +246,10 @@ public abstract class MeshShell extends GaugedTerm {
         structure.addMass(mass);
     }
 
-    /** The numbers of a face's cells. */
-    public final int[] cells(int face) {
-        return IntStream.range(0, elements()).filter(cell -> cell(cell).face() == face).toArray();
-    }
+    
 
-    /** The sides along a strand, on its own face. */
-    public final List<SurfaceMesh.Side> sides(Strand strand) {
-        return Arrays.stream(cells(strand.face()))
-                .boxed()
-                .flatMap(cell -> IntStream.range(0, shapes.corners)
-                        .filter(k -> cell(cell).border(k).filter(border -> border.strand().equals(strand)).isPresent())
-                        .mapToObj(k -> new SurfaceMesh.Side(cell, k)))
-                .toList();
-    }
-
-    /** The nearest place of a face to a point, in each cell that has it. */
-    public final List<Place> locate(int face, Vector3dc point) {
-        record Found(Place place, double distance) {}
-        List<Found> found = Arrays.stream(cells(face))
-                .mapToObj(cell -> new Found(new Place(cell, shapes.middle()), slack(cell, point)))
-                .sorted(Comparator.comparingDouble(Found::distance))
-                .limit(40)
-                .map(near -> descend(near.place, point))
-                .map(place -> new Found(place, frame(place)[0].distance(point)))
-                .sorted(Comparator.comparingDouble(Found::distance))
-                .toList();
-        Vector3d[] nearest = frame(found.get(0).place);
-        return found.stream().map(Found::place).filter(place -> frame(place)[0].distance(nearest[0]) < 1e-4 * nearest[1].length()).toList();
-    }
-
-    /** The distance from a ball round a cell. */
-    private double slack(int cell, Vector3dc point) {
-        Vector3d middle = new Vector3d();
-        Arrays.stream(points[cell]).forEach(node -> middle.fma(1.0 / shapes.size(), node.rest));
-        return middle.distance(point) - Arrays.stream(points[cell]).mapToDouble(node -> node.rest.distance(middle)).max().orElseThrow();
-    }
-
-    private Place descend(Place start, Vector3dc point) {
-        Place place = start;
-        for (int i = 0; i < 12; i++) {
-            Vector3d[] frame = frame(place);
-            Vector3d off = point.sub(frame[0], new Vector3d());
-            Vector2d step = new Matrix2d(frame[1].lengthSquared(), frame[1].dot(frame[2]), frame[1].dot(frame[2]), frame[2].lengthSquared())
-                    .invert()
-                    .transform(new Vector2d(off.dot(frame[1]), off.dot(frame[2])));
-            place = step.isFinite() ? new Place(place.cell, shapes.clamped(step.add(place.at))) : place;
-        }
-        return place;
+    /** The block of one node of a cell. */
+    public final int block(int cell) {
+        return points[cell][0].blocks[0];
     }
 }

@@ -59,7 +59,7 @@ public final class MeshStresses {
         return readings.get(cell);
     }
 
-    public Sample at(MeshShell.Place place) {
+    public Sample at(Place place) {
         Cell cell = shell.cell(place.cell());
         Vector2d foot = shell.foot(place);
         Vector3d normal = cell.normal(foot);
@@ -71,7 +71,7 @@ public final class MeshStresses {
                 Sums.add(sum, weights[a], fitted(vertices.numbers[place.cell()][a], shell.points[place.cell()][a].rest, axis, normal));
             }
         }
-        boolean own = of(place.cell()).get(0).response().surfaces().length > 0;
+        boolean own = of(place.cell()).get(0).surfaces().length > 0;
         return new Sample(
                 axis,
                 normal,
@@ -114,8 +114,8 @@ public final class MeshStresses {
         Vector2d turn = new Vector2d(reading.axis().dot(axis), reading.normal().cross(reading.axis(), new Vector3d()).dot(axis)).normalize();
         double c = turn.x;
         double s = turn.y;
-        double[] values = Arrays.copyOf(Arrays.copyOf(reading.response().resultants(), 6), 3 * TENSORS);
-        System.arraycopy(reading.response().surfaces(), 0, values, 6, reading.response().surfaces().length);
+        double[] values = Arrays.copyOf(Arrays.copyOf(reading.resultants(), 6), 3 * TENSORS);
+        System.arraycopy(reading.surfaces(), 0, values, 6, reading.surfaces().length);
         for (int at = 0; at < values.length; at += 3) {
             double first = values[at];
             double other = values[at + 1];

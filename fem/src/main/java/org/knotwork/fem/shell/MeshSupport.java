@@ -68,8 +68,8 @@ public final class MeshSupport {
     }
 
     /** Takes one place as each cell has it. */
-    public void fixPoint(List<MeshShell.Place> places, Set<Axis> axes, Set<Axis> rotations) {
-        MeshShell.Place place = places.get(0);
+    public void fixPoint(List<Place> places, Set<Axis> axes, Set<Axis> rotations) {
+        Place place = places.get(0);
         Lining lining = shell.lining(place.cell());
         double[] values = shell.shapes.at(place.at())[0];
         OptionalInt node = IntStream.range(0, values.length).filter(a -> Math.abs(values[a] - 1) < 1e-4).findAny();
@@ -161,7 +161,7 @@ public final class MeshSupport {
     }
 
     /** Along the axes. */
-    public void addSpring(List<MeshShell.Place> places, Vector3dc stiffness) {
+    public void addSpring(List<Place> places, Vector3dc stiffness) {
         springs.add(shell.displacement(places), shell.frame(places.get(0))[0], new Matrix3d().scaling(stiffness));
     }
 

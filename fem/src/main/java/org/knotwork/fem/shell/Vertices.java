@@ -12,7 +12,7 @@ import java.util.Map;
 /** The nodes of a mesh as results are shown: each stands once for every smooth region that it belongs to. */
 public final class Vertices {
     /** In one cell of each. */
-    public final List<MeshShell.Place> places = new ArrayList<>();
+    public final List<Place> places = new ArrayList<>();
 
     /** By cell and node. */
     final int[][] numbers;
@@ -36,7 +36,7 @@ public final class Vertices {
             for (int a = 0; a < numbers[c].length; a++) {
                 numbers[c][a] = known.computeIfAbsent(List.of(regions.root(c), shell.keys[c][a]), absent -> places.size());
                 if (numbers[c][a] == places.size()) {
-                    places.add(new MeshShell.Place(c, shell.shapes.node(a)));
+                    places.add(new Place(c, shell.shapes.node(a)));
                     cells.add(new ArrayList<>());
                 }
                 cells.get(numbers[c][a]).add(c);

@@ -245,6 +245,7 @@ public final class Dynamic implements Equations, TimeScheme {
                 return;
             }
             next = outcome.x();
+            forces.commit(next, at(next, time));
         }
         double[] loads = loads(next, at(next, time));
         work += Sums.dot(Sums.plus(external, 1, loads), Sums.plus(next, -1, start)) / 2;
