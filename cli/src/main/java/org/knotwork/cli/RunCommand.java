@@ -40,8 +40,14 @@ final class RunCommand extends BaseCommand {
             description = "Replace a value of the study, as in mesh.degree=4. May be repeated.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
+    @Option(names = "--cross-check", description = "Solve it again by an independent method, and show both answers.")
+    private boolean crossChecks;
+
     @Override
     public Integer call() {
+        if (crossChecks) {
+            settings.put("crossCheck", "true");
+        }
         Knotwork knotwork = Knotwork.load();
         Study study = knotwork.readStudy(file, settings);
         Path results = folder != null ? folder : beside(file, "-results");
@@ -138,6 +144,15 @@ final class RunCommand extends BaseCommand {
         totals.print(out);
         out.println();
         printParts(summary, out);
+        summary.crossCheck().ifPresent(check -> {
+            out.println("Cross-check: " + check.unknowns() + " unknowns; " + check.mesh());
+            Table pairs = new Table().row("", "value", "by " + check.method(), "its error", "difference");
+            check.pairs()
+                    .forEach(pair -> pairs.row(
+                            pair.label(), Table.number(pair.value()) + " " + pair.unit(), Table.number(pair.other()), Table.error(pair.estimate()), pair.words()));
+            pairs.print(out);
+            out.println();
+        });
         double seconds = summary.seconds().values().stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();

@@ -42,7 +42,8 @@ class LayeringTest {
         "shells,shells core nurbs solvers",
         "rods,rods core nurbs solvers",
         "flow,flow core nurbs solvers",
-        "engine,engine api importers shells rods flow core nurbs solvers",
+        "fem,fem core nurbs solvers",
+        "engine,engine api importers shells rods flow fem core nurbs solvers",
         "panel,panel api",
         "testing,testing api",
         "cli,cli api panel testing"
@@ -61,7 +62,7 @@ class LayeringTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"importers", "core", "shells", "rods", "flow", "engine"})
+    @ValueSource(strings = {"importers", "core", "shells", "rods", "flow", "fem", "engine"})
     void noAnalysisLoadsTheNativeSplineLibrary(String module) {
         assertThat(usedBy(module))
                 .noneMatch(name -> name.contains("tinyspline") || name.endsWith("CurveThroughPoints"));

@@ -73,6 +73,39 @@ public final class ShellResults {
             Tensor top,
             Tensor bottom,
             List<PlyStress> plies) {
+        /** Takes the position, the displacement, axis 1 and the normal; then the forces and the moments. */
+        public static Sample of(ShellSection section, ShellSection.Warming warming, List<Vector3dc> vectors, double[] values, Vector2dc shearForce) {
+            List<Vector3d> stresses = section.plyStresses(values, warming);
+            List<Ply> plies = section.plies();
+            List<PlyStress> byPly = new ArrayList<>(plies.size());
+            for (int k = 0; k < plies.size(); k++) {
+                Vector3d low = stresses.get(2 * k);
+                Vector3d high = stresses.get(2 * k + 1);
+                double index = plies.get(k)
+                        .strength()
+                        .map(strength -> Math.max(strength.tsaiWu(low.x, low.y, low.z), strength.tsaiWu(high.x, high.y, high.z)))
+                        .orElse(0.0);
+                byPly.add(new PlyStress(new Tensor(low), new Tensor(high), index));
+            }
+            return new Sample(
+                    vectors.get(0),
+                    vectors.get(1),
+                    vectors.get(2),
+                    vectors.get(3),
+                    new Tensor(values[0], values[1], values[2]),
+                    new Tensor(values[3], values[4], values[5]),
+                    shearForce,
+                    new Tensor(plies.get(plies.size() - 1).inWallAxes(stresses.get(stresses.size() - 1))),
+                    new Tensor(plies.get(0).inWallAxes(stresses.get(0))),
+                    byPly);
+        }
+
+        /** For a wall of one ply whose stresses do not follow from its resultants. */
+        public Sample with(Tensor atBottom, Tensor atTop) {
+            return new Sample(
+                    position, displacement, axis1, normal, membraneForce, moment, shearForce, atTop, atBottom, List.of(new PlyStress(atBottom, atTop, 0)));
+        }
+
         public double vonMises() {
             return Math.max(top.vonMises(), bottom.vonMises());
         }
@@ -138,30 +171,12 @@ public final class ShellResults {
             boolean same = withNormal.u() == location.u() && withNormal.v() == location.v();
             axes.set(same ? shape : shape.moveTo(withNormal));
             double[] values = resultants.at(location);
-            List<Vector3d> stresses = section.plyStresses(values, warming);
-            List<Ply> plies = section.plies();
-            List<PlyStress> byPly = new ArrayList<>(plies.size());
-            for (int k = 0; k < plies.size(); k++) {
-                Vector3d low = stresses.get(2 * k);
-                Vector3d high = stresses.get(2 * k + 1);
-                double index = plies.get(k)
-                        .strength()
-                        .map(strength ->
-                                Math.max(strength.tsaiWu(low.x, low.y, low.z), strength.tsaiWu(high.x, high.y, high.z)))
-                        .orElse(0.0);
-                byPly.add(new PlyStress(new Tensor(low), new Tensor(high), index));
-            }
-            return new Sample(
-                    position,
-                    displacement,
-                    new Vector3d(axes.first),
-                    new Vector3d(axes.normal),
-                    new Tensor(values[0], values[1], values[2]),
-                    new Tensor(values[3], values[4], values[5]),
-                    shearForce(withNormal, same ? values : resultants.at(withNormal)),
-                    new Tensor(plies.get(plies.size() - 1).inWallAxes(stresses.get(stresses.size() - 1))),
-                    new Tensor(plies.get(0).inWallAxes(stresses.get(0))),
-                    byPly);
+            return Sample.of(
+                    section,
+                    warming,
+                    List.of(position, displacement, new Vector3d(axes.first), new Vector3d(axes.normal)),
+                    values,
+                    shearForce(withNormal, same ? values : resultants.at(withNormal)));
         }
 
         /** The divergence of the moments. A thin shell's own shear strain is too small to give it without noise. */

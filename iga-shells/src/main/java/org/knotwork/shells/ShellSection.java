@@ -1,5 +1,7 @@
 package org.knotwork.shells;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -133,6 +135,24 @@ public final class ShellSection {
         return direction;
     }
 
+    /** By rows, from the six strains and the two transverse shears to their resultants. */
+    public double[] matrix() {
+        double[] matrix = new double[64];
+        Arrays.setAll(matrix, k -> {
+            int row = k / 8;
+            int column = k % 8;
+            return Math.max(row, column) < COMPONENTS
+                    ? stiffness[row / 3 + column / 3].get(row % 3, column % 3)
+                    : Math.min(row, column) < COMPONENTS ? 0 : shear.get(row - COMPONENTS, column - COMPONENTS);
+        });
+        return matrix;
+    }
+
+    /** Those eight strains of a free flat piece. */
+    public double[] freeStrains(Warming warming) {
+        return IntStream.range(0, 8).mapToDouble(c -> c < COMPONENTS ? expansion(warming, c) : 0).toArray();
+    }
+
     public double thickness() {
         return -2 * heights[0];
     }
@@ -187,7 +207,7 @@ public final class ShellSection {
         return new Spring(one.reference() / size, penalty, one.most());
     }
 
-    boolean isCoupled() {
+    public boolean isCoupled() {
         return coupled;
     }
 

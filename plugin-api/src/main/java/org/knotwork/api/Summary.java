@@ -1,5 +1,7 @@
 package org.knotwork.api;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -82,6 +84,11 @@ public interface Summary {
     /** How the estimates came about. */
     default Convergence convergence() {
         return Convergence.NONE;
+    }
+
+    /** Empty unless the study has {@code crossCheck: true} and a second method could solve it. */
+    default Optional<CrossCheck> crossCheck() {
+        return Optional.empty();
     }
 
     /** What the user should check before trusting the answer. */

@@ -1,5 +1,9 @@
 package org.knotwork.engine.model;
 
+import org.knotwork.fem.mesh.SurfaceMesh;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -54,8 +58,7 @@ import org.knotwork.solvers.Workers;
 
 /** A study applied to its geometry: shells and rods, their joints and their supports as one structure. */
 public final class Assemblage {
-    /** How many points of each trim's span measure a face's perimeter. */
-    private static final int PERIMETER_STEPS = 4;
+    
 
     private final Structure structure = new Structure();
     private final List<ShellJoint> couplings = new ArrayList<>();
@@ -72,6 +75,7 @@ public final class Assemblage {
     private final MeshPlan plan;
     private final Hotspots hotspots;
     private final Supplier<MeshPlan> automatic;
+    private final Optional<Meshed> meshed;
 
     /**
      * How a model differs from the one that its study describes.
@@ -79,9 +83,10 @@ public final class Assemblage {
      * @param plan that of an earlier model of the same study
      * @param derived whether the plan is another than the study's own
      * @param imperfection a state of the perfect model on the same plan, whose displaced shape becomes the one at rest
+     * @param mesh for the methods on meshes, another than the study's own
      */
-    public record Variant(Optional<MeshPlan> plan, boolean derived, Optional<double[]> imperfection) {
-        public static final Variant NONE = new Variant(Optional.empty(), false, Optional.empty());
+    public record Variant(Optional<MeshPlan> plan, boolean derived, Optional<double[]> imperfection, Optional<SurfaceMesh> mesh) {
+        public static final Variant NONE = new Variant(Optional.empty(), false, Optional.empty(), Optional.empty());
     }
 
     public Assemblage(
@@ -107,11 +112,12 @@ public final class Assemblage {
                 workers,
                 walls.faces().size(),
                 i -> FaceArea.of(walls.faces().get(i).geometry()).area());
-        List<Face> faces = withoutSlivers(walls, areas, tolerance, study, warnings);
+        List<Face> wide = Slivers.without(walls, areas, tolerance, study, warnings);
+        List<Face> faces = study.isMeshed() ? List.of() : wide;
         // Without shells, a rod may lie along an edge of any face.
-        List<Face> edged = faces.isEmpty() && hasEdgeRods() ? geometry.model().faces() : faces;
+        List<Face> edged = wide.isEmpty() && hasEdgeRods() ? geometry.model().faces() : wide;
         joints = reuse.joints(geometry.model(), edged, tolerance, () -> monitor.progress(0));
-        if (!faces.isEmpty()) {
+        if (!wide.isEmpty()) {
             jointWarnings().ofSelection().forEach(warnings);
         }
         Sites sites = new Sites(geometry, walls, edged, joints, warnings);
@@ -137,6 +143,11 @@ public final class Assemblage {
                 wiring,
                 structure,
                 new RodMeshing(study, wiring, plan, id -> patches.get(faces.indexOf(sites.face(id)))));
+        meshed = Optional.of(wide).filter(any -> study.isMeshed()).map(any -> {
+            Map<Integer, Double> byFace = new TreeMap<>();
+            wide.forEach(face -> byFace.put(face.id(), areas.get(walls.faces().indexOf(face))));
+            return Meshed.of(study, new Meshed.Setting(walls, sites, joints, byFace, warnings, workers), variant.mesh, structure);
+        });
         variant.imperfection.ifPresent(state -> {
             patches.forEach(patch -> patch.displace(state));
             structure.unknowns().displace(state);
@@ -147,13 +158,14 @@ public final class Assemblage {
                 : study.mesh().quadrature();
         shells = new Shells(shells(plan.shapes, patches, rule), walls, sites);
         rods.build(monitor);
+        meshed.ifPresent(Meshed::build);
         supports = new Supports(
                 structure,
                 shells,
                 new RodSupports(study, rods, new ShellTies(rods, shells, warnings)),
                 tolerance,
                 warnings);
-        study.supports().forEach(supports::add);
+        study.supports().forEach(support -> supports.add(support, meshed));
         if (!faces.isEmpty()) {
             join(monitor);
         }
@@ -173,9 +185,7 @@ public final class Assemblage {
                 .forEach(
                         entry -> sides.check(
                                 entry.place(),
-                                shells.all().stream()
-                                        .filter(face -> face.entry().equals(entry))
-                                        .toList(),
+                                walls.faces().stream().filter(face -> walls.entry(face).equals(entry)).map(Face::id).toList(),
                                 "the plies lie the other way up on one of them. Give each side's faces an entry of their own, one with the plies reversed and their angles negated."));
         Analysis analysis = study.analysis();
         boolean unloaded =
@@ -183,7 +193,7 @@ public final class Assemblage {
         if (!unloaded) {
             study.loads()
                     .forEach(
-                            new Loads(structure, shells, new RodLoads(study, rods), study.masses(), sides, warnings)
+                            new Loads(structure, shells, new RodLoads(study, rods), study.masses(), sides, warnings, meshed)
                                     ::add);
         }
         spins.ground(
@@ -192,46 +202,7 @@ public final class Assemblage {
                 warnings);
     }
 
-    /** A face narrower than the tolerance is a gap like any other, which the joint of its neighbours bridges. */
-    private static List<Face> withoutSlivers(
-            Walls walls, List<Double> areas, double tolerance, StudyFile study, Consumer<String> warnings) {
-        Map<Boolean, List<Face>> byWidth = IntStream.range(0, areas.size())
-                .boxed()
-                .collect(Collectors.partitioningBy(
-                        i -> 4 * areas.get(i)
-                                > tolerance * perimeter(walls.faces().get(i).geometry()),
-                        Collectors.mapping(walls.faces()::get, Collectors.toList())));
-        List<Face> wide = byWidth.getOrDefault(true, List.of());
-        List<Integer> slivers =
-                byWidth.getOrDefault(false, List.of()).stream().map(Face::id).toList();
-        if (wide.isEmpty() && !areas.isEmpty()) {
-            throw study.place()
-                    .refusal(
-                            "every face is narrower than the joinTolerance of " + Words.number(tolerance),
-                            "Give a smaller one, or select other faces");
-        }
-        if (!slivers.isEmpty()) {
-            warnings.accept(Words.named("face", slivers) + ": left out as narrower than the joinTolerance of "
-                    + Words.number(tolerance, 3) + "; the neighbours are joined across.");
-        }
-        return wide;
-    }
-
-    private static double perimeter(TrimmedFace face) {
-        double length = 0;
-        for (Trim trim : face.trims()) {
-            int steps = Math.max(
-                    PERIMETER_STEPS, 4 * PERIMETER_STEPS / trim.curve().knots().spans().length);
-            List<Vector3d> points = Arrays.stream(trim.curve().knots().subdivided(steps))
-                    .mapToObj(trim.curve()::point)
-                    .map(at -> face.surface().point(at.x, at.y))
-                    .toList();
-            length += IntStream.range(1, points.size())
-                    .mapToDouble(i -> points.get(i).distance(points.get(i - 1)))
-                    .sum();
-        }
-        return length;
-    }
+    
 
     private List<FaceShape> shapes(List<Face> faces, List<Strand> ribs, Consumer<String> notes) {
         Map<Integer, List<Strand>> inside = joints.joints().stream()
@@ -371,15 +342,32 @@ public final class Assemblage {
     public void addMass() {
         shells.all().forEach(face -> face.shell().addMass());
         rods.wires().forEach(wire -> rods.member(wire).addMass());
-        for (PointMass mass : study.masses()) {
-            Combination moved = rods.holds(mass.point())
-                    ? rods.displacement(rods.wiring.at(mass.point()))
-                    : shells.points(mass.point()).get(0).displacement();
-            // With velocities for a state, a spring's energy is a mass's.
-            Stream.of(Axis.values())
-                    .forEach(axis -> structure.addMass(WeakConstraint.sprung(
-                            WeakConstraint.Measure.LENGTH, Gap.component(moved, axis.direction()), mass.mass())));
+        meshed.ifPresent(Meshed::addMass);
+        for (PointMass mass : meshed.isPresent() ? List.<PointMass>of() : study.masses()) {
+            addMass(
+                    structure,
+                    rods.holds(mass.point())
+                            ? rods.displacement(rods.wiring.at(mass.point()))
+                            : shells.points(mass.point()).get(0).displacement(),
+                    mass.mass());
         }
+    }
+
+    /** With velocities for a state, a spring's energy is a mass's. */
+    static void addMass(Structure structure, Combination moved, double mass) {
+        Stream.of(Axis.values())
+                .forEach(axis -> structure.addMass(WeakConstraint.sprung(WeakConstraint.Measure.LENGTH, Gap.component(moved, axis.direction()), mass)));
+    }
+
+    /** Where the shells are on a mesh, {@link #shells} has none. */
+    public Optional<Meshed> meshed() {
+        return meshed;
+    }
+
+    /** The sum over all faces of a quantity for each unit of area. */
+    private double sum(ToDoubleFunction<Shell> density) {
+        return meshed.map(mesh -> mesh.sum(density))
+                .orElseGet(() -> shells.all().stream().mapToDouble(face -> face.area() * density.applyAsDouble(face.entry())).sum());
     }
 
     /** For each support, the point that its moment is about. */
@@ -431,9 +419,7 @@ public final class Assemblage {
 
     /** Empty if a material has no density. */
     public OptionalDouble mass() {
-        double mass = shells.all().stream()
-                        .mapToDouble(face -> face.entry().massPerArea().orElse(Double.NaN) * face.area())
-                        .sum()
+        double mass = sum(shell -> shell.massPerArea().orElse(Double.NaN))
                 + rods.wires().stream()
                         .mapToDouble(wire ->
                                 wire.entry().hasDensity() ? rods.member(wire).mass() : Double.NaN)
@@ -444,10 +430,7 @@ public final class Assemblage {
 
     /** Twice the energy of a unit of stretch everywhere. */
     public double stretchingStiffness() {
-        return shells.all().stream()
-                        .mapToDouble(
-                                face -> face.area() * face.shell().section().membraneStiffness())
-                        .sum()
+        return sum(shell -> shell.section().membraneStiffness())
                 + rods.wires().stream()
                         .map(rods::member)
                         .mapToDouble(member ->
@@ -458,7 +441,7 @@ public final class Assemblage {
     /** The discretisation in words. */
     public String mesh() {
         return rods.wires().isEmpty()
-                ? shellMesh()
+                ? meshed.map(Meshed::words).orElseGet(this::shellMesh)
                 : shells.all().isEmpty() ? rods.mesh() : shellMesh() + "; " + rods.mesh();
     }
 

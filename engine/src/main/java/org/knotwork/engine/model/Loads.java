@@ -1,5 +1,7 @@
 package org.knotwork.engine.model;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.joml.Vector3d;
@@ -22,7 +24,10 @@ record Loads(
         RodLoads rods,
         List<PointMass> masses,
         Sides sides,
-        Consumer<String> warnings) {
+        Consumer<String> warnings, Optional<Meshed> meshed) {
+    static final String POINT_MOMENT =
+            "the rotation under a moment at a single point grows as the elements shrink. Trust results only some elements away from it.";
+
     void add(Load.Entry entry) {
         Load load = entry.load();
         int action = entry.action();
@@ -35,7 +40,9 @@ record Loads(
             throw entry.place()
                     .refusal("only a load on a rod can follow it, and this point is on a shell", "Remove 'follows'");
         }
-        if (load instanceof Load.Traction traction) {
+        if (meshed.isPresent()) {
+            meshed.get().add(entry, sides);
+        } else if (load instanceof Load.Traction traction) {
             shells.faces(traction.faces()).forEach(face -> face.loads().addTraction(traction.traction(), forces));
         } else if (load instanceof Load.Pressure pressure) {
             sided(entry, pressure.faces())
@@ -90,8 +97,7 @@ record Loads(
             warnings.accept(
                     moment.point()
                             .place()
-                            .says(
-                                    "the rotation under a moment at a single point grows as the elements shrink. Trust results only some elements away from it."));
+                            .says(POINT_MOMENT));
             Shells.Point point = shells.points(moment.point()).get(0);
             point.on().shell().addMoment(action, point.location(), moment.moment());
         }
@@ -99,10 +105,7 @@ record Loads(
 
     private List<FaceShell> sided(Load.Entry entry, Selection selection) {
         List<FaceShell> faces = shells.faces(selection);
-        sides.check(
-                entry.place(),
-                faces,
-                "this load is the other way round on one of them. Give each side's faces an entry of their own.");
+        sides.ofLoad(entry.place(), faces.stream().map(face -> face.face().id()).toList());
         return faces;
     }
 }

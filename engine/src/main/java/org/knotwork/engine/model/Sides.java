@@ -1,5 +1,7 @@
 package org.knotwork.engine.model;
 
+import java.util.Collection;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -10,9 +12,14 @@ import org.knotwork.nurbs.join.Joints;
 
 /** Warns where what depends on a face's top side meets a neighbour whose top is its bottom. */
 record Sides(Joints joints, Consumer<String> warnings) {
+    /** Returns the same faces. */
+    List<Integer> ofLoad(Place place, List<Integer> faces) {
+        check(place, faces, "this load is the other way round on one of them. Give each side's faces an entry of their own.");
+        return faces;
+    }
+
     /** Takes what is the other way round, and the mend, as one sentence. */
-    void check(Place place, List<FaceShell> faces, String consequence) {
-        Set<Integer> ids = faces.stream().map(face -> face.face().id()).collect(Collectors.toSet());
+    void check(Place place, Collection<Integer> ids, String consequence) {
         List<String> pairs = joints.joints().stream()
                 .filter(joint -> joint.strands().size() == 2 && !joint.isSeam() && joint.runTheSameWay(0, 1))
                 .map(Joint::strands)

@@ -1,5 +1,7 @@
 package org.knotwork.engine.model;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +50,7 @@ final class Supports {
         return List.copyOf(centres);
     }
 
-    void add(Support support) {
+    void add(Support support, Optional<Meshed> meshed) {
         if (rods.rods().wiring.isOnRod(support.target())) {
             rods.add(support, (middle, corners) -> restraint(support, middle, corners));
             return;
@@ -66,7 +68,13 @@ final class Supports {
                             "this support is on a shell, and only a rod can be held so",
                             "Put it on a rod, or fix the shell with x, y, z and rotation");
         }
-        if (support.target() instanceof Target.Point point) {
+        if (atPoint && !support.rotations().isEmpty()) {
+            warnings.accept(support.place()
+                    .says("a rotation held at a single point is held ever less as the elements shrink, so the answer may depend on the mesh. Hold an edge."));
+        }
+        if (meshed.isPresent()) {
+            meshed.get().add(support, (middle, corners) -> restraint(support, middle, corners));
+        } else if (support.target() instanceof Target.Point point) {
             atPoint(support, shells.points(point).get(0));
         } else if (support.target() instanceof Target.Edges edges) {
             onEdges(support, edges.selection());
@@ -139,12 +147,7 @@ final class Supports {
 
     private void atPoint(Support support, Shells.Point point) {
         Set<Axis> rotations = support.rotations();
-        if (!rotations.isEmpty()) {
-            warnings.accept(
-                    support.place()
-                            .says(
-                                    "a rotation held at a single point is held ever less as the elements shrink, so the answer may depend on the mesh. Hold an edge."));
-        }
+        
         Vector3d place = point.on()
                 .patch()
                 .surface()
@@ -196,7 +199,7 @@ final class Supports {
         }
     }
 
-    private static void requireAlong(Support support, Vector3d tangent) {
+    static void requireAlong(Support support, Vector3d tangent) {
         Vector3dc rotation = support.motion().rotation();
         if (support.held().isEmpty()
                 && sprung(support).findAny().isEmpty()

@@ -1,5 +1,7 @@
 package org.knotwork.engine.report;
 
+import org.knotwork.api.CrossCheck;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -66,6 +68,7 @@ public final class Report {
         String viewer = summary.isFlow() ? "player" : "viewer";
         page.append(resource(viewer + ".html"));
         report.results();
+        summary.crossCheck().ifPresent(report::crossCheck);
         report.errors();
         report.balance();
         pictures.forEach((name, png) -> page.append("<h2>")
@@ -153,6 +156,19 @@ public final class Report {
                                         .map(probe -> probe.getKey() + ": " + Words.number(probe.getValue()) + " "
                                                 + one.estimate(probe.getKey()).words())
                                         .collect(Collectors.joining("\n")))));
+    }
+
+    private void crossCheck(CrossCheck check) {
+        table(
+                "Cross-check on " + check.mesh(),
+                List.of("", "value", "by " + check.method(), "its error", "difference"),
+                check.pairs().stream()
+                        .map(pair -> List.of(
+                                pair.label(),
+                                Words.number(pair.value()) + " " + pair.unit(),
+                                Words.number(pair.other()) + " " + pair.unit(),
+                                pair.estimate().words(),
+                                pair.words())));
     }
 
     private void errors() {

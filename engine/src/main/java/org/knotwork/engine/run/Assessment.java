@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,9 +37,9 @@ final class Assessment {
         }
     }
 
-    Assessment(Companions companions, List<Figure> figures, Singularities singularities) {
-        main = companions.main();
-        Map<Figure.Key, String> singular = singularities.find(companions, figures);
+    /** Takes the error that other meshes show of a figure, and the causes for those that have no limit. */
+    Assessment(Solved main, List<Figure> figures, ToDoubleFunction<Figure> shown, Map<Figure.Key, String> singular) {
+        this.main = main;
         FieldSizes sizes = new FieldSizes(main);
         for (Figure figure : figures) {
             main.run().watch().checkpoint();
@@ -46,7 +48,7 @@ final class Assessment {
             boolean rigid = figure.quantity() == Quantity.FREQUENCY && value < 1e-3 * field;
             double between = main.betweenSteps(figure.probe());
             double error = Math.max(
-                    companions.error(figure) + between,
+                    shown.applyAsDouble(figure) + between,
                     rigid ? value : Math.max(DIGITS * Math.abs(value), FIELD_DIGITS * field));
             boolean zero = rigid
                     || Math.abs(value) < ZERO * field

@@ -1,4 +1,10 @@
 package org.knotwork.engine.run;
+import org.knotwork.engine.study.Place;
+
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import org.knotwork.nurbs.model.Face;
+import java.util.HashMap;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +14,6 @@ import java.util.stream.Stream;
 import org.knotwork.engine.model.Wire;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Material;
-import org.knotwork.engine.study.Place;
 import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.UnitSystem;
@@ -34,10 +39,10 @@ final class Assumptions {
                         .map(units::name)
                         .collect(Collectors.joining(", ")));
         rows.put("Analysis", analysis(study));
-        Map<Place, List<Integer>> faces = run.model().shells().all().stream()
-                .collect(Collectors.groupingBy(
-                        shell -> shell.entry().place(),
-                        Collectors.mapping(shell -> shell.face().id(), Collectors.toList())));
+        Map<Place, List<Integer>> faces = new HashMap<>();
+        BiConsumer<Shell, Face> note = (entry, face) -> faces.computeIfAbsent(entry.place(), absent -> new ArrayList<>()).add(face.id());
+        run.model().shells().all().forEach(shell -> note.accept(shell.entry(), shell.face()));
+        run.model().meshed().ifPresent(meshed -> meshed.faces().forEach(face -> note.accept(meshed.entry(face.id()), face)));
         List<String> shells = study.shells().stream()
                 .map(shell -> Words.named("face", faces.getOrDefault(shell.place(), List.of())) + ": "
                         + Words.number(shell.thickness()) + " " + units.keyword() + " of "
@@ -49,7 +54,7 @@ final class Assumptions {
                                 "and") + ", "
                         + (shell.method() == Shell.Method.KIRCHHOFF_LOVE
                                 ? "thin (Kirchhoff-Love)"
-                                : "with shear (Reissner-Mindlin)"))
+                                : "with shear (Reissner-Mindlin)" + (shell.method().isMeshed() ? ", by " + shell.method().keyword() : "")))
                 .toList();
         if (!shells.isEmpty()) {
             rows.put("Shells", String.join("\n", shells) + "\nThe faces are mid-surfaces.");
@@ -72,7 +77,11 @@ final class Assumptions {
                             .map(kind -> Wire.named(kind.getValue()) + ": " + kind.getKey())
                             .collect(Collectors.joining("\n", "", "\nSections stay plane and warp freely.")));
         }
-        rows.put("Materials", "Linear elastic, with no yielding and no contact.");
+        rows.put(
+                "Materials",
+                study.analysis().iterates() && study.shells().stream().flatMap(shell -> shell.materials().stream()).anyMatch(material -> material.law().isPresent())
+                        ? "Plastic or rubber where the study says so, with elastic transverse shear and no contact."
+                        : "Linear elastic, with no yielding and no contact.");
         rows.put(
                 "Joints",
                 "Whatever comes within " + Words.number(run.model().joints().tolerance(), 3) + " " + units.keyword()

@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.fem.wall.NeoHooke;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -112,9 +114,12 @@ record Checks(StudyRun run, String prefix) {
             joints(equilibrium, largest);
         }
         new RodChecks(run, this::warn).resolution(snapshot);
+        if (equilibrium.linear() && run.study().shells().stream().flatMap(shell -> shell.materials().stream()).anyMatch(material -> material.law().isPresent())) {
+            warn("a linear analysis takes every material for linear, and knows no yielding. Use a nonlinear one.");
+        }
         double strain = Math.sqrt(2 * equilibrium.strainEnergy() / run.model().stretchingStiffness());
         if (!equilibrium.linear()
-                && strain > STRAINED
+                && strain > STRAINED && run.study().shells().stream().flatMap(shell -> shell.materials().stream()).noneMatch(material -> material.law().orElse(null) instanceof NeoHooke)
                 && run.study().supports().stream().noneMatch(Support::isElastic)) {
             warn("the mean strain is about " + Words.number(100 * strain, 2)
                     + "%, and the material law holds for small strains only.");

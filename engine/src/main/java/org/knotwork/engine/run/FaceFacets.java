@@ -63,6 +63,10 @@ final class FaceFacets {
     /** With displacements and stresses, and those of so many plies; they are zero where a wall has fewer. */
     Facets withStresses(ShellResults results, int plies, boolean strengths, Workers workers) {
         ShellResults.Sample[] samples = results.at(locations, workers);
+        return facets(vector("", samples, ShellResults.Sample::position).values(), fields(samples, plies, strengths));
+    }
+
+    static List<Facets.Field> fields(ShellResults.Sample[] samples, int plies, boolean strengths) {
         double[] shear = new double[2 * samples.length];
         Arrays.setAll(shear, i -> samples[i / 2].shearForce().get(i % 2));
         List<Facets.Field> fields = new ArrayList<>(List.of(
@@ -91,7 +95,7 @@ final class FaceFacets {
                         sample -> ply.apply(sample).tsaiWu()));
             }
         }
-        return facets(vector("", samples, ShellResults.Sample::position).values(), fields);
+        return fields;
     }
 
     private static Facets.Field scalar(

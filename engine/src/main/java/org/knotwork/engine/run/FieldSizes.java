@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.Objects;
 import org.knotwork.engine.model.Assemblage;
@@ -64,8 +66,8 @@ record FieldSizes(Solved solved) {
     private double stiffness(Figure figure) {
         Quantity quantity = figure.quantity();
         double lever = LEVER * solved.run().model().diagonal();
-        List<Shells.Point> points = solved.probing().points(figure.probe());
-        if (points.isEmpty()) {
+        Optional<ShellSection> wall = solved.probing().wall(figure.probe());
+        if (wall.isEmpty()) {
             RodSection section =
                     solved.probing().sections(figure.probe()).get(0).on().section();
             double moment = Math.sqrt(section.against(0) * Math.max(section.against(4), section.against(5)));
@@ -75,7 +77,7 @@ record FieldSizes(Solved solved) {
                             ? section.against(0)
                             : quantity.dimension() == Dimension.MOMENT ? moment : moment / lever;
         }
-        ShellSection section = points.get(0).on().shell().section();
+        ShellSection section = wall.get();
         double moment = Math.sqrt(section.membraneStiffness() * section.bendingStiffness());
         return switch (quantity) {
             case N11, N22, N12 -> section.membraneStiffness();

@@ -1,5 +1,11 @@
 package org.knotwork.engine.run;
 
+import java.util.function.Function;
+import org.knotwork.engine.model.Meshed;
+import java.util.Optional;
+import org.knotwork.engine.study.Shell;
+import org.knotwork.shells.ShellSection;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +30,7 @@ final class Probing {
     private final StudyRun run;
     private final Map<ProbeRequest, List<Shells.Point>> points = new HashMap<>();
     private final Map<ProbeRequest, List<Rods.Point>> sections = new HashMap<>();
+    private final Map<ProbeRequest, List<Meshed.Point>> onMesh = new HashMap<>();
 
     Probing(StudyRun run) {
         this(run, run.study().probes());
@@ -36,7 +43,7 @@ final class Probing {
 
     private void place(ProbeRequest probe) {
         probe.at()
-                .filter(at -> !points.containsKey(probe) && !sections.containsKey(probe))
+                .filter(at -> !points.containsKey(probe) && !onMesh.containsKey(probe) && !sections.containsKey(probe))
                 .ifPresent(at -> place(probe, at));
     }
 
@@ -44,6 +51,15 @@ final class Probing {
     List<Shells.Point> points(ProbeRequest probe) {
         place(probe);
         return points.getOrDefault(probe, List.of());
+    }
+
+    /** The wall that a probe is read on first, if any. */
+    Optional<ShellSection> wall(ProbeRequest probe) {
+        return Stream.concat(
+                        points(probe).stream().map(point -> point.on().entry()),
+                        onMesh.getOrDefault(probe, List.of()).stream().map(point -> run.model().meshed().orElseThrow().entry(point.face())))
+                .map(Shell::section)
+                .findFirst();
     }
 
     /** The same on rods. */
@@ -64,15 +80,20 @@ final class Probing {
                         .anyMatch(quantity -> quantity.kind() == Quantity.Kind.PLY
                                 || (quantity.kind() == Quantity.Kind.STRESS && quantity != Quantity.VON_MISES));
         if ((ofRods && rods.wires().isEmpty())
-                || (ofShells && run.model().shells().all().isEmpty())) {
+                || (ofShells && run.study().shells().isEmpty())) {
             throw probe.place()
                     .refusal(
                             "this is read on a " + (ofRods && rods.wires().isEmpty() ? "rod" : "shell")
                                     + ", and the study has none",
                             "Ask for another quantity, such as u or vonMises");
         }
+        Meshed meshed = run.model().meshed().orElse(null);
+        if (meshed != null) {
+            onMesh.put(probe, find(probe, meshed.points(at), Meshed.Point::face, point -> meshed.entry(point.face())));
+            return;
+        }
         if (ofShells || (!ofRods && rods.leavesToShells(at))) {
-            points.put(probe, find(probe, run.model().shells().points(at)));
+            points.put(probe, find(probe, run.model().shells().points(at), point -> point.on().face().id(), point -> point.on().entry()));
         }
         if (ofRods || (!ofShells && rods.holds(at))) {
             sections.put(probe, findSections(probe, rods.points(at)));
@@ -102,35 +123,25 @@ final class Probing {
         return meant;
     }
 
-    private static List<Shells.Point> find(ProbeRequest probe, List<Shells.Point> there) {
-        List<Shells.Point> meant = there.stream()
-                .filter(point -> probe.face() == 0 || point.on().face().id() == probe.face())
-                .toList();
+    private static <T> List<T> find(ProbeRequest probe, List<T> there, Function<T, Integer> face, Function<T, Shell> wall) {
+        List<T> meant = there.stream().filter(point -> probe.face() == 0 || face.apply(point) == probe.face()).toList();
         if (meant.isEmpty()) {
             throw probe.place()
-                    .refusal(
-                            "the point is not on face " + probe.face(),
-                            "Name "
-                                    + Words.named(
-                                            "face",
-                                            there.stream()
-                                                    .map(point ->
-                                                            point.on().face().id())
-                                                    .toList()) + ", or move the point");
+                    .refusal("the point is not on face " + probe.face(), "Name " + Words.named("face", there.stream().map(face).toList()) + ", or move the point");
         }
         if (probe.quantity().kind() == Quantity.Kind.PLY) {
             boolean index = probe.quantity() == Quantity.TSAI_WU;
-            meant.stream().limit(index ? meant.size() : 1).forEach(point -> requirePly(probe, point.on()));
+            meant.stream().limit(index ? meant.size() : 1).forEach(point -> requirePly(probe, face.apply(point), wall.apply(point)));
         }
         return meant;
     }
 
-    private static void requirePly(ProbeRequest probe, FaceShell face) {
-        List<Material> plies = face.entry().materials();
+    private static void requirePly(ProbeRequest probe, int face, Shell wall) {
+        List<Material> plies = wall.materials();
         if (probe.ply() > plies.size()) {
             throw probe.place()
                     .refusal(
-                            "the wall of face " + face.face().id() + " has no ply " + probe.ply(),
+                            "the wall of face " + face + " has no ply " + probe.ply(),
                             "Count its " + plies.size() + " from 1, at the bottom");
         }
         List<Material> read = probe.ply() == 0 ? plies : List.of(plies.get(probe.ply() - 1));
@@ -141,7 +152,21 @@ final class Probing {
 
     /** Of a quantity of the state; another than the probe's own is read at the probe's point. */
     double value(ProbeRequest probe, Quantity quantity, Snapshot snapshot) {
-        return value(probe, quantity, snapshot, points(probe), sections(probe));
+        place(probe);
+        List<Meshed.Point> there = onMesh.get(probe);
+        if (there == null || !quantity.isAtPoint()) {
+            return value(probe, quantity, snapshot, points(probe), sections(probe));
+        }
+        Meshed meshed = run.model().meshed().orElseThrow();
+        if (quantity.kind() == Quantity.Kind.DISPLACEMENT || quantity.kind() == Quantity.Kind.POSITION) {
+            return quantity.of(meshed.displacement(there.get(0), snapshot.state())
+                    .fma(quantity.kind() == Quantity.Kind.POSITION ? 1 : 0, meshed.position(there.get(0))));
+        }
+        return there.stream()
+                .limit(quantity == Quantity.VON_MISES || quantity == Quantity.TSAI_WU ? there.size() : 1)
+                .mapToDouble(point -> stress(probe, snapshot.at(meshed, point, run.workers())))
+                .max()
+                .orElseThrow();
     }
 
     /** The same at another point of a shell. */

@@ -74,13 +74,22 @@ final class Refinement {
         answer = trials.first(folder);
     }
 
-    RunResult result() {
+    Solved answer() {
+        return answer;
+    }
+
+    Errors errors() {
+        return errors;
+    }
+
+    /** Refines as far as it should and can, and returns this. */
+    Refinement settled() {
         if (study.accuracy().estimates()) {
             // Only the first mesh has written steps. One with a factor has none, and must not be held on to.
             Supplier<CancelledException> interrupted =
                     answer.linear().isPresent() ? CancelledException::new : answer::interrupted;
             try {
-                answer.run().watch().aside(this::refine);
+                answer.run().watch().aside(study.isMeshed() ? this::halve : this::refine);
             } catch (CancelledException cancelled) {
                 throw interrupted.get();
             } catch (OutOfMemoryError full) {
@@ -88,7 +97,11 @@ final class Refinement {
             }
             warn();
         }
-        return answer.result(errors);
+        return this;
+    }
+
+    private void halve() {
+        obstacle = new Halving(study, trials, (assessment, all) -> accept(assessment, all, Optional.empty())).from(answer);
     }
 
     private void refine() {
@@ -142,14 +155,26 @@ final class Refinement {
     }
 
     private void accept(Companions companions, List<Figure> figures) {
-        Assessment assessment = new Assessment(companions, figures, singularities);
         Solved main = companions.main();
-        List<Figure> plotted = figures.stream()
+        Assessment assessment = new Assessment(main, figures, companions::error, singularities.find(companions, figures));
+        accept(
+                assessment,
+                Stream.concat(companions.far().stream(), Stream.of(companions.near(), main)).toList(),
+                Optional.of(companions.near())
+                        .filter(near -> near.run().unknowns() < main.run().unknowns()
+                                && assessment.entries.stream()
+                                        .filter(entry -> entry.figure().quantity() == Quantity.STRAIN_ENERGY)
+                                        .allMatch(entry -> companions.difference(entry.figure()) <= ALIKE * entry.value())));
+    }
+
+    /** Takes the meshes that were compared, and one that can stand in for the answer's. */
+    private void accept(Assessment assessment, List<Solved> compared, Optional<Solved> stand) {
+        Solved main = assessment.main;
+        List<Figure> plotted = main.figures().stream()
                 .filter(figure -> figure.written() != study.probes().isEmpty()
                         && figure.loadCase().equals(figure.probe().loadCase().orElse("")))
                 .toList();
-        Stream.concat(companions.far().stream(), Stream.of(companions.near(), main))
-                .forEach(solved -> {
+        compared.forEach(solved -> {
                     Map<String, Double> values = new LinkedHashMap<>();
                     plotted.forEach(figure -> values.put(figure.probe().name(), solved.value(figure)));
                     values.values().removeIf(value -> value.isNaN());
@@ -176,13 +201,7 @@ final class Refinement {
                         assessment.targets().stream()
                                 .mapToDouble(Assessment.Entry::share)
                                 .findFirst(),
-                        List.copyOf(meshes.values())),
-                Optional.of(companions.near())
-                        .filter(near -> near.run().unknowns() < main.run().unknowns()
-                                && assessment.entries.stream()
-                                        .filter(entry -> entry.figure().quantity() == Quantity.STRAIN_ENERGY)
-                                        .allMatch(entry ->
-                                                companions.difference(entry.figure()) <= ALIKE * entry.value())));
+                        List.copyOf(meshes.values())), stand, Optional.empty());
         answer = main;
         assessed = Optional.of(assessment);
     }

@@ -1,5 +1,8 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.api.CrossCheck;
+import java.util.function.Function;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +33,7 @@ public record RunSummary(
         Extras extras,
         List<Probe> probes,
         List<Probe> figures,
-        Convergence convergence,
+        Convergence convergence, Optional<CrossCheck> crossCheck,
         List<String> warnings,
         Map<String, Double> seconds,
         Optional<String> failure)
@@ -97,7 +100,7 @@ public record RunSummary(
                 new Extras(List.of(), List.of(), List.of(), List.of(), steps, 0, Optional.of(flow)),
                 probes,
                 List.of(),
-                convergence,
+                convergence, Optional.empty(),
                 warnings,
                 seconds,
                 Optional.empty());
@@ -113,7 +116,7 @@ public record RunSummary(
         Map<String, Double> all = new LinkedHashMap<>(seconds);
         all.merge(Watch.name(Phases.Phase.OUTPUT), (System.nanoTime() - start) / 1e9, Double::sum);
         return new RunSummary(
-                system, unknowns, mesh, mass, main, extras, probes, figures, convergence, warnings, all, failure);
+                system, unknowns, mesh, mass, main, extras, probes, figures, convergence, crossCheck, warnings, all, failure);
     }
 
     public RunSummary failed(String message) {
@@ -126,10 +129,7 @@ public record RunSummary(
                 extras,
                 probes,
                 figures,
-                convergence,
-                warnings,
-                seconds,
-                Optional.of(message));
+                convergence, crossCheck, warnings, seconds, Optional.of(message));
     }
 
     @Override
@@ -209,6 +209,33 @@ public record RunSummary(
         return json.with("probes", values).with("errors", errors).with("singular", singular);
     }
 
+    private static Json json(CrossCheck check) {
+        Function<Boolean, Json> values = probes -> {
+            Json all = new Json();
+            check.pairs().stream().filter(pair -> pair.isProbe() == probes).forEach(pair -> all.with(pair.name(), pair.other()));
+            return all;
+        };
+        return new Json()
+                .with("method", check.method())
+                .with("mesh", check.mesh())
+                .with("unknowns", check.unknowns())
+                .with("agrees", check.agrees())
+                .with("probes", values.apply(true))
+                .with("figures", values.apply(false))
+                .with(
+                        "pairs",
+                        check.pairs().stream()
+                                .map(pair -> new Json()
+                                        .with("name", pair.label())
+                                        .with("unit", pair.unit())
+                                        .with("value", pair.value())
+                                        .with("other", pair.other())
+                                        .with("error", pair.estimate().error())
+                                        .with("difference", pair.difference())
+                                        .with("words", pair.words()))
+                                .toList());
+    }
+
     private List<OptionalDouble> errors(Quantity quantity) {
         return figures.stream()
                 .filter(one -> one.quantity().equals(quantity.keyword()))
@@ -233,6 +260,7 @@ public record RunSummary(
                         estimate(Quantity.STRAIN_ENERGY.keyword()).error())
                 .with("largestDisplacementError", estimate(Quantity.U.keyword()).error());
         extras.flow.ifPresent(flow -> json.with("flow", flow));
+        crossCheck.ifPresent(check -> json.with("crossCheck", json(check)));
         return withProbes(json, probes)
                 .with(
                         "missed",

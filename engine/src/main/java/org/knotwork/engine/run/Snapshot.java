@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.engine.model.Meshed;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ final class Snapshot {
     private final Map<FaceShell, ShellResults> results = new HashMap<>();
     private final Map<Member, Member.Forces> forces = new HashMap<>();
     private @Nullable Equilibrium equilibrium;
+    private Meshed.@Nullable Stresses onMesh;
 
     Snapshot(Equilibrium equilibrium) {
         this(equilibrium.state(), equilibrium.factors(), equilibrium.linear(), () -> equilibrium);
@@ -60,6 +63,17 @@ final class Snapshot {
     ShellResults of(FaceShell face, Workers workers) {
         return results.computeIfAbsent(
                 face, absent -> face.shell().results(state, Conditions.of(factors), linear, workers, Monitor.NONE));
+    }
+
+    Meshed.Stresses of(Meshed meshed, Workers workers) {
+        if (onMesh == null) {
+            onMesh = meshed.stresses(state, factors, linear, workers);
+        }
+        return onMesh;
+    }
+
+    ShellResults.Sample at(Meshed meshed, Meshed.Point point, Workers workers) {
+        return meshed.sample(point, of(meshed, workers), state, factors);
     }
 
     Member.Forces of(Member member) {

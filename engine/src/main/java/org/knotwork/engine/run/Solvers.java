@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.core.analysis.CentralDifference;
+
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -70,9 +72,10 @@ record Solvers(StudyRun run) {
         if (run.study().hasCables()) {
             return Optional.of(factors -> NonlinearRun.settle(run, factors, ""));
         }
-        return run.study()
-                .nodal()
-                .map(entry -> NodalNewton.linear(run.model().rods().framework(run.workers()), run.watch()));
+        return run.model()
+                .meshed()
+                .flatMap(meshed -> meshed.ownStatics(run.watch(), run.model().supportCentres()))
+                .or(() -> run.study().nodal().map(entry -> NodalNewton.linear(run.model().rods().framework(run.workers()), run.watch())));
     }
 
     /** The structure must have its mass. */
@@ -80,6 +83,12 @@ record Solvers(StudyRun run) {
         Assemblage model = run.model();
         if (run.study().hasCables()) {
             return new Midpoint(model.structure(), plan, start, velocity, run.workers(), run.watch());
+        }
+        if (run.study().analysis().timing().orElseThrow().explicit()) {
+            if (model.structure().unknowns().multipliers() > 0) {
+                throw run.study().analysis().place().refusal("the explicit scheme cannot hold a point between nodes", "Hold a corner or an edge, or use the implicit one");
+            }
+            return new CentralDifference(model.structure(), plan, start, velocity, run.workers(), run.watch());
         }
         return run.study().nodal().isPresent()
                 ? new NodalMotion(

@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.engine.model.Meshed;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +48,10 @@ public record StudyRun(
         double pace) {
     public static RunResult run(StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch) {
         try (Workers workers = watch.workers()) {
-            return new Refinement(study, new Trials(study, file, reuse, watch, workers), folder).result();
+            Trials trials = new Trials(study, file, reuse, watch, workers);
+            Refinement refinement = new Refinement(study, trials, folder).settled();
+            Errors errors = study.crossChecks() ? refinement.errors().with(new SecondOpinion(study, trials, refinement).find()) : refinement.errors();
+            return refinement.answer().result(errors);
         }
     }
 
@@ -101,6 +106,9 @@ public record StudyRun(
     /** Names the place where a change of the state is largest. */
     String where(double[] change) {
         Unknowns.Point point = model.structure().unknowns().farthest(change);
+        if (model.meshed().isPresent()) {
+            return "near " + Words.point(point.position(), 1e3 * model.diagonal());
+        }
         for (Wire wire : model.rods().wires()) {
             Member member = model.rods().member(wire);
             if (IntStream.range(0, member.breaks().length - 1)
@@ -130,7 +138,7 @@ public record StudyRun(
 
     int unknowns() {
         Unknowns unknowns = model.structure().unknowns();
-        return unknowns.size() - unknowns.multipliers();
+        return unknowns.size() - unknowns.multipliers() + model.meshed().map(Meshed::unknowns).orElse(0);
     }
 
     RunSummary summary(CaseSummary main, RunSummary.Extras extras, List<Probe> probes, Errors errors) {
@@ -143,7 +151,7 @@ public record StudyRun(
                 extras,
                 probes,
                 errors.figures(),
-                errors.convergence(),
+                errors.convergence(), errors.crossCheck(),
                 List.copyOf(warnings),
                 watch.seconds(),
                 Optional.empty());

@@ -1,5 +1,7 @@
 package org.knotwork.engine.run;
 
+import org.knotwork.fem.mesh.SurfaceMesh;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,14 +51,28 @@ final class Trials {
 
     /** On the study's own mesh. Its failures are the run's. */
     Solved first(Optional<Path> folder) {
-        return solve(Optional.empty(), 1, folder);
+        return solve(Optional.empty(), Optional.empty(), 1, folder);
     }
 
     /** Takes a factor on the number of time steps. Empty if that mesh has no answer. */
     Optional<Solved> on(MeshPlan plan, double pace) {
+        return on(Optional.of(plan), Optional.empty(), pace);
+    }
+
+    /** The same for a method on meshes. */
+    Optional<Solved> on(SurfaceMesh mesh, double pace) {
+        return on(Optional.empty(), Optional.of(mesh), pace);
+    }
+
+    /** The same for another study of the same geometry. */
+    Trials of(StudyFile other) {
+        return new Trials(other, file, reuse.next(), watch, workers);
+    }
+
+    private Optional<Solved> on(Optional<MeshPlan> plan, Optional<SurfaceMesh> mesh, double pace) {
         reuse = reuse.next();
         try {
-            return Optional.of(solve(Optional.of(plan), pace, Optional.empty()));
+            return Optional.of(solve(plan, mesh, pace, Optional.empty()));
         } catch (AnalysisException | BadInputException | UnsolvableException | TooLargeException failed) {
             failure = String.valueOf(failed.getMessage()).replace(study.place().says(""), "");
         } catch (OutOfMemoryError full) {
@@ -75,7 +91,7 @@ final class Trials {
         return work;
     }
 
-    private Solved solve(Optional<MeshPlan> plan, double pace, Optional<Path> folder) {
+    private Solved solve(Optional<MeshPlan> plan, Optional<SurfaceMesh> mesh, double pace, Optional<Path> folder) {
         Set<String> warnings = new LinkedHashSet<>(file.warnings());
         warnings.addAll(Plausibility.of(study));
         Function<Assemblage.Variant, StudyRun> build = variant -> new StudyRun(
@@ -88,13 +104,13 @@ final class Trials {
                 folder,
                 reuse.solver(),
                 pace);
-        StudyRun perfect = build.apply(new Assemblage.Variant(plan, plan.isPresent(), Optional.empty()));
+        StudyRun perfect = build.apply(new Assemblage.Variant(plan, plan.isPresent(), Optional.empty(), mesh));
         Proportions.check(perfect);
         Solved solved = study.analysis()
                 .imperfection()
                 .map(wanted -> alike(perfect.model().structure().unknowns(), BucklingRun.imperfection(perfect, wanted)))
                 .map(shape -> build.apply(new Assemblage.Variant(
-                        Optional.of(perfect.model().plan()), plan.isPresent(), Optional.of(shape))))
+                        Optional.of(perfect.model().plan()), plan.isPresent(), Optional.of(shape), mesh)))
                 .orElse(perfect)
                 .solve();
         work += solved.run().unknowns() * solved.effort();

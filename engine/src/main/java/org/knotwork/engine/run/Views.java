@@ -32,6 +32,7 @@ final class Views {
     private final StudyFile study;
     private final List<FaceShell> shells;
     private @Nullable List<FaceFacets> grids;
+    private @Nullable MeshFacets onMesh;
     private final Map<Object, Peak> peaks = new WeakHashMap<>();
     private final RodViews rods;
     private final double diagonal;
@@ -63,7 +64,17 @@ final class Views {
         return grids;
     }
 
+    private MeshFacets onMesh() {
+        if (onMesh == null) {
+            onMesh = new MeshFacets(run.model().meshed().orElseThrow());
+        }
+        return onMesh;
+    }
+
     private List<Facets> shellShapes(List<double[]> states, Workers workers) {
+        if (study.isMeshed()) {
+            return List.of(onMesh().withModes(states));
+        }
         List<FaceFacets> all = grids(workers);
         return Parallel.map(workers, all.size(), i -> all.get(i).withModes(states));
     }
@@ -125,6 +136,9 @@ final class Views {
         boolean strengths = study.shells().stream()
                 .flatMap(shell -> shell.materials().stream())
                 .anyMatch(material -> material.strength().isPresent());
+        if (study.isMeshed()) {
+            return List.of(onMesh().withStresses(snapshot, plies, strengths, workers));
+        }
         return IntStream.range(0, shells.size())
                 .mapToObj(i -> grids(workers)
                         .get(i)

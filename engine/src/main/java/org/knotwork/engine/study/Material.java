@@ -1,5 +1,9 @@
 package org.knotwork.engine.study;
 
+import org.knotwork.fem.wall.Mises;
+import org.knotwork.fem.wall.NeoHooke;
+import org.knotwork.fem.wall.PlaneLaw;
+
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +23,7 @@ import org.knotwork.engine.text.Words;
  * A named material of a study.
  *
  * @param expansion along and across the fibres
+ * @param law where it is not linear
  * @param hasShear whether its moduli of transverse shear are known, and not guessed
  */
 public record Material(
@@ -28,7 +33,7 @@ public record Material(
         OptionalDouble density,
         Optional<Vector2dc> expansion,
         Optional<Strength> strength,
-        boolean hasShear) {
+        boolean hasShear, Optional<PlaneLaw> law) {
 
     static Material read(String name, Node node, Quantities quantities) {
         Keys keys = new Keys(node, ShellGrammar.MATERIAL);
@@ -54,10 +59,30 @@ public record Material(
                                 alpha.applyAsDouble(isotropic ? "alpha" : "alpha2")))
                         : Optional.empty(),
                 keys.optional("strength").map(given -> strength(given, quantities)),
-                isotropic || keys.has("G23"));
+                isotropic || keys.has("G23"), law(keys, quantities, isotropic));
     }
 
-    private static Elasticity isotropic(Keys keys, Quantities quantities) {
+    private static Optional<PlaneLaw> law(Keys keys, Quantities quantities, boolean isotropic) {
+        if (!keys.has("yield")) {
+            keys.refuse("only a material that yields can harden", "Add 'yield', or remove the key", "hardening");
+        }
+        boolean rubber = keys.says("model", "neo-hooke");
+        if (!isotropic || rubber || keys.has("strength")) {
+            keys.refuse("only an isotropic material that is otherwise linear can yield", "Remove the key", "yield");
+        }
+        if (rubber && (!isotropic || keys.has("strength"))) {
+            throw keys.get("model").refusal("a rubber is isotropic", "Give it only E and nu");
+        }
+        return rubber
+                ? Optional.of(new NeoHooke(isotropic(keys, quantities)))
+                : keys.optional("yield")
+                        .map(node -> new Mises(
+                                isotropic(keys, quantities),
+                                quantities.positive(node, Dimension.STRESS),
+                                keys.optional("hardening").map(given -> quantities.notNegative(given, Dimension.STRESS)).orElse(0.0)));
+    }
+
+    private static IsotropicMaterial isotropic(Keys keys, Quantities quantities) {
         double modulus = quantities.positive(keys.required("E", "210 GPa"), Dimension.STRESS);
         Node ratio = keys.required("nu", "0.3");
         double nu = quantities.value(ratio, Dimension.NUMBER);

@@ -1,5 +1,7 @@
 package org.knotwork.engine.study;
 
+import java.util.Locale;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,21 +16,30 @@ import org.knotwork.shells.ShellSection;
  *
  * @param materials of each ply of the section
  */
-public record Shell(Place place, Selection faces, Method method, ShellSection section, List<Material> materials) {
-    private static final List<String> UNAVAILABLE = List.of("hu-washizu", "dg", "hu-zhang");
+public record Shell(Place place, Selection faces, Method method, ShellSection section, List<Material> materials, MeshWall onMesh) {
 
     /** The theory. */
     public enum Method {
         KIRCHHOFF_LOVE,
-        REISSNER_MINDLIN
+        REISSNER_MINDLIN,
+        HU_WASHIZU,
+        DG,
+        HU_ZHANG;
+
+        public boolean isMeshed() {
+            return compareTo(REISSNER_MINDLIN) > 0;
+        }
+
+        public String keyword() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     private record Layer(Material material, Ply ply) {}
 
     static Shell read(Node node, TargetReader targets, Map<String, Material> materials) {
         Keys keys = new Keys(node, ShellGrammar.SHELL);
-        keys.optional("method")
-                .ifPresent(method -> method.refuseUnavailable(UNAVAILABLE, "Use kirchhoff-love or reissner-mindlin"));
+        
         Method method = keys.optional("method")
                 .map(word -> word.choice(Method.values()))
                 .orElse(Method.KIRCHHOFF_LOVE);
@@ -53,10 +64,12 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
             layers.add(layers.get(k));
         }
         for (Layer layer : layers) {
-            if (method == Method.REISSNER_MINDLIN && !layer.material.hasShear()) {
-                throw layer.material.missing("G23", "reissner-mindlin", "3.5 GPa");
+            if (method != Method.KIRCHHOFF_LOVE && !layer.material.hasShear()) {
+                throw layer.material.missing("G23", method.keyword(), "3.5 GPa");
             }
         }
+        List<Material> used = layers.stream().map(Layer::material).toList();
+        MeshWall onMesh = MeshWall.read(keys, method, used, targets.quantities(), materials);
         return new Shell(
                 node.place(),
                 faces,
@@ -65,7 +78,7 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
                         layers.stream().map(Layer::ply).toList(),
                         keys.optional("direction")
                                 .map(given -> targets.quantities().direction(given, Dimension.NUMBER))),
-                layers.stream().map(Layer::material).toList());
+                used, onMesh);
     }
 
     private static Layer layer(Keys ply, Keys entry, Quantities quantities, Map<String, Material> materials) {
@@ -117,7 +130,7 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
     /** Empty if a material has no density. */
     public OptionalDouble massPerArea() {
         return materials.stream().allMatch(material -> material.density().isPresent())
-                ? OptionalDouble.of(section.massMoments().x)
+                ? OptionalDouble.of(section.massMoments().x + onMesh.extraMass())
                 : OptionalDouble.empty();
     }
 }

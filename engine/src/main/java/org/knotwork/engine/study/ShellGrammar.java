@@ -1,4 +1,8 @@
 package org.knotwork.engine.study;
+import static org.knotwork.engine.study.Form.whole;
+
+import org.knotwork.fem.shell.HuWashizuShell;
+import org.knotwork.fem.plate.HuZhangPlate;
 
 import static org.knotwork.engine.study.Form.FLAG;
 import static org.knotwork.engine.study.Form.SELECTION;
@@ -41,7 +45,10 @@ final class ShellGrammar {
                     may("nu", Dimension.NUMBER, "Poisson's ratio"),
                     may("density", Dimension.DENSITY, "For weight and inertia"),
                     may("alpha", Dimension.EXPANSION, "Thermal expansion"),
-                    may("strength", STRENGTH, "For the index of Tsai and Wu"))
+                    may("strength", STRENGTH, "For the index of Tsai and Wu"),
+                    may("yield", Dimension.STRESS, "Where it starts to flow, by von Mises; for the methods on meshes"),
+                    may("hardening", Dimension.STRESS, "The rise of the yield stress for a unit of plastic strain"),
+                    may("model", words("linear", "neo-hooke"), "neo-hooke is a rubber at large strains, for the methods on meshes"))
             .and(ORTHOTROPIC);
 
     static final Group PLY = group(
@@ -49,13 +56,32 @@ final class ShellGrammar {
             may("material", TEXT, "A name from materials"),
             may("angle", Dimension.ANGLE, "Of the fibres, from direction"));
 
+    static final Group INCLUSION = group(
+            must("material", TEXT, "Of the balls"),
+            must("diameter", Dimension.LENGTH, "Of the balls"),
+            may("spacing", Dimension.LENGTH, "Between their centres; the thickness by default"),
+            may("elements", whole(2, 16), "Along each edge of a cell; 6 by default"));
+
+    static final Group QUADRILATERAL = group(
+            may("element", choice(HuWashizuShell.Element.values()), "hu-washizu: hw-ri by default; the others are for comparison"),
+            may("strainModes", whole(0, 13), "hu-washizu: the further fields of strain; 13 by default"),
+            may("shapeFactor", Dimension.NUMBER, "hu-washizu: c in those fields; 0 by default"));
+
+    static final Group INELASTIC = group(
+            may("thicknessPoints", whole(2, 32), "Of a plastic or a rubber wall; 6 by default"),
+            may("inclusion", INCLUSION, "Balls of another material in the wall, solved cell by cell"));
+
     static final Group SHELL = group(must("faces", SELECTION, "The mid-surfaces"))
             .and(PLY)
             .and(
                     may("method", choice(Shell.Method.values()), "The theory; kirchhoff-love by default"),
                     may("direction", vector(Dimension.NUMBER), "In space; it gives the first local axis"),
                     may("plies", either(new Items(PLY, 1, MOST_PLIES), PLY), "Of a laminate, from the bottom"),
-                    may("symmetric", FLAG, "Whether the plies are mirrored at the top of the last"));
+                    may("symmetric", FLAG, "Whether the plies are mirrored at the top of the last"),
+                    may("penalty", Dimension.NUMBER, "dg: on the jumps; 2 by default"),
+                    may("variant", choice(HuZhangPlate.Variant.values()), "hu-zhang: three fields or four; tfsrm by default"))
+            .and(QUADRILATERAL)
+            .and(INELASTIC);
 
     static final Form COUPLING_METHOD = choice(Coupling.Method.values());
     static final Group COUPLING = group(

@@ -61,6 +61,7 @@ final class StructureGrammar {
             may("nonlinear", FLAG, "Dynamic: whether displacements may be large"),
             may("damping", DAMPING, "Dynamic: Rayleigh's damping"),
             may("spectralRadius", Dimension.NUMBER, "Dynamic: from 0, which damps the highest modes at once, to 1"),
+            may("scheme", words("implicit", "explicit"), "Dynamic: explicit is by central differences, for hu-washizu"),
             may("velocity", vector(Dimension.VELOCITY), "Dynamic: of the whole model at the start"),
             may("spin", vector(Dimension.SPIN), "Dynamic: of the whole model at the start"),
             may("about", Grammar.POINT, "Dynamic: the centre of the spin"),
@@ -128,6 +129,7 @@ final class StructureGrammar {
                     either(ShellGrammar.COUPLING_METHOD, ShellGrammar.COUPLING, NOTHING),
                     "For comparing methods; the default needs no choice"),
             may("analysis", either(ANALYSIS, NOTHING), "What is asked"),
+            may("crossCheck", FLAG, "Whether to solve it again by an independent method, and compare"),
             may("probes", entries(PROBE), "The values to report"),
             may("pictures", PICTURES, "What they show"));
 

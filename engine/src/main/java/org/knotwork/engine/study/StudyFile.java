@@ -1,5 +1,7 @@
 package org.knotwork.engine.study;
 
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +39,7 @@ public record StudyFile(
         Analysis analysis,
         Stages stages,
         List<ProbeRequest> probes,
-        boolean drawsAxes,
+        boolean drawsAxes, boolean crossChecks,
         Supplier<String> text)
         implements CheckedStudy {
     /** The place of what concerns the study as a whole. */
@@ -62,6 +64,21 @@ public record StudyFile(
         return !geometry.equals(file)
                 || !shells.isEmpty()
                 || rods.stream().anyMatch(rod -> rod.along().isPresent());
+    }
+
+    /** Whether its shells are on a mesh, and not on splines. */
+    public boolean isMeshed() {
+        return shells.stream().anyMatch(shell -> shell.method().isMeshed());
+    }
+
+    /** The same study with some values replaced; an empty one removes its key. */
+    public StudyFile with(Map<String, String> settings) {
+        return (StudyFile) StudyReader.read(file, YamlTree.ofSetting(text.get(), place()), settings, Optional.of(geometry));
+    }
+
+    /** Whether it has a key, as in {@code mesh.degree}. */
+    public boolean has(String key) {
+        return !new StudyDraft(text.get(), file).value(key).isEmpty();
     }
 
     public boolean hasCables() {

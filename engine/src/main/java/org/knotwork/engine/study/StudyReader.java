@@ -156,8 +156,10 @@ public final class StudyReader {
                         .flatMap(node -> new Keys(node, StructureGrammar.PICTURES).optional("axes"))
                         .map(Node::flag)
                         .orElse(false),
+                keys.optional("crossCheck").map(Node::flag).orElse(false),
                 () -> YamlText.of(keys.node()));
         new MethodLimits(study, asked).check();
+        new MeshLimits(study, keys, asked).check();
         checkTogether(study);
         return study;
     }

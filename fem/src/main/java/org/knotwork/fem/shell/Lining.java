@@ -34,6 +34,11 @@ public final class Lining {
         this.direction = direction;
     }
 
+    /** With the same wall, and not yet heated. */
+    public Lining copy() {
+        return new Lining(wall, mass, inertia, direction);
+    }
+
     /** Adds the eight strains that an action's temperatures give a free wall. */
     public void swell(int action, double[] strains) {
         swellings.add(new Swelling(action, strains.clone()));

@@ -1,0 +1,151 @@
+package org.knotwork.engine.run;
+
+import org.knotwork.api.AnalysisException;
+import java.util.ArrayList;
+import org.knotwork.api.BadInputException;
+import org.knotwork.api.CancelledException;
+import org.knotwork.api.CrossCheck;
+import org.knotwork.api.Estimate;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.knotwork.engine.study.Shell;
+import java.util.stream.Stream;
+import org.knotwork.engine.study.StudyFile;
+import org.knotwork.solvers.TooLargeException;
+import org.knotwork.core.analysis.UnsolvableException;
+import org.knotwork.engine.text.Words;
+
+/** Solves a study again by a method that shares no kinematics, quadrature or coupling with its own, and compares the two. */
+final class SecondOpinion {
+    /** Below this share of a value, or of the field of a small one, a difference is never worth a warning. */
+    private static final double NEGLIGIBLE = 2e-3;
+
+    /** The accuracy of the other method, unless the study asks for a coarser one. */
+    private static final double SETTLED = 0.01;
+
+    private final StudyFile study;
+    private final Trials trials;
+    private final Refinement first;
+    private Optional<Refinement> sheared = Optional.empty();
+
+    SecondOpinion(StudyFile study, Trials trials, Refinement first) {
+        this.study = study;
+        this.trials = trials;
+        this.first = first;
+    }
+
+    /** Empty, with a warning, if there is none to be had. */
+    Optional<CrossCheck> find() {
+        StudyRun run = first.answer().run();
+        List<Optional<CrossCheck>> found = new ArrayList<>();
+        try {
+            run.watch().aside(() -> found.add(Optional.of(compare())));
+            return found.get(0);
+        } catch (AnalysisException | BadInputException | UnsolvableException | TooLargeException failed) {
+            run.warn("there is no cross-check: " + String.valueOf(failed.getMessage()).replace(study.place().says(""), ""));
+        } catch (OutOfMemoryError full) {
+            run.warn("there is no cross-check: " + Trials.FULL);
+        } catch (CancelledException cancelled) {
+            throw first.answer().interrupted();
+        }
+        return Optional.empty();
+    }
+
+    private String method() {
+        if (study.shells().isEmpty()) {
+            if (study.hasCables()) {
+                throw new AnalysisException("no second method takes cables.");
+            }
+            return study.nodal().isPresent() ? "cosserat" : "petrov-galerkin";
+        }
+        if (!study.isMeshed()) {
+            return "hu-washizu";
+        }
+        boolean inelastic = study.shells().stream().anyMatch(shell -> shell.onMesh().inelastic().isPresent());
+        return !inelastic ? "reissner-mindlin" : study.shells().get(0).method() == Shell.Method.DG ? "hu-washizu" : "dg";
+    }
+
+    /** With nothing that belongs to the study's own method or mesh. */
+    private Refinement solved(String method) {
+        String list = study.shells().isEmpty() ? "rods" : "shells";
+        Map<String, String> settings = new LinkedHashMap<>();
+        List<String> dropped = new ArrayList<>(List.of("mesh", "coupling", "crossCheck", "analysis.solver", "analysis.scheme"));
+        for (int i = 0; i < (study.shells().isEmpty() ? study.rods() : study.shells()).size(); i++) {
+            String entry = list + "." + i + ".";
+            settings.put(entry + "method", method);
+            Stream.of("element", "elements", "integration", "norm", "strainModes", "shapeFactor", "penalty", "variant").forEach(key -> dropped.add(entry + key));
+        }
+        dropped.stream().filter(study::has).forEach(key -> settings.put(key, ""));
+        settings.put("accuracy", Words.number(100 * Math.max(SETTLED, study.accuracy().share().orElse(0.0))) + "%");
+        StudyFile other = study.with(settings);
+        return new Refinement(other, trials.of(other), Optional.empty()).settled();
+    }
+
+    private CrossCheck compare() {
+        String method = method();
+        Refinement second = solved(method);
+        Solved main = first.answer();
+        FieldSizes sizes = new FieldSizes(main);
+        Set<String> own = Set.copyOf(main.run().warnings());
+        List<CrossCheck.Pair> pairs = new ArrayList<>();
+        List<String> apart = new ArrayList<>();
+        for (Figure figure : main.figures()) {
+            double value = main.value(figure);
+            double other = read(second, figure);
+            if (!figure.loadCase().equals(figure.written() ? figure.probe().loadCase().orElse("") : "") || Double.isNaN(other)) {
+                continue;
+            }
+            Estimate estimate = estimate(second, figure);
+            boolean limited = estimate.singularity().isEmpty() && estimate(first, figure).singularity().isEmpty();
+            double allowed = estimate(first, figure).error().orElse(0)
+                    + estimate.error().orElse(0)
+                    + NEGLIGIBLE * Math.max(Math.abs(value), (figure.probe().mode() > 0 ? 1 : FieldSizes.SMALL) * sizes.of(figure));
+            double theory = limited && Math.abs(other - value) > allowed ? theory(figure, value) : 0;
+            boolean agrees = !limited || Math.abs(other - value) <= allowed + theory;
+            pairs.add(new CrossCheck.Pair(
+                    figure.probe().name(), figure.written(), study.units().name(figure.quantity().dimension()), value, other, estimate, theory, agrees));
+            if (!agrees) {
+                apart.add(figure.words() + " is " + Words.number(other, 4) + " and not " + Words.number(value, 4));
+            }
+        }
+        main.run().warnings().retainAll(own);
+        if (!apart.isEmpty()) {
+            main.run().warn("the cross-check disagrees by more than the two errors and the theories explain. By " + method + ", "
+                    + Words.list(apart.subList(0, Math.min(3, apart.size())), "and") + (apart.size() > 3 ? "; " + (apart.size() - 3) + " more differ" : "")
+                    + ". Look at the joints and supports, and ask for a finer 'accuracy'.");
+        }
+        return new CrossCheck(method, second.answer().run().model().mesh(), second.answer().run().unknowns(), pairs);
+    }
+
+    private static Estimate estimate(Refinement of, Figure figure) {
+        return of.errors().estimates().getOrDefault(figure.key(), Estimate.NONE);
+    }
+
+    /** Each study has its own probes, and its own place for the largest displacement. */
+    private static double read(Refinement from, Figure figure) {
+        return from.answer().figures().stream().filter(one -> one.key().equals(figure.key())).mapToDouble(from.answer()::value).findFirst().orElse(Double.NaN);
+    }
+
+    /** The meshes deform in shear. What that changes is measured, on splines with the same joints. */
+    private double theory(Figure figure, double value) {
+        if (study.shells().stream().noneMatch(shell -> shell.method() == Shell.Method.KIRCHHOFF_LOVE)) {
+            return 0;
+        }
+        if (sheared.isEmpty()) {
+            Map<String, String> settings = new LinkedHashMap<>(Map.of("crossCheck", "false"));
+            IntStream.range(0, study.shells().size()).forEach(i -> settings.put("shells." + i + ".method", "reissner-mindlin"));
+            Stream.of("analysis.solver").filter(study::has).forEach(key -> settings.put(key, ""));
+            StudyFile other = study.with(settings);
+            sheared = Optional.of(new Refinement(other, trials.of(other), Optional.empty()).settled());
+        }
+        Estimate estimate = estimate(sheared.get(), figure);
+        // Under a point force a wall that shears has no limit, and any value of a mesh is as good as another.
+        return estimate.singularity().isPresent()
+                ? Double.POSITIVE_INFINITY
+                : Math.abs(read(sheared.get(), figure) - value) + estimate.error().orElse(0);
+    }
+}
