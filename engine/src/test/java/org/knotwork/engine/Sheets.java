@@ -1,5 +1,10 @@
 package org.knotwork.engine;
 
+import org.knotwork.fem.mesh.Fineness;
+import org.knotwork.nurbs.join.Joints;
+import org.knotwork.fem.mesh.Mesher;
+import java.util.OptionalInt;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -137,6 +142,16 @@ final class Sheets {
                         1e-7 * surface.controlBox().diagonal()));
         edges.add(new Edge(edges.size() + 1, "", inSpace));
         return new Trim(curve, Trim.Kind.BOUNDARY, edges.size());
+    }
+
+    /** With so many elements along each side of a face that has four; with none, of the size. */
+    Mesher mesher(double size, int elements) {
+        Model model = new Model(faces, edges, curves, 1e-7);
+        return new Mesher(
+                faces,
+                Joints.find(model, faces, 1e-5 * size, () -> {}),
+                new Fineness(size, elements > 0 ? OptionalInt.of(elements) : OptionalInt.empty(), List.of()),
+                () -> {});
     }
 
     /** On the study's own mesh and no other. */

@@ -67,23 +67,34 @@ public final class Cell {
     }
 
     /** The parameters at a share of a side. */
-    Vector2d foot(int side, double share) {
+    private Vector2d foot(int side, double share) {
         Border border = corner(side).border;
         return border == null ? chart.along(corner(side).foot, corner(side + 1).foot, share) : border.foot(share);
     }
 
-    /** The parameters at barycentric coordinates of a triangle, whose curved sides are blended in (Szabo and Babuska). */
-    public Vector2d foot(double[] weights) {
-        Vector2d at = new Vector2d();
+    /** At barycentric coordinates of a triangle: the point on the flat one, with the curves of its sides blended in (Szabo and Babuska). */
+    public Vector3d flat(double[] weights, boolean curved) {
+        Vector3d place = new Vector3d();
         for (int k = 0; k < 3; k++) {
-            at.fma(weights[k], foot(k));
+            place.fma(weights[k], chart.point(foot(k)));
             double product = weights[k] * weights[(k + 1) % 3];
-            if (product > 0) {
-                double share = (1 + weights[(k + 1) % 3] - weights[k]) / 2;
-                at.fma(product / (share * (1 - share)), foot(k, share).sub(foot(k).lerp(foot(k + 1), share, new Vector2d())));
-            }
+            double share = (1 + weights[(k + 1) % 3] - weights[k]) / 2;
+            border(k).filter(border -> curved && product > 1e-9)
+                    .ifPresent(border -> place.fma(product / (share * (1 - share)), border.point(share).sub(border.point(0).lerp(border.point(1), share))));
         }
-        return at;
+        return place;
+    }
+
+    /** The parameters of the nearest point to that, so a stretched surface does not bend its cells. */
+    public Vector2d foot(double[] weights) {
+        Vector2d guess = new Vector2d();
+        for (int k = 0; k < 3; k++) {
+            if (weights[(k + 2) % 3] < 1e-9 && (corner(k).border != null || weights[(k + 1) % 3] < 1e-9)) {
+                return weights[(k + 1) % 3] < 1e-9 ? new Vector2d(foot(k)) : foot(k, weights[(k + 1) % 3]);
+            }
+            guess.fma(weights[k], foot(k));
+        }
+        return chart.nearest(flat(weights, true), guess);
     }
 
     public Vector2d middle() {

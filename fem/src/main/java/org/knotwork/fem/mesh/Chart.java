@@ -1,5 +1,8 @@
 package org.knotwork.fem.mesh;
 
+import org.joml.Matrix2d;
+import org.joml.Vector3dc;
+
 import java.util.ArrayList;
 import org.knotwork.nurbs.model.Face;
 import org.knotwork.nurbs.KnotVector;
@@ -16,6 +19,7 @@ public final class Chart {
     private static final double ON_POLE = 1e-9;
 
     private static final int EVENINGS = 3;
+    private static final int DESCENTS = 6;
 
     private final Face face;
     private final NurbsSurface surface;
@@ -110,6 +114,22 @@ public final class Chart {
             t = Double.isNaN(next) ? t : Math.max(share / 3, Math.min(1 - (1 - share) / 3, (t + 2 * next) / 3));
         }
         return along(from, to, t);
+    }
+
+    /** Downhill from a guess. */
+    Vector2d nearest(Vector3dc target, Vector2dc guess) {
+        Vector2d at = new Vector2d(guess);
+        for (int i = 0; i < DESCENTS; i++) {
+            Vector3d[] slopes = tangents(at);
+            Vector3d off = target.sub(point(at), new Vector3d());
+            double mixed = slopes[0].dot(slopes[1]);
+            Vector2d next = new Matrix2d(slopes[0].lengthSquared(), mixed, mixed, slopes[1].lengthSquared())
+                    .invert()
+                    .transform(new Vector2d(off.dot(slopes[0]), off.dot(slopes[1])))
+                    .add(at);
+            at = next.isFinite() && point(next).distance(target) <= off.length() ? next : at;
+        }
+        return at;
     }
 
     /** Of the straight line in the parameters, roughly. Its ends may be one point, as across a closed face. */

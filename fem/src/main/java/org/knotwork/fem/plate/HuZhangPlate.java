@@ -59,16 +59,9 @@ public final class HuZhangPlate implements Cover {
 
     private Vector2d node(Cell cell, Vector2dc at, boolean curved) {
         double[] weights = {1 - at.x() - at.y(), at.x(), at.y()};
-        Vector3d place = new Vector3d(origin).negate();
-        for (int k = 0; k < 3; k++) {
-            Vector3dc start = mesh.nodes().get(cell.node(k));
-            place.fma(weights[k], start);
-            double product = weights[k] * weights[(k + 1) % 3];
-            double share = (1 + weights[(k + 1) % 3] - weights[k]) / 2;
-            cell.border(k)
-                    .filter(border -> curved && product > 1e-9)
-                    .ifPresent(border -> place.fma(product / (share * (1 - share)), border.point(share).sub(border.point(0).lerp(border.point(1), share))));
-        }
+        Vector3d place = cell.flat(weights, curved).sub(origin);
+        // Gaps are closed at the nodes.
+        IntStream.range(0, 3).forEach(k -> place.fma(weights[k], mesh.nodes().get(cell.node(k))).fma(-weights[k], cell.chart().point(cell.foot(k))));
         return flat(place);
     }
 

@@ -114,7 +114,7 @@ public final class PlateFields {
             areas[c] = points.apply(high.middle()).area;
             for (int a = 0; a < high.size(); a++) {
                 own[c][a] = moment(points.apply(high.node(a)), local);
-                shared[c][a] = means.computeIfAbsent(List.of(cells.get(c).face(), plate.spaces.key(c, cells.get(c), a)), absent -> new Vector4d(0.0))
+                shared[c][a] = means.computeIfAbsent(List.of(plate.lining(c), plate.spaces.key(c, cells.get(c), a)), absent -> new Vector4d(0.0))
                         .add(new Vector4d(own[c][a], 1));
             }
         }

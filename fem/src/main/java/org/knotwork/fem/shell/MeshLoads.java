@@ -36,14 +36,14 @@ public record MeshLoads(MeshShell shell, int action) {
 
     /** The length of some sides, and their centroid. */
     public static Vector4d measure(MeshShell shell, List<SurfaceMesh.Side> sides) {
-        Vector4d sum = new Vector4d();
+        Vector4d sum = new Vector4d(0.0);
         sides.forEach(side -> shell.integrate(side, (place, length) -> sum.fma(length, new Vector4d(shell.frame(place)[0], 1))));
         return sum.div(new Vector4d(sum.w, sum.w, sum.w, 1));
     }
 
     /** The same for cells, with their area. */
     public static Vector4d measure(MeshShell shell, int[] cells) {
-        Vector4d sum = new Vector4d();
+        Vector4d sum = new Vector4d(0.0);
         Arrays.stream(cells).forEach(cell -> shell.integrate(cell, (place, area) -> sum.fma(area, new Vector4d(shell.frame(place)[0], 1))));
         return sum.div(new Vector4d(sum.w, sum.w, sum.w, 1));
     }

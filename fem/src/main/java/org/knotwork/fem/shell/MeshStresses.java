@@ -1,4 +1,6 @@
 package org.knotwork.fem.shell;
+
+import org.joml.Matrix2d;
 import org.knotwork.fem.mesh.Cell;
 import org.knotwork.fem.wall.Wall;
 
@@ -89,24 +91,26 @@ public final class MeshStresses {
 
     private double[] fitted(int vertex, Vector3dc centre, Vector3dc axis, Vector3dc normal) {
         Vector3d second = normal.cross(axis, new Vector3d());
-        Matrix3d moments = new Matrix3d().zero();
-        Vector3d[] sums = new Vector3d[3 * TENSORS];
-        Arrays.setAll(sums, k -> new Vector3d());
-        patch(vertex).flatMap(cell -> of(cell).stream()).forEach(reading -> {
-            Vector3d off = reading.position().sub(centre, new Vector3d());
-            Vector3d terms = new Vector3d(1, off.dot(axis), off.dot(second));
-            moments.add(new Matrix3d(terms, terms, terms).scale(terms));
-            double[] values = turned(reading, axis);
-            Arrays.setAll(sums, k -> sums[k].fma(values[k], terms));
-        });
+        List<MeshShell.Reading> round = patch(vertex).flatMap(cell -> of(cell).stream()).toList();
+        List<Vector2d> offsets = round.stream()
+                .map(reading -> reading.position().sub(centre, new Vector3d()))
+                .map(off -> new Vector2d(off.dot(axis), off.dot(second)))
+                .toList();
+        Vector2d middle = new Vector2d();
+        offsets.forEach(off -> middle.fma(1.0 / offsets.size(), off));
+        Matrix2d spread = new Matrix2d().zero();
+        offsets.forEach(off -> spread.add(new Matrix2d(off.sub(middle), off).scale(off)));
         // A single row of cells has no slope across it.
-        double ridge = 1e-9 * (moments.m11 + moments.m22);
-        moments.m11 += ridge;
-        moments.m22 += ridge;
-        moments.invert();
+        double ridge = 1e-9 * (spread.m00 + spread.m11 + middle.lengthSquared());
+        spread.add(new Matrix2d().scale(ridge)).invert();
         double[] fitted = new double[SIZE];
-        Arrays.setAll(sums, k -> moments.transform(sums[k]));
-        Arrays.setAll(fitted, k -> k < sums.length ? sums[k].x : k == SIZE - 2 ? sums[3].y + sums[5].z : sums[5].y + sums[4].z);
+        for (int k = 0; k < round.size(); k++) {
+            double[] values = turned(round.get(k), axis);
+            Vector2d slope = spread.transform(offsets.get(k));
+            Sums.add(fitted, 1.0 / round.size() - slope.dot(middle), Arrays.copyOf(values, SIZE));
+            fitted[SIZE - 2] += slope.x * values[3] + slope.y * values[5];
+            fitted[SIZE - 1] += slope.x * values[5] + slope.y * values[4];
+        }
         return fitted;
     }
 

@@ -63,7 +63,7 @@ public final class UnitCell implements Wall {
             materials[k] = place.length() < diameter / 2 ? ball : matrix;
         }
         meanShear = Arrays.stream(materials).mapToDouble(material -> material.elastic().constants().g12()).average().orElseThrow();
-        slopes = IntStream.range(0, count).mapToObj(this::slopes).toArray(double[][][][]::new);
+        slopes = IntStream.range(0, count).mapToObj(layer -> slopes(layer, matrix.elastic().poissonsRatio())).toArray(double[][][][]::new);
         Solver solver = new Solver();
         solver.sum(new double[STRAINS], new double[memory()], new double[unknowns.size()], true);
         influences = solver.influences();
@@ -74,8 +74,8 @@ public final class UnitCell implements Wall {
         return new Vector3d(2 * (corner & 1) - 1, (corner & 2) - 1, (corner >> 1 & 2) - 1);
     }
 
-    /** The swelling is the brick's mean (Hughes 1980), which keeps a material that flows from locking. */
-    private double[][][] slopes(int layer) {
+    /** The swelling is the brick's mean (Hughes 1980), which keeps a material that flows from locking. Bending thins a brick as it would the matrix. */
+    private double[][][] slopes(int layer, double nu) {
         double[][][] all = new double[8][6][WIDTH];
         double[] mean = new double[WIDTH];
         for (int point = 0; point < 8; point++) {
@@ -92,6 +92,7 @@ public final class UnitCell implements Wall {
             for (int k = 0; k < IN_PLANE; k++) {
                 own[k % 3 == 2 ? 3 : k % 3][24 + k] = k < 3 ? 1 : size.z() * ((layer + (1 + at.z) / 2) / count - 0.5);
             }
+            Arrays.fill(own[2], 27, 29, -nu / (1 - nu) * size.z() * at.z / (2 * count));
             IntStream.range(0, 3).forEach(row -> Sums.add(mean, 1.0 / 8, own[row]));
         }
         for (double[][] own : all) {

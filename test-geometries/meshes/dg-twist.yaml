@@ -1,0 +1,20 @@
+# A strip is twisted by one and a half turns. Reference: Talamini and Radovitzky need a torque of 2e4 for about that;
+# the strip's formula gives 1.85e4.
+format: 1
+geometry: strip.step
+units: m
+geometryUnit: m
+materials:
+  elastic: {E: 12e6, nu: 0}
+shells:
+  - {faces: all, thickness: 0.2, material: elastic, method: dg, penalty: 5}
+supports:
+  - {edges: {x: 0}, fix: clamped}
+loads:
+  - {edges: {x: 10}, moment: [2e4, 0, 0]}
+mesh: {degree: 3, size: 0.5}
+accuracy: off
+analysis: {type: nonlinear, steps: 25}
+probes:
+  - {name: y, at: [10, 1, 0], quantity: y}
+  - {name: z, at: [10, 1, 0], quantity: z}
