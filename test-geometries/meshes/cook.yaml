@@ -10,6 +10,7 @@ shells:
   - {faces: all, thickness: 1, material: elastic, method: hu-washizu}
 supports:
   - {edges: {x: 0}, fix: clamped}
+  - {faces: all, fix: [z]}
 loads:
   - {edges: {x: 48}, force: [0, 1, 0]}
 mesh: {elements: 4}

@@ -186,7 +186,7 @@ class HuZhangTest {
         SurfaceMesh mesh = new Sheets().add(Sheets.flat(-1, 0, -1, 0)).add(Sheets.flat(0, 1, -1, 0)).add(Sheets.flat(-1, 0, 0, 1)).mesher(1, 1).triangles();
         Lining lining = Meshes.lining(240, 0.3, 0.1);
         List<Vector2d> path = new ArrayList<>();
-        while (path.isEmpty() || path.get(path.size() - 1).x < Math.log(15_000)) {
+        while (path.isEmpty() || path.get(path.size() - 1).x < Math.log(30_000)) {
             HuZhangPlate plate = new HuZhangPlate(mesh, face -> lining, Variant.TFSRM, 3, true);
             double[] errors = new PlateFields(plate, clamped(plate, at -> -1)).errors();
             path.add(new Vector2d(Math.log(plate.unknowns()), Math.log(Arrays.stream(errors).sum()) / 2));
