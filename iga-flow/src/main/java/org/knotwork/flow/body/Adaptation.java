@@ -37,6 +37,11 @@ public final class Adaptation {
     /** The ratio of a row's fastest and slowest speeds above which all of it is evened. */
     private static final double WIDEST = 1e3;
 
+    /** A tooth of the outline is a short leg of its control polygon that turns by more than these radians at its tip and at its root. */
+    private static final double TIP = 0.9;
+
+    private static final double ROOT = 0.5;
+
     private static final int SAMPLES = 8;
     private static final int MOST_PARTS = 32;
 
@@ -59,6 +64,9 @@ public final class Adaptation {
         Adaptation[] rows = new Adaptation[body.layers() + 1];
         workers.forEach(rows.length, (index, worker) -> {
             rows[index] = new Adaptation(body, pairing, index, sizes);
+            if (index % body.layers() == 0 && !body.isClosed()) {
+                rows[index].iron(index == 0 ? 1 : -1);
+            }
             rows[index].join();
             rows[index].split();
             rows[index].even();
@@ -80,6 +88,32 @@ public final class Adaptation {
         double wanted = sizes.at(middle);
         double turn = 2 * Math.abs(end.sub(middle).angle(middle.sub(start)));
         return Math.max(length / wanted, Math.min(turn / MOST_TURN, length / sizes.finest()));
+    }
+
+    /**
+     * Takes the sign of a turn round the fluid. A wrinkle that is smaller than a span leaves a lip, rolls over and shears the
+     * layer under it without bound. So its tip is drawn in, as surface tension would do.
+     */
+    private void iron(int convex) {
+        for (int i = 2; i + 2 < row.basis().size(); i++) {
+            Vector2d tip = row.controlPoint(i);
+            Vector2d before = row.controlPoint(i - 1);
+            Vector2d after = row.controlPoint(i + 1);
+            boolean rooted = (-convex * turn(i - 1) > ROOT && tip.distance(before) < sizes.finest())
+                    || (-convex * turn(i + 1) > ROOT && tip.distance(after) < sizes.finest());
+            if (rooted && convex * turn(i) > TIP && !sizes.spares(tip)) {
+                tip.lerp(before.lerp(after, 0.5), 0.5);
+                for (int axis : new int[] {FloatingRow.X, FloatingRow.Y}) {
+                    double[] coefficients = row.channel(axis).clone();
+                    coefficients[i] = tip.get(axis);
+                    row = row.with(axis, coefficients);
+                }
+            }
+        }
+    }
+
+    private double turn(int function) {
+        return row.controlPoint(function).sub(row.controlPoint(function - 1)).angle(row.controlPoint(function + 1).sub(row.controlPoint(function)));
     }
 
     private void split() {
