@@ -10,6 +10,7 @@ walls:
   - {curves: inner}
 mesh: {degree: 2, layers: 24, elements: 36}
 accuracy: off
-analysis: {type: flow, duration: 20.943951, frames: 100}
+# At the default of 2% the rows drift, and the error doubles in 25 turns, to 0.035%.
+analysis: {type: flow, duration: 20.943951, frames: 100, tolerance: 1%}
 probes:
   - {name: middle, at: [0, 0.15, 0], quantity: vx, expect: -0.833333, tolerance: 1%}
