@@ -156,6 +156,16 @@ class FuzzTest {
                 .contains("off their surface");
     }
 
+    @Test
+    void aCoordinateThatOverflowsEndsToo() throws IOException {
+        String text = Files.readString(Console.EXAMPLES.resolve("single/freeform-cantilever.step"));
+        Path file = Files.writeString(folder.resolve("far.step"), text.replace("(220.,170.,30.)", "(220.,-1e308,30.)"));
+        assertThat(assertTimeoutPreemptively(HANG, () -> Console.run("inspect", file))
+                        .err())
+                .containsPattern("(warning|error): ")
+                .doesNotContain("fault of its own");
+    }
+
     /** The kept requests that write no file, against one server in a folder of its own. */
     @Test
     void serve() throws IOException {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
@@ -116,6 +117,10 @@ class ServeTest {
         assertThat(send("{oops").at("/error/code").asInt()).isEqualTo(-32700);
         assertThat(send("[".repeat(5000)).at("/error/code").asInt()).isEqualTo(-32700);
         assertThat(send("[]").at("/error/code").asInt()).isEqualTo(-32600);
+        for (String absurd : List.of(
+                OPEN.replace("\"degree\": 1", "\"degree\": 2147483647"), OPEN.replace("Unit\": 10", "Unit\": 1e308"))) {
+            assertThat(call("open", absurd).at("/error/code").asInt()).isEqualTo(2);
+        }
         assertThat(call("mesh", "{}").at("/error/code").asInt()).isEqualTo(-32601);
         assertThat(call("run", "{\"flie\": 1}").at("/error/message").asText()).startsWith("params.flie is not known");
         assertThat(call("check", "{\"study\": \"units: furlong\"}")

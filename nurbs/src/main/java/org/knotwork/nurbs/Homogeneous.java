@@ -9,6 +9,9 @@ import org.joml.Vector3dc;
 final class Homogeneous {
     static final int WIDTH = 4;
 
+    /** The fourth power of a larger number, as in the squared length of a normal, would be near overflow. */
+    private static final double LARGEST = 1e60;
+
     private Homogeneous() {}
 
     static double[] pack(List<? extends Vector3dc> points, double[] weights) {
@@ -37,6 +40,9 @@ final class Homogeneous {
         for (int i = 0; i < packed.length; i++) {
             if (!Double.isFinite(packed[i])) {
                 throw new IllegalArgumentException("control point " + (i / WIDTH + 1) + " is not finite");
+            }
+            if (Math.abs(packed[i]) > LARGEST) {
+                throw new IllegalArgumentException("control point " + (i / WIDTH + 1) + " lies beyond 1e60");
             }
             if (i % WIDTH == 3 && packed[i] <= 0) {
                 throw new IllegalArgumentException("weight " + (i / WIDTH + 1) + " is not positive");

@@ -16,9 +16,9 @@ public final class KnotVector {
     private final double[] knots;
 
     public KnotVector(int degree, double... knots) {
-        if (degree < 0 || knots.length < 2 * degree + 2) {
+        if (degree < 0 || knots.length < 2L * degree + 2) {
             throw new IllegalArgumentException(
-                    "degree " + degree + " needs at least " + (2 * degree + 2) + " knots, not " + knots.length);
+                    "degree " + degree + " needs at least " + (2L * degree + 2) + " knots, not " + knots.length);
         }
         for (int i = 0; i < knots.length; i++) {
             if (!Double.isFinite(knots[i]) || (i > 0 && knots[i] < knots[i - 1])) {

@@ -53,7 +53,7 @@ public final class MemoryReader {
                 ? shapes.resolution()
                 : RESOLUTION * box.build().diagonal();
         ModelBuilder model = new ModelBuilder();
-        ModelBuilder.Instance placed = model.instance(new Matrix4d().scaling(unit));
+        ModelBuilder.Instance placed = naming("the unit", () -> model.instance(new Matrix4d().scaling(unit)));
         List<String> warnings = new ArrayList<>();
         for (int i = 0; i < shapes.faces().size(); i++) {
             checkpoint.run();
@@ -64,11 +64,17 @@ public final class MemoryReader {
                     .filter(repair -> repair.kind().isWorthWarning())
                     .forEach(repair -> warnings.add(NAME + ": " + name + ": "
                             + repair.kind().describe(Words.number(unit * repair.size(), 2) + " mm") + "."));
-            placed.addFace(built, face.name(), "bspline", Origin.NONE);
+            naming(name, () -> {
+                placed.addFace(built, face.name(), "bspline", Origin.NONE);
+                return built;
+            });
         }
         for (int i = 0; i < shapes.curves().size(); i++) {
             Shapes.Curve curve = shapes.curves().get(i);
-            placed.addCurve(naming("curve " + (i + 1), () -> curve(curve.curve())), curve.name(), Origin.NONE);
+            naming("curve " + (i + 1), () -> {
+                placed.addCurve(curve(curve.curve()), curve.name(), Origin.NONE);
+                return curve;
+            });
         }
         return new CadFile(
                 "memory",

@@ -28,8 +28,11 @@ final class PieceFit {
     /** No piece is shorter than this share of the domain. */
     private static final double SHORTEST = 1e-9;
 
-    /** Beyond the pieces that the breaks make, every so many more double the tolerance: noise cannot be followed. */
+    /** So many pieces beyond those that the breaks make double the tolerance: noise cannot be followed. */
     private static final int PATIENCE = 500;
+
+    /** After that, every so many double it again. */
+    private static final int HASTE = 25;
 
     private static final int MOST_DOUBLINGS = 20;
 
@@ -72,10 +75,11 @@ final class PieceFit {
         points.add(at(from));
         for (int splits = -checks.length; !ahead.isEmpty(); ) {
             double to = ahead.getFirst();
-            if (splits > PATIENCE * MOST_DOUBLINGS) {
+            int doublings = splits < PATIENCE ? 0 : 1 + (splits - PATIENCE) / HASTE;
+            if (doublings > MOST_DOUBLINGS) {
                 throw new BuildException("an edge is too rough to follow on its surface");
             }
-            double allowed = Math.scalb(tolerance, Math.max(0, splits / PATIENCE));
+            double allowed = Math.scalb(tolerance, doublings);
             NurbsCurve piece = interpolant(from, to);
             double miss = miss(piece, from, to, checks, allowed);
             if (!(miss <= allowed)) {

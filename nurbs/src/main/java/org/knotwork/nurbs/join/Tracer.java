@@ -23,6 +23,9 @@ final class Tracer {
     private static final int DEEPEST_UNEVEN = 3;
     private static final int DEEPEST = 16;
 
+    /** A smooth stretch that needs more halvings is noise, as from a coordinate that overflows. */
+    private static final int MOST_HALVINGS = 200;
+
     /** A segment shorter than this share of the tolerance is not halved. */
     private static final double FINEST = 0.05;
 
@@ -38,6 +41,7 @@ final class Tracer {
     private final Sheet sheet;
     private final NurbsCurve curve;
     private final double finest;
+    private int halvings;
     private final List<Vertex> vertices = new ArrayList<>();
 
     /** A point of the polyline, with the farthest that the curve is from the segment that ends here. */
@@ -123,6 +127,7 @@ final class Tracer {
         int steps = (degree + DEGREES_PER_SEGMENT - 1) / DEGREES_PER_SEGMENT;
         for (int i = 1; i <= steps; i++) {
             double end = i == steps ? to : from + (to - from) * i / steps;
+            halvings = 0;
             refine(end, point((last().t + end) / 2), point(end), 0);
         }
     }
@@ -141,7 +146,7 @@ final class Tracer {
         boolean rough = length > (1 + BENT) * start.distance(end)
                 || (depth < DEEPEST_UNEVEN && Math.abs(firstHalf - length / 2) > UNEVEN * length);
         double half = (from + to) / 2;
-        if (rough && length > finest && depth < DEEPEST && from < half && half < to) {
+        if (rough && length > finest && depth < DEEPEST && from < half && half < to && halvings++ < MOST_HALVINGS) {
             refine(half, early, middle, depth + 1);
             refine(to, late, end, depth + 1);
         } else {
