@@ -37,7 +37,11 @@ SETTINGS: dict[str, dict[str, Setting]] = {
     "Shell": {
         "Thickness": Setting("Length", "0 mm", "The faces are the middle of the wall"),
         **MATERIAL,
-        "Method": Setting("Enumeration", ["kirchhoff-love", "reissner-mindlin"], "The thin theory, or that with shear"),
+        "Method": Setting(
+            "Enumeration",
+            ["kirchhoff-love", "reissner-mindlin", "hu-washizu", "dg", "hu-zhang"],
+            "The thin theory, that with shear, or a method on a mesh",
+        ),
         **MORE,
     },
     "Rod": {

@@ -120,7 +120,8 @@ class AnalysisPanel(Panel):
         self.work: tuple[runs.Run, concurrent.futures.Future[None]] | None = None
         self.buttons = [
             button("Run", self.run),
-            button("Run and export...", self.export),
+            button("Cross-check", lambda: self.run(cross_check=True)),
+button("Run and export...", self.export),
             button("Cancel", self.cancel),
         ]
         self.progress = QtGui.QProgressBar()
@@ -130,7 +131,7 @@ class AnalysisPanel(Panel):
         self.timer = QtCore.QTimer(self.form)
         self.timer.timeout.connect(self.poll)
         row = QtGui.QGridLayout()
-        for one, place in zip(self.buttons, ((0, 0), (1, 0, 1, 2), (0, 1))):
+        for one, place in zip(self.buttons, ((0, 0), (1, 0), (1, 1), (0, 1))):
             row.addWidget(one, *place)
         self.layout.addWidget(self.settings)
         self.layout.addLayout(row)
@@ -165,12 +166,12 @@ class AnalysisPanel(Panel):
         ):
             self.run(folder)
 
-    def run(self, folder: str = "") -> None:
+    def run(self, folder: str = "", cross_check: bool = False) -> None:
         if self.work or not self.settings.commit():
             return
         self.error.setText("")
         try:
-            run = runs.Run(self.item, folder)
+            run = runs.Run(self.item, folder, cross_check)
         except Failure as failure:
             self.fail(failure)
             return

@@ -102,7 +102,8 @@ def lines(result: Any) -> list[str]:
             "Reactions: " + vector("reaction"),
         ]
     )
-    reached = summary.get("accuracy", {}).get("reached")
+    check = summary.get("crossCheck", {"pairs": []})
+reached = summary.get("accuracy", {}).get("reached")
     return [
         *(["STALE: the model has changed since this run."] if result.Stale else []),
         *(f"Warning: {warning}" for warning in summary["warnings"]),
@@ -110,6 +111,11 @@ def lines(result: Any) -> list[str]:
         *(f"Mode {i}: {words} Hz" for i, words in modes("frequencies", "frequencyErrors")),
         *(f"Buckling factor {i}: {words}" for i, words in modes("bucklingFactors", "bucklingFactorErrors")),
         *static,
+        *(
+            f"{pair['name']} by {check['method']}: {_with_error(pair['other'], pair['error'])} {pair['unit']}, "
+            + pair["words"]
+            for pair in check["pairs"]
+        ),
         *([] if reached is None else [f"Estimated accuracy: {100 * reached:.2g}%"]),
         f"{summary['unknowns']} unknowns; {summary['mesh']}",
     ]

@@ -20,14 +20,15 @@ MOST = 3_000_000
 class Run:
     """With a folder, it also leaves there the geometry, the study and the files of the result."""
 
-    def __init__(self, analysis: Any, folder: str = "") -> None:
+    def __init__(self, analysis: Any, folder: str = "", cross_check: bool = False) -> None:
         analysis.Document.recompute()
         self.analysis = analysis
         self.folder = folder
         self.progress = ("start", 0.0)
         self._scratch = tempfile.TemporaryDirectory(prefix="knotwork-")
         self._study = study.Study(analysis, self._scratch.name)
-        self._inputs = study.inputs(analysis)
+        self._settings = {"crossCheck": "true"} if cross_check else {}
+self._inputs = study.inputs(analysis)
         self._cancelled = False
         self._finder: Finder | None = None
         self._summary: dict[str, Any] = {}
@@ -59,7 +60,7 @@ class Run:
                 asked = {
                     "file": os.path.join(self.folder or scratch, "study.yaml"),
                     "study": self._study.values,
-                    "settings": self._study.settings,
+                    "settings": {**self._study.settings, **self._settings},
                 }
                 solved = self._call("run", model=opened["model"], **asked)
                 handles.callback(release, solved["result"])

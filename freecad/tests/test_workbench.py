@@ -118,7 +118,21 @@ class WorkbenchTest(unittest.TestCase):
         ).stdout
         return json.loads(printed)
 
-    def test_a_part_is_run_changed_run_again_saved_and_reopened(self):
+    def test_a_cross_check_is_listed(self):
+        """A strip's tip gives F L^3 / 3 E I = 9.52 mm as a beam, and 0.91 of that as a wide plate."""
+        strip = self.shape(Part.makePlane(100, 20))
+        add("Shell", [(strip, "")], Thickness="1")
+        add("Support", parts(strip, "Edge", lambda box: box.XMax < 1))
+        add("Load", parts(strip, "Edge", lambda box: box.XMin > 99), Force="10")
+        press_run()
+        widget("Cross-check").click()
+        wait(lambda: "crossCheck" in summary(self.document.Knotwork))
+        photograph("cross-check")
+        check = summary(self.document.Knotwork)["crossCheck"]
+        self.assertTrue(8.66 < check["figures"]["u"] < 9.53, check)
+        self.assertIn("displacement by hu-washizu", "\n".join(results.lines(results.of(self.document.Knotwork))))
+
+def test_a_part_is_run_changed_run_again_saved_and_reopened(self):
         walls, channel = self.channel()
         add("Shell", [(channel, "")], Thickness="2")
         add("Support", parts(channel, "Edge", lambda box: box.XMax < 1))

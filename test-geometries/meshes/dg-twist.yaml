@@ -1,5 +1,4 @@
-# A strip is twisted by one and a half turns. Reference: Talamini and Radovitzky need a torque of 2e4 for about that;
-# the strip's formula gives 1.85e4.
+# A strip is twisted by a torque of 2e4. Reference: about 1.5 turns by Talamini and Radovitzky; the corner lies as after 1.4 to 1.7.
 format: 1
 geometry: strip.step
 units: m
@@ -16,5 +15,5 @@ mesh: {degree: 3, size: 0.5}
 accuracy: off
 analysis: {type: nonlinear, steps: 25}
 probes:
-  - {name: y, at: [10, 1, 0], quantity: y}
-  - {name: z, at: [10, 1, 0], quantity: z}
+  - {name: y, at: [10, 1, 0], quantity: y, expect: 0.173, tolerance: 0.173}
+  - {name: z, at: [10, 1, 0], quantity: z, expect: -0.091, tolerance: 0.385}

@@ -71,8 +71,9 @@ final class EffectivityPage {
         EffectivityPage page = new EffectivityPage();
         References references = new References(root.resolve("benchmarks/target/references"));
         try (Stream<Path> files = Files.walk(root.resolve("test-geometries"))) {
-            for (Path study : files.filter(file ->
-                            file.toString().endsWith(".yaml") && !file.startsWith(root.resolve("test-geometries/flow")))
+            for (Path study : files.filter(file -> file.toString().endsWith(".yaml")
+                            && Stream.of("flow", "meshes")
+                                    .noneMatch(folder -> file.startsWith(root.resolve("test-geometries/" + folder))))
                     .sorted()
                     .toList()) {
                 page.add(study, references);

@@ -149,7 +149,11 @@ final class RunCommand extends BaseCommand {
             Table pairs = new Table().row("", "value", "by " + check.method(), "its error", "difference");
             check.pairs()
                     .forEach(pair -> pairs.row(
-                            pair.label(), Table.number(pair.value()) + " " + pair.unit(), Table.number(pair.other()), Table.error(pair.estimate()), pair.words()));
+                            pair.label(),
+                            Table.number(pair.value()) + " " + pair.unit(),
+                            Table.number(pair.other()),
+                            Table.error(pair.estimate()),
+                            pair.words()));
             pairs.print(out);
             out.println();
         });

@@ -67,7 +67,7 @@ class BadInputTest {
             [0, 0, -1]}     | [0, 0, -1}           | study.yaml:11 | Check the brackets
             elements: 2     | degree: 9            | study.yaml:12 | from 2 to 8
             quantity: uz    | quantity: frequency  | study.yaml:14 | type: modal
-            l: concrete     | l: concrete, method: dg | study.yaml:7 | not available
+            l: concrete     | l: concrete, penalty: 2 | study.yaml:7 | or use dg
             l: concrete     | l: concrete, angle: 45  | study.yaml:7 | needs a fibre direction
             l: concrete     | l: concrete, plies: [{thickness: 1}] | study.yaml:7 | for each of its plies
             E: 4.32e8, nu: 0 | E1: 2, E2: 1, nu12: 0, G12: 1 | study.yaml:7 | needs a fibre direction

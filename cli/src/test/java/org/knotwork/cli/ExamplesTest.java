@@ -30,7 +30,7 @@ class ExamplesTest {
             .toList();
 
     static List<Path> studies() {
-        return StudyFinder.under(Stream.of("single", "cad", "analyses", "features", "papers", "rods", "flow")
+        return StudyFinder.under(Stream.of("single", "cad", "analyses", "features", "papers", "rods", "flow", "meshes")
                         .map(Console.EXAMPLES::resolve)
                         .toList())
                 .stream()
@@ -179,8 +179,9 @@ class ExamplesTest {
     void aGeneratedPageHasEveryStudy(String name) throws IOException {
         String page = Files.readString(Console.EXAMPLES.resolveSibling("docs/" + name + ".md"));
         assertThat(StudyFinder.under(List.of(Console.EXAMPLES)))
-                .filteredOn(study ->
-                        name.equals("verification") || !study.getParent().endsWith("flow"))
+                .filteredOn(study -> name.equals("verification")
+                        || !(study.getParent().endsWith("flow")
+                                || study.getParent().endsWith("meshes")))
                 .allMatch(study ->
                         page.contains("| " + study.getFileName().toString().replace(".yaml", " |")));
     }

@@ -1,37 +1,39 @@
 package org.knotwork.engine;
-import org.knotwork.core.term.Axis;
-import org.knotwork.fem.shell.Place;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.Function;
-import org.knotwork.fem.shell.GalerkinShell;
-import org.knotwork.core.constraint.Ground;
-import org.knotwork.fem.shell.Lining;
-import java.util.List;
-import org.knotwork.fem.shell.MeshLoads;
-import org.knotwork.fem.shell.MeshSupport;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.fem.mesh.SurfaceMesh;
-import org.knotwork.nurbs.shape.Surfaces;
-import org.junit.jupiter.api.Tag;
-import org.knotwork.core.kit.TermChecks;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.constraint.Ground;
+import org.knotwork.core.kit.TermChecks;
+import org.knotwork.core.term.Axis;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.shell.GalerkinShell;
+import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.shell.MeshLoads;
+import org.knotwork.fem.shell.MeshSupport;
+import org.knotwork.fem.shell.Place;
+import org.knotwork.nurbs.shape.Surfaces;
 
 /** The figures are closed forms, or recomputed from the equations of Talamini and Radovitzky. */
 class GalerkinTest {
     private final Structure structure = new Structure();
 
     private GalerkinShell shell(Sheets faces, int elements, int degree, Lining lining) {
-        GalerkinShell shell = new GalerkinShell(faces.mesher(1, elements).triangles(), face -> lining, degree, 2, structure);
+        GalerkinShell shell =
+                new GalerkinShell(faces.mesher(1, elements).triangles(), face -> lining, degree, 2, structure);
         shell.build();
         return shell;
     }
@@ -39,32 +41,43 @@ class GalerkinTest {
     private static void load(GalerkinShell shell, Function<Vector3dc, Vector3d> traction) {
         MeshLoads loads = new MeshLoads(shell, 0);
         for (int cell : shell.cells(1)) {
-            shell.integrate(cell, (place, area) -> loads.addForce(List.of(place), traction.apply(shell.frame(place)[0]).mul(area)));
+            shell.integrate(
+                    cell,
+                    (place, area) -> loads.addForce(
+                            List.of(place),
+                            traction.apply(shell.frame(place)[0]).mul(area)));
         }
     }
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void aFreeCurvedMeshHasSixZeroModesAndExactDerivatives(int degree) {
-        Sheets halves = new Sheets().add(Surfaces.sphere(2, 0, 0.5, 0, 0.5)).add(Surfaces.sphere(2, 0.5, 1, 0, 0.5).transposed());
+        Sheets halves = new Sheets()
+                .add(Surfaces.sphere(2, 0, 0.5, 0, 0.5))
+                .add(Surfaces.sphere(2, 0.5, 1, 0, 0.5).transposed());
         shell(halves, 1, degree, Meshes.lining(1, 0.3, 0.2));
         // Each director has a third unknown, its length.
-        assertThat(structure.unknowns().size() - structure.unknowns().directors().size()).isEqualTo(4 * (degree == 2 ? 24 : 42));
+        assertThat(structure.unknowns().size()
+                        - structure.unknowns().directors().size())
+                .isEqualTo(4 * (degree == 2 ? 24 : 42));
         assertThat(Meshes.zeros(Meshes.eigenvalues(structure))).isEqualTo(6);
-        TermChecks checks = new TermChecks(structure.unknowns(), structure.terms().get(0));
+        TermChecks checks =
+                new TermChecks(structure.unknowns(), structure.terms().get(0));
         checks.derivativesAreConsistent(0.02);
         checks.ignoresRigidMotion(0.02);
     }
 
     /** The relative error of the deflection, and its widest jump. */
     private double[] square(int elements, int degree, double thickness) {
-        GalerkinShell shell = shell(new Sheets().add(Sheets.flat(0, 1, 0, 1)), elements, degree, Meshes.lining(1, 0.3, thickness));
+        GalerkinShell shell =
+                shell(new Sheets().add(Sheets.flat(0, 1, 0, 1)), elements, degree, Meshes.lining(1, 0.3, thickness));
         MeshSupport support = new MeshSupport(shell, structure.restraint(Ground.STILL));
         support.fix(Meshes.rim(shell.mesh(), any -> true), Set.of(Axis.values()));
         support.clamp(Meshes.rim(shell.mesh(), any -> true));
         load(shell, at -> new Vector3d(0, 0, Math.pow(thickness, 3) * Meshes.square(at, thickness)[0]));
         double[] state = Meshes.solve(structure).state();
-        ToDoubleFunction<Place> deflection = place -> shell.displacement(List.of(place)).at(structure.unknowns(), state).z;
+        ToDoubleFunction<Place> deflection =
+                place -> shell.displacement(List.of(place)).at(structure.unknowns(), state).z;
         double[] sums = new double[2];
         for (int cell : shell.cells(1)) {
             shell.integrate(cell, (place, area) -> {
@@ -73,7 +86,9 @@ class GalerkinTest {
                 sums[1] += area * exact * exact;
             });
         }
-        DoubleSummaryStatistics round = shell.locate(1, new Vector3d(0.25, 0.5, 0)).stream().mapToDouble(deflection).summaryStatistics();
+        DoubleSummaryStatistics round = shell.locate(1, new Vector3d(0.25, 0.5, 0)).stream()
+                .mapToDouble(deflection)
+                .summaryStatistics();
         return new double[] {Math.sqrt(sums[0] / sums[1]), round.getMax() - round.getMin()};
     }
 
@@ -92,9 +107,18 @@ class GalerkinTest {
     /** An eighth of a cylinder under a pressure that goes with the cosine of twice the angle. */
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"true, 0.01, 2.68827, 0.5", "true, 0.001, 2.79661, 0.5", "false, 0.01, 0.70437, 0.5", "false, 0.001, 0.700057, 4"})
+    @CsvSource({
+        "true, 0.01, 2.68827, 0.5",
+        "true, 0.001, 2.79661, 0.5",
+        "false, 0.01, 0.70437, 0.5",
+        "false, 0.001, 0.700057, 4"
+    })
     void aCylinderStoresItsEnergy(boolean clamped, double thickness, double factor, double percent) {
-        GalerkinShell shell = shell(new Sheets().add(Surfaces.cylinder(1, 0, Math.PI / 2, 0, 1)), 32, 2, Meshes.lining(2e5, 1.0 / 3, thickness));
+        GalerkinShell shell = shell(
+                new Sheets().add(Surfaces.cylinder(1, 0, Math.PI / 2, 0, 1)),
+                32,
+                2,
+                Meshes.lining(2e5, 1.0 / 3, thickness));
         MeshSupport support = new MeshSupport(shell, structure.restraint(Ground.STILL));
         for (Axis axis : Axis.values()) {
             List<SurfaceMesh.Side> plane = Meshes.rim(shell.mesh(), at -> Math.abs(at.get(axis.ordinal())) < 1e-9);
@@ -106,12 +130,15 @@ class GalerkinTest {
         support.clamp(end);
         double scale = Math.pow(thickness, clamped ? 1 : 3);
         load(shell, at -> new Vector3d(at.x(), at.y(), 0).mul(scale * (at.x() * at.x() - at.y() * at.y())));
-        assertThat(8 * Meshes.solve(structure).strainEnergy()).isCloseTo(factor * 6 * 8 / 9 * scale / 2e5, withinPercentage(percent));
+        assertThat(8 * Meshes.solve(structure).strainEnergy())
+                .isCloseTo(factor * 6 * 8 / 9 * scale / 2e5, withinPercentage(percent));
     }
 
     @Test
     void aQuarterOfTheRoof() {
-        assertThat(new Sheets().add(Surfaces.cylinder(25, 0, Math.toRadians(40), 0, 25)).probes("""
+        assertThat(new Sheets()
+                        .add(Surfaces.cylinder(25, 0, Math.toRadians(40), 0, 25))
+                        .probes("""
                         materials: {m: {E: 432, nu: 0}}
                         shells: {faces: all, thickness: 0.25, material: m, method: dg}
                         supports: [{edges: {z: 0}, fix: [x, y]}, {edges: {z: 25}, symmetry: z}, {edges: {y: 0}, symmetry: y}]

@@ -1,52 +1,60 @@
 package org.knotwork.engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.knotwork.core.term.Axis;
-import org.knotwork.fem.wall.Wall;
-import org.knotwork.fem.shell.HuWashizuShell.Element;
 
-import java.util.Arrays;
-import org.knotwork.core.term.Assembler;
-import java.util.stream.Collectors;
-import org.knotwork.core.term.Conditions;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.knotwork.core.constraint.Ground;
-import org.knotwork.fem.shell.HuWashizuShell;
-import org.knotwork.core.material.IsotropicMaterial;
-import org.knotwork.fem.wall.LayeredWall;
-import org.knotwork.fem.shell.Lining;
-import org.knotwork.fem.shell.MeshLoads;
-import org.knotwork.fem.shell.MeshSupport;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.knotwork.fem.wall.Mises;
-import org.knotwork.solvers.Monitor;
-import org.knotwork.fem.wall.NeoHooke;
-import org.knotwork.solvers.path.Newton;
-import org.knotwork.core.analysis.NonlinearStatic;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.knotwork.core.analysis.Phases;
-import java.util.Set;
-import org.knotwork.fem.wall.SolidMises;
-import java.util.stream.Stream;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.solvers.path.Sums;
-import org.knotwork.nurbs.shape.Surfaces;
-import org.knotwork.core.term.Term;
-import org.knotwork.core.kit.TermChecks;
-import org.junit.jupiter.api.Test;
-import org.knotwork.fem.wall.UnitCell;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.joml.Vector3d;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.knotwork.core.analysis.NonlinearStatic;
+import org.knotwork.core.analysis.Phases;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.constraint.Ground;
+import org.knotwork.core.kit.TermChecks;
+import org.knotwork.core.material.IsotropicMaterial;
+import org.knotwork.core.term.Assembler;
+import org.knotwork.core.term.Axis;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.core.term.Term;
+import org.knotwork.fem.shell.HuWashizuShell;
+import org.knotwork.fem.shell.HuWashizuShell.Element;
+import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.shell.MeshLoads;
+import org.knotwork.fem.shell.MeshSupport;
+import org.knotwork.fem.wall.LayeredWall;
+import org.knotwork.fem.wall.Mises;
+import org.knotwork.fem.wall.NeoHooke;
+import org.knotwork.fem.wall.SolidMises;
+import org.knotwork.fem.wall.UnitCell;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.nurbs.shape.Surfaces;
+import org.knotwork.solvers.Monitor;
+import org.knotwork.solvers.path.Newton;
+import org.knotwork.solvers.path.Sums;
+
 /** The figures are those of Gruttmann and Wagner (2025), or recomputed from their equations. */
 class HuWashizuTest {
-    private static final String WALL = "materials: {m: {E: 1e6, nu: 0.3}}\nunits: m\nshells: {faces: all, thickness: 0.1, material: m, method: %s, direction: [1, 0, 0]}\n";
+    private static final String WALL =
+            "materials: {m: {E: 1e6, nu: 0.3}}\nunits: m\nshells: {faces: all, thickness: 0.1, material: m, method: %s, direction: [1, 0, 0]}\n";
 
-    private static Structure structure(Sheets faces, int elements, Lining lining, Element element, int modes, double shape) {
+    private static Structure structure(
+            Sheets faces, int elements, Lining lining, Element element, int modes, double shape) {
         Structure structure = new Structure();
-        new HuWashizuShell(faces.mesher(1, elements).quadrilaterals(), face -> lining, new HuWashizuShell.Options(element, modes, shape), structure).build();
+        new HuWashizuShell(
+                        faces.mesher(1, elements).quadrilaterals(),
+                        face -> lining,
+                        new HuWashizuShell.Options(element, modes, shape),
+                        structure)
+                .build();
         return structure;
     }
 
@@ -61,13 +69,17 @@ class HuWashizuTest {
         double[] found = spectrum(0, Element.HW_RI, modes, shape);
         assertThat(Meshes.zeros(found)).isEqualTo(6);
         for (double[] wanted : new double[][] {{2857143, 1}, {1538462, 2}, {pair, 2}}) {
-            assertThat(Arrays.stream(found).filter(value -> Math.abs(value / wanted[0] - 1) < 1e-5).count()).isEqualTo((long) wanted[1]);
+            assertThat(Arrays.stream(found)
+                            .filter(value -> Math.abs(value / wanted[0] - 1) < 1e-5)
+                            .count())
+                    .isEqualTo((long) wanted[1]);
         }
     }
 
     @Test
     void onlyTheUnstabilisedElementHasMoreThanSixZeroModes() {
-        assertThat(Stream.of(Element.values()).map(element -> Meshes.zeros(spectrum(0, element, 13, 0)))).containsExactly(6L, 6L, 6L, 12L);
+        assertThat(Stream.of(Element.values()).map(element -> Meshes.zeros(spectrum(0, element, 13, 0))))
+                .containsExactly(6L, 6L, 6L, 12L);
         assertThat(Meshes.zeros(spectrum(0.4, Element.HW_RI, 13, 0))).isEqualTo(6);
     }
 
@@ -77,7 +89,8 @@ class HuWashizuTest {
         Sheets skewed = new Sheets().add(Meshes.quad(0, 0, 0, 2, 0.3, 0, 2.7, 1.8, 0, 0.7, 1.5, 0));
         Lining lining = Meshes.lining(1, 0.3, 0.5);
         assertThat(Meshes.eigenvalues(structure(skewed, 1, lining, Element.HW_RI, 13, 0.3)))
-                .containsExactly(Meshes.eigenvalues(structure(skewed, 1, lining, Element.HW_FI, 13, 0.3)), within(1e-12));
+                .containsExactly(
+                        Meshes.eigenvalues(structure(skewed, 1, lining, Element.HW_FI, 13, 0.3)), within(1e-12));
         int[] calls = {0};
         Wall counted = new Wall() {
             @Override
@@ -97,7 +110,8 @@ class HuWashizuTest {
             }
         };
         assertThat(Stream.of(Element.HW_RI, Element.HW_FI).map(element -> {
-                    Structure structure = structure(skewed, 1, new Lining(counted, 0, 0, Optional.empty()), element, 13, 0);
+                    Structure structure =
+                            structure(skewed, 1, new Lining(counted, 0, 0, Optional.empty()), element, 13, 0);
                     calls[0] = 0;
                     new Assembler(structure.unknowns(), structure.terms(), Meshes.ALONE)
                             .sum(new double[24], Term.Request.RESIDUAL, Conditions.UNLOADED, null, Monitor.NONE);
@@ -109,7 +123,9 @@ class HuWashizuTest {
     @ParameterizedTest
     @EnumSource(Element.class)
     void itsDerivativesAreExactAtKinksToo(Element element) {
-        Sheets bent = new Sheets().add(Surfaces.cylinder(2, 0, 1, 0, 1)).add(Meshes.quad(2, 0, 0, 3, -0.4, 0, 3.2, -0.2, 1.2, 2, 0, 1));
+        Sheets bent = new Sheets()
+                .add(Surfaces.cylinder(2, 0, 1, 0, 1))
+                .add(Meshes.quad(2, 0, 0, 3, -0.4, 0, 3.2, -0.2, 1.2, 2, 0, 1));
         Structure structure = structure(bent, 2, Meshes.lining(1, 0.3, 0.2), element, 13, 0);
         for (Term term : structure.terms()) {
             TermChecks checks = new TermChecks(structure.unknowns(), term);
@@ -128,7 +144,8 @@ class HuWashizuTest {
                 .add(Meshes.quad(40, 20, 0, 0, 20, 0, 10, 15, 0, 30, 15, 0))
                 .add(Meshes.quad(0, 20, 0, 0, 0, 0, 5, 5, 0, 10, 15, 0))
                 .add(Meshes.quad(5, 5, 0, 30, 10, 0, 30, 15, 0, 10, 15, 0));
-        double[] found = patch.probes(WALL.formatted(method) + """
+        double[] found = patch.probes(WALL.formatted(method)
+                + """
                 geometryUnit: m
                 supports: [{point: [0, 0, 0], fix: pinned}, {point: [40, 0, 0], fix: [y, z]}, {point: [0, 20, 0], fix: z}]
                 loads:
@@ -140,18 +157,21 @@ class HuWashizuTest {
                   - {edges: {y: 0}, lineMoment: [1, -1, 0]}
                 mesh: {elements: 1}
                 probes: [%s]
-                """.formatted(Stream.of("n11", "n22", "n12", "m11", "m22", "m12").map("{at: [17, 12, 0], quantity: %s}"::formatted).collect(Collectors.joining(","))));
+                """.formatted(Stream.of("n11", "n22", "n12", "m11", "m22", "m12")
+                        .map("{at: [17, 12, 0], quantity: %s}"::formatted)
+                        .collect(Collectors.joining(","))));
         assertThat(found).containsExactly(new double[] {1, 0, 0, 1, 1, 1}, within(1e-9));
     }
 
     @ParameterizedTest
     @CsvSource({
-        "4, 13, static, 12.084", "8, 13, static, 11.996", "16, 13, static, 11.983", "4, 0, static, 11.421", "4, 7, static, 11.795",
-        "4, 9, static, 12.011", "4, 11, static, 12.043", "4, 13, nonlinear, 9.451", "8, 13, nonlinear, 9.440", "16, 13, nonlinear, 9.444"
+        "4, 13, static, 12.084", "8, 13, static, 11.996", "16, 13, static, 11.983", "4, 0, static, 11.421",
+                "4, 7, static, 11.795",
+        "4, 9, static, 12.011", "4, 11, static, 12.043", "4, 13, nonlinear, 9.451", "8, 13, nonlinear, 9.440",
+                "16, 13, nonlinear, 9.444"
     })
     void cooksMembrane(int elements, int modes, String type, double expected) {
-        assertThat(cook()
-                        .probes("""
+        assertThat(cook().probes("""
                         materials: {m: {E: 2, nu: 0.333333333}}
                         shells: {faces: all, thickness: 1, material: m, method: hu-washizu, strainModes: %d}
                         supports: [{edges: {x: 0}, fix: clamped}, {faces: all, fix: z}]
@@ -159,8 +179,7 @@ class HuWashizuTest {
                         mesh: {elements: %d}
                         analysis: {type: %s}
                         probes: {at: [48, 52, 0], quantity: uy}
-                        """.formatted(modes, elements, type))[0])
-                .isCloseTo(expected, within(0.002));
+                        """.formatted(modes, elements, type))[0]).isCloseTo(expected, within(0.002));
     }
 
     private static Sheets cook() {
@@ -171,16 +190,21 @@ class HuWashizuTest {
     void cooksMembraneTakesOneStepOfSevenIterations() {
         Structure structure = new Structure();
         Lining lining = Meshes.lining(2, 1.0 / 3, 1);
-        HuWashizuShell shell = new HuWashizuShell(cook().mesher(1, 8).quadrilaterals(), face -> lining, HuWashizuShell.Options.USUAL, structure);
+        HuWashizuShell shell = new HuWashizuShell(
+                cook().mesher(1, 8).quadrilaterals(), face -> lining, HuWashizuShell.Options.USUAL, structure);
         shell.build();
         new MeshSupport(shell, structure.restraint(Ground.STILL)).fix(shell.cells(1), Set.of(Axis.Z), true);
-        new MeshSupport(shell, structure.restraint(Ground.STILL)).fix(Meshes.rim(shell.mesh(), at -> at.x() < 1e-9), Set.of(Axis.X, Axis.Y));
-        new MeshLoads(shell, 0).addLineLoad(Meshes.rim(shell.mesh(), at -> at.x() > 47.999), new Vector3d(0, 1.0 / 16, 0));
+        new MeshSupport(shell, structure.restraint(Ground.STILL))
+                .fix(Meshes.rim(shell.mesh(), at -> at.x() < 1e-9), Set.of(Axis.X, Axis.Y));
+        new MeshLoads(shell, 0)
+                .addLineLoad(Meshes.rim(shell.mesh(), at -> at.x() > 47.999), new Vector3d(0, 1.0 / 16, 0));
         double[] rest = new double[structure.unknowns().size()];
-        Newton.Outcome outcome = Newton.solve(new NonlinearStatic(structure, new double[] {1}, Meshes.ALONE, Phases.UNWATCHED), rest, rest, 1);
+        Newton.Outcome outcome = Newton.solve(
+                new NonlinearStatic(structure, new double[] {1}, Meshes.ALONE, Phases.UNWATCHED), rest, rest, 1);
         assertThat(outcome.converged()).isTrue();
         assertThat(outcome.iterations()).isLessThanOrEqualTo(7);
-        assertThat(shell.displacement(shell.locate(1, new Vector3d(48, 52, 0))).at(structure.unknowns(), outcome.x()).y).isCloseTo(9.440, within(0.002));
+        assertThat(shell.displacement(shell.locate(1, new Vector3d(48, 52, 0))).at(structure.unknowns(), outcome.x()).y)
+                .isCloseTo(9.440, within(0.002));
     }
 
     static Stream<Wall> walls() {
@@ -189,13 +213,20 @@ class HuWashizuTest {
                 new LayeredWall(new Mises(elastic, 10, 50), 0.5, 4),
                 new LayeredWall(new NeoHooke(elastic), 0.5, 2),
                 new LayeredWall(new NeoHooke(new IsotropicMaterial(1000, 0.5)), 0.5, 2),
-                new UnitCell(0.5, 0.5, new SolidMises(elastic, 10, 50), 0.3, new SolidMises(new IsotropicMaterial(10, 0.2), Double.POSITIVE_INFINITY, 0), 3));
+                new UnitCell(
+                        0.5,
+                        0.5,
+                        new SolidMises(elastic, 10, 50),
+                        0.3,
+                        new SolidMises(new IsotropicMaterial(10, 0.2), Double.POSITIVE_INFINITY, 0),
+                        3));
     }
 
     @ParameterizedTest
     @MethodSource("walls")
     void aWallsTangentIsTheSlopeOfItsStressesAndThoseOfItsEnergy(Wall wall) {
-        double[] before = wall.respond(new double[] {0.01, -0.02, 0, 0.05, 0, 0, 0, 0}, new double[wall.memory()]).after();
+        double[] before = wall.respond(new double[] {0.01, -0.02, 0, 0.05, 0, 0, 0, 0}, new double[wall.memory()])
+                .after();
         double[] strains = {0.03, -0.01, 0.02, 0.1, -0.05, 0.08, 0.01, -0.02};
         Wall.Response at = wall.respond(strains, before);
         for (int k = 0; k < 8; k++) {
@@ -203,9 +234,17 @@ class HuWashizuTest {
             double[] behind = strains.clone();
             ahead[k] += 1e-6;
             behind[k] -= 1e-6;
-            assertThat(Sums.times(5e5, Sums.plus(wall.respond(ahead, before).resultants(), -1, wall.respond(behind, before).resultants())))
+            assertThat(Sums.times(
+                            5e5,
+                            Sums.plus(
+                                    wall.respond(ahead, before).resultants(),
+                                    -1,
+                                    wall.respond(behind, before).resultants())))
                     .containsExactly(Arrays.copyOfRange(at.tangent(), 8 * k, 8 * k + 8), within(0.02));
-            assertThat(5e5 * (wall.respond(ahead, before).energy() - wall.respond(behind, before).energy())).isCloseTo(at.resultants()[k], within(1e-5));
+            assertThat(5e5
+                            * (wall.respond(ahead, before).energy()
+                                    - wall.respond(behind, before).energy()))
+                    .isCloseTo(at.resultants()[k], within(1e-5));
         }
     }
 

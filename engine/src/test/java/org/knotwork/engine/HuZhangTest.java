@@ -1,37 +1,38 @@
 package org.knotwork.engine;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.shell.Place;
-import org.knotwork.fem.plate.PlateSolver;
-import org.knotwork.fem.plate.HuZhangPlate.Variant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import org.knotwork.fem.plate.HuZhangPlate;
-import java.util.stream.IntStream;
-import org.knotwork.fem.shell.Lining;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.knotwork.core.analysis.Phases;
-import org.knotwork.fem.plate.PlateFields;
-import org.knotwork.fem.plate.PlateProblem;
 import java.util.Random;
-import org.knotwork.api.Summary;
-import org.knotwork.solvers.path.Sums;
-import org.knotwork.fem.mesh.SurfaceMesh;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.knotwork.api.Summary;
+import org.knotwork.core.analysis.Phases;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.plate.HuZhangPlate;
+import org.knotwork.fem.plate.HuZhangPlate.Variant;
+import org.knotwork.fem.plate.PlateFields;
+import org.knotwork.fem.plate.PlateProblem;
+import org.knotwork.fem.plate.PlateSolver;
+import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.shell.Place;
+import org.knotwork.solvers.path.Sums;
 
 /** The figures are closed forms, or recomputed from the equations of Sky, Neunteufel, Hale and Zilian. */
 class HuZhangTest {
@@ -39,12 +40,22 @@ class HuZhangTest {
         PlateProblem problem = new PlateProblem(plate);
         problem.hold(0, Meshes.rim(plate.mesh(), any -> true), true, true, true);
         problem.addPressure(0, IntStream.range(0, plate.mesh().cells().size()).toArray(), pressure);
-        return new PlateSolver(problem, Meshes.ALONE, Phases.UNWATCHED).solve(new double[] {1}, List.of(), Meshes.ALONE).state();
+        return new PlateSolver(problem, Meshes.ALONE, Phases.UNWATCHED)
+                .solve(new double[] {1}, List.of(), Meshes.ALONE)
+                .state();
     }
 
     private static double[] values(PlateFields.Values at) {
         return new double[] {
-            at.deflection(), at.rotation().x(), at.rotation().y(), at.moment().x(), at.moment().y(), at.moment().z(), at.moment().z(), at.shear().x(), at.shear().y()
+            at.deflection(),
+            at.rotation().x(),
+            at.rotation().y(),
+            at.moment().x(),
+            at.moment().y(),
+            at.moment().z(),
+            at.moment().z(),
+            at.shear().x(),
+            at.shear().y()
         };
     }
 
@@ -66,23 +77,36 @@ class HuZhangTest {
                 }
             }
         }
-        return IntStream.range(0, 4).mapToDouble(k -> Math.sqrt(sums[0][k] / sums[1][k])).toArray();
+        return IntStream.range(0, 4)
+                .mapToDouble(k -> Math.sqrt(sums[0][k] / sums[1][k]))
+                .toArray();
     }
 
     private static double[] slope(Function<Vector3dc, double[]> field, Vector3dc at, int axis) {
         Vector3d step = new Vector3d().setComponent(axis, 1e-4);
-        return Sums.times(5e3, Sums.plus(field.apply(at.add(step, new Vector3d())), -1, field.apply(at.sub(step, new Vector3d()))));
+        return Sums.times(
+                5e3,
+                Sums.plus(field.apply(at.add(step, new Vector3d())), -1, field.apply(at.sub(step, new Vector3d()))));
     }
 
     private static double[] square(Variant variant, double thickness, int elements, int unknowns) {
         Lining lining = Meshes.lining(1, 0.3, thickness);
-        HuZhangPlate plate = new HuZhangPlate(new Sheets().add(Sheets.flat(0, 1, 0, 1)).mesher(1, elements).triangles(), face -> lining, variant, 3, true);
-        assertThat(elements < 8 || elements > 8 || plate.unknowns() == unknowns).as("%d unknowns", plate.unknowns()).isTrue();
+        HuZhangPlate plate = new HuZhangPlate(
+                new Sheets().add(Sheets.flat(0, 1, 0, 1)).mesher(1, elements).triangles(),
+                face -> lining,
+                variant,
+                3,
+                true);
+        assertThat(elements < 8 || elements > 8 || plate.unknowns() == unknowns)
+                .as("%d unknowns", plate.unknowns())
+                .isTrue();
         double cube = Math.pow(thickness, 3);
         Function<Vector3dc, double[]> moments = at -> {
             double[] byX = slope(near -> Meshes.square(near, thickness), at, 0);
             double[] byY = slope(near -> Meshes.square(near, thickness), at, 1);
-            return Sums.times(-cube / 10.92, new double[] {byX[2] + 0.3 * byY[3], byY[3] + 0.3 * byX[2], 0.35 * (byY[2] + byX[3])});
+            return Sums.times(
+                    -cube / 10.92,
+                    new double[] {byX[2] + 0.3 * byY[3], byY[3] + 0.3 * byX[2], 0.35 * (byY[2] + byX[3])});
         };
         return errors(plate, clamped(plate, at -> cube * Meshes.square(at, thickness)[0]), at -> {
             double[] own = Meshes.square(at, thickness);
@@ -95,21 +119,29 @@ class HuZhangTest {
 
     @ParameterizedTest
     @CsvSource({
-        "TFSRM, 0.1, 4388, 5.414e-4, 5.189e-3, 4.278e-3, 2.058e-2", "TFSRM, 1e-5, 4388, 7.287e-4, 6.885e-3, 2.660e-2, 1.854e-1",
-        "QFSRM, 0.1, 5923, 2.604e-3, 5.067e-3, 1.593e-3, 4.760e-3", "QFSRM, 1e-5, 5923, 2.232e-3, 5.060e-3, 1.437e-3, 6.226e-3"
+        "TFSRM, 0.1, 4388, 5.414e-4, 5.189e-3, 4.278e-3, 2.058e-2",
+                "TFSRM, 1e-5, 4388, 7.287e-4, 6.885e-3, 2.660e-2, 1.854e-1",
+        "QFSRM, 0.1, 5923, 2.604e-3, 5.067e-3, 1.593e-3, 4.760e-3",
+                "QFSRM, 1e-5, 5923, 2.232e-3, 5.060e-3, 1.437e-3, 6.226e-3"
     })
-    void theClampedSquareHasThePapersErrors(Variant variant, double thickness, int unknowns, double w, double rotation, double moment, double shear) {
+    void theClampedSquareHasThePapersErrors(
+            Variant variant, double thickness, int unknowns, double w, double rotation, double moment, double shear) {
         double[] wanted = {w, rotation, moment, shear};
         double[] found = square(variant, thickness, 8, unknowns);
-        assertThat(IntStream.range(0, 4).mapToDouble(k -> found[k] / wanted[k]).toArray()).containsExactly(new double[] {1, 1, 1, 1}, within(0.03));
+        assertThat(IntStream.range(0, 4).mapToDouble(k -> found[k] / wanted[k]).toArray())
+                .containsExactly(new double[] {1, 1, 1, 1}, within(0.03));
     }
 
     @Test
     void onlyFourFieldsKeepTheirRatesOnAThinPlate() {
         double[][] errors = {
-            square(Variant.QFSRM, 1e-5, 4, 0), square(Variant.QFSRM, 1e-5, 8, 5923), square(Variant.TFSRM, 1e-5, 8, 4388), square(Variant.TFSRM, 1e-5, 16, 0)
+            square(Variant.QFSRM, 1e-5, 4, 0),
+            square(Variant.QFSRM, 1e-5, 8, 5923),
+            square(Variant.TFSRM, 1e-5, 8, 4388),
+            square(Variant.TFSRM, 1e-5, 16, 0)
         };
-        ToDoubleBiFunction<Integer, Integer> rate = (first, field) -> Math.log(errors[first][field] / errors[first + 1][field]) / Math.log(2);
+        ToDoubleBiFunction<Integer, Integer> rate =
+                (first, field) -> Math.log(errors[first][field] / errors[first + 1][field]) / Math.log(2);
         assertThat(rate.applyAsDouble(0, 2)).isGreaterThan(3.7);
         assertThat(rate.applyAsDouble(0, 3)).isGreaterThan(2.8);
         assertThat(rate.applyAsDouble(2, 2)).isCloseTo(2, within(0.2));
@@ -130,7 +162,11 @@ class HuZhangTest {
         double bending = 0.24 / 10.92;
         double[] found = errors(plate, clamped(plate, at -> -1), at -> {
             double rest = 1 - at.lengthSquared();
-            return new double[] {-rest * rest / (64 * bending) - rest * 0.0325, at.x() * rest / (16 * bending), at.y() * rest / (16 * bending)};
+            return new double[] {
+                -rest * rest / (64 * bending) - rest * 0.0325,
+                at.x() * rest / (16 * bending),
+                at.y() * rest / (16 * bending)
+            };
         });
         assertThat(found[0]).isBetween(least, most);
         assertThat(found[1]).isLessThan(curved ? 0.02 : 0.13);
@@ -139,21 +175,33 @@ class HuZhangTest {
     @ParameterizedTest
     @ValueSource(ints = {3, 5, 7})
     void onlyTheMomentAlongASideJumps(int degree) {
-        Sheets ringed = disc().add(Sheets.flat(-2, 2.5, -2, 2), List.of(Sheets.polygon(-2, -2, 2.5, -2, 2, 2, -2, 2), Sheets.circle(0, 0, -1)));
+        Sheets ringed = disc().add(
+                        Sheets.flat(-2, 2.5, -2, 2),
+                        List.of(Sheets.polygon(-2, -2, 2.5, -2, 2, 2, -2, 2), Sheets.circle(0, 0, -1)));
         SurfaceMesh mesh = ringed.mesher(2, 1).triangles();
         Lining lining = Meshes.lining(1, 0.3, 0.1);
         HuZhangPlate plate = new HuZhangPlate(mesh, face -> lining, Variant.QFSRM, degree, true);
-        PlateFields fields = new PlateFields(plate, new Random(1).doubles(plate.unknowns(), -1, 1).toArray());
+        PlateFields fields = new PlateFields(
+                plate, new Random(1).doubles(plate.unknowns(), -1, 1).toArray());
         double along = 0;
-        for (List<SurfaceMesh.Side> sides : mesh.edges().values().stream().filter(both -> both.size() == 2).toList()) {
+        for (List<SurfaceMesh.Side> sides :
+                mesh.edges().values().stream().filter(both -> both.size() == 2).toList()) {
             List<Place> places = List.of(
-                    new Place(sides.get(0).cell(), plate.shapes().onSide(sides.get(0).index(), 0.37)),
-                    new Place(sides.get(1).cell(), plate.shapes().onSide(sides.get(1).index(), 0.63)));
-            Vector2d run = plate.shapes().corner(sides.get(0).index() + 1).sub(plate.shapes().corner(sides.get(0).index()));
+                    new Place(
+                            sides.get(0).cell(),
+                            plate.shapes().onSide(sides.get(0).index(), 0.37)),
+                    new Place(
+                            sides.get(1).cell(),
+                            plate.shapes().onSide(sides.get(1).index(), 0.63)));
+            Vector2d run = plate.shapes()
+                    .corner(sides.get(0).index() + 1)
+                    .sub(plate.shapes().corner(sides.get(0).index()));
             Vector3d[] frame = plate.frame(places.get(0));
             Vector3d t = frame[1].mul(run.x).fma(run.y, frame[2]).normalize();
             double[] jump = Sums.plus(values(fields.at(places.get(0))), -1, values(fields.at(places.get(1))));
-            assertThat(new double[] {jump[3] * t.y - jump[5] * t.x, jump[5] * t.y - jump[4] * t.x, jump[7] * t.y - jump[8] * t.x})
+            assertThat(new double[] {
+                        jump[3] * t.y - jump[5] * t.x, jump[5] * t.y - jump[4] * t.x, jump[7] * t.y - jump[8] * t.x
+                    })
                     .containsExactly(new double[3], within(1e-9));
             along += Math.abs(jump[3] + jump[4]);
         }
@@ -164,7 +212,9 @@ class HuZhangTest {
     @ParameterizedTest
     @ValueSource(strings = {"tfsrm", "qfsrm"})
     void aStripWithFreeEdgesIsExact(String variant) {
-        Summary summary = new Sheets().add(Meshes.quad(0, 0, 0, 0.8, 0.6, 0, 0.5, 1, 0, -0.3, 0.4, 0)).run("""
+        Summary summary = new Sheets()
+                .add(Meshes.quad(0, 0, 0, 0.8, 0.6, 0, 0.5, 1, 0, -0.3, 0.4, 0))
+                .run("""
                 materials: {m: {E: 12000, nu: 0}}
                 shells: {faces: all, thickness: 0.1, material: m, method: hu-zhang, variant: %s}
                 supports: {edges: {near: [-0.15, 0.2, 0]}, fix: clamped}
@@ -175,7 +225,9 @@ class HuZhangTest {
                 mesh: {degree: 5, elements: 2}
                 probes: {at: [0.65, 0.8, 0], quantity: uz}
                 """.formatted(variant));
-        assertThat(summary.cases().stream().mapToDouble(one -> 1e3 * one.probes().get("uz")).toArray())
+        assertThat(summary.cases().stream()
+                        .mapToDouble(one -> 1e3 * one.probes().get("uz"))
+                        .toArray())
                 .containsExactly(new double[] {1.0 / 8 + 1.0 / 1000, 1.0 / 3 + 1.0 / 500, 0.5}, within(1e-7));
         assertThat(summary.reaction().z()).isCloseTo(-1e-3, within(1e-9));
         assertThat(summary.supports().get(0).moment().y()).isCloseTo(0.8 * 0.5e-3 * 2.5, within(1e-9));
@@ -183,18 +235,28 @@ class HuZhangTest {
 
     /** The slope of the estimate against the unknowns, over the last two thirds of the way. */
     private static double rate(boolean adapts) {
-        SurfaceMesh mesh = new Sheets().add(Sheets.flat(-1, 0, -1, 0)).add(Sheets.flat(0, 1, -1, 0)).add(Sheets.flat(-1, 0, 0, 1)).mesher(1, 1).triangles();
+        SurfaceMesh mesh = new Sheets()
+                .add(Sheets.flat(-1, 0, -1, 0))
+                .add(Sheets.flat(0, 1, -1, 0))
+                .add(Sheets.flat(-1, 0, 0, 1))
+                .mesher(1, 1)
+                .triangles();
         Lining lining = Meshes.lining(240, 0.3, 0.1);
         List<Vector2d> path = new ArrayList<>();
         while (path.isEmpty() || path.get(path.size() - 1).x < Math.log(30_000)) {
             HuZhangPlate plate = new HuZhangPlate(mesh, face -> lining, Variant.TFSRM, 3, true);
             double[] errors = new PlateFields(plate, clamped(plate, at -> -1)).errors();
-            path.add(new Vector2d(Math.log(plate.unknowns()), Math.log(Arrays.stream(errors).sum()) / 2));
+            path.add(new Vector2d(
+                    Math.log(plate.unknowns()), Math.log(Arrays.stream(errors).sum()) / 2));
             mesh = adapts ? mesh.bisected(PlateFields.worst(errors, 0.7)) : mesh.halved();
         }
-        System.out.println(path.stream().map(p -> Math.round(Math.exp(p.x)) + ":" + (float) Math.exp(p.y)).toList()); SurfaceMesh last = mesh;
-        Cell smallest = Collections.min(last.cells(), Comparator.comparingDouble(cell -> last.length(cell, 0, 1) + last.length(cell, 1, 2) + last.length(cell, 2, 0)));
-        assertThat(!adapts || last.nodes().get(smallest.node(0)).length() < 3 * last.length(smallest, 0, 1)).isTrue();
+        SurfaceMesh last = mesh;
+        Cell smallest = Collections.min(
+                last.cells(),
+                Comparator.comparingDouble(
+                        cell -> last.length(cell, 0, 1) + last.length(cell, 1, 2) + last.length(cell, 2, 0)));
+        assertThat(!adapts || last.nodes().get(smallest.node(0)).length() < 3 * last.length(smallest, 0, 1))
+                .isTrue();
         Vector2d run = new Vector2d(path.get(path.size() - 1)).sub(path.get(path.size() / 3));
         return run.y / run.x;
     }

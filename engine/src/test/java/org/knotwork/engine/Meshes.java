@@ -1,28 +1,28 @@
 package org.knotwork.engine;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 import java.util.Arrays;
-import org.knotwork.core.term.Assembler;
-import org.ejml.data.DMatrixRMaj;
-import org.knotwork.core.analysis.DirectSolver;
-import org.knotwork.fem.wall.ElasticWall;
-import org.knotwork.core.analysis.Equilibrium;
-import java.util.stream.IntStream;
-import org.knotwork.core.material.IsotropicMaterial;
-import org.knotwork.nurbs.KnotVector;
-import org.knotwork.core.analysis.LinearStatic;
-import org.knotwork.fem.shell.Lining;
 import java.util.List;
-import org.knotwork.solvers.Monitor;
-import org.knotwork.nurbs.NurbsSurface;
 import java.util.Optional;
-import org.knotwork.core.analysis.Phases;
 import java.util.function.Predicate;
-import org.knotwork.shells.ShellSection;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.fem.mesh.SurfaceMesh;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.analysis.DirectSolver;
+import org.knotwork.core.analysis.Equilibrium;
+import org.knotwork.core.analysis.LinearStatic;
+import org.knotwork.core.analysis.Phases;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.material.IsotropicMaterial;
+import org.knotwork.core.term.Assembler;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.wall.ElasticWall;
+import org.knotwork.nurbs.KnotVector;
+import org.knotwork.nurbs.NurbsSurface;
+import org.knotwork.shells.ShellSection;
+import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 
 /** What the tests of the methods on meshes share. */
@@ -32,13 +32,22 @@ final class Meshes {
     private Meshes() {}
 
     static Lining lining(double modulus, double nu, double thickness) {
-        return new Lining(new ElasticWall(thickness, new ShellSection(thickness, new IsotropicMaterial(modulus, nu)).matrix()), 0, 0, Optional.of(new Vector3d(1, 0, 0)));
+        return new Lining(
+                new ElasticWall(thickness, new ShellSection(thickness, new IsotropicMaterial(modulus, nu)).matrix()),
+                0,
+                0,
+                Optional.of(new Vector3d(1, 0, 0)));
     }
 
     /** The bilinear face on four corners, given anticlockwise by x, y and z. */
     static NurbsSurface quad(double... xyz) {
         KnotVector line = KnotVector.uniform(1, 1, 0, 1);
-        return NurbsSurface.polynomial(line, line, IntStream.of(0, 1, 3, 2).mapToObj(k -> new Vector3d(xyz[3 * k], xyz[3 * k + 1], xyz[3 * k + 2])).toList());
+        return NurbsSurface.polynomial(
+                line,
+                line,
+                IntStream.of(0, 1, 3, 2)
+                        .mapToObj(k -> new Vector3d(xyz[3 * k], xyz[3 * k + 1], xyz[3 * k + 2]))
+                        .toList());
     }
 
     /** Those on the outline whose middle passes a test. */
@@ -46,7 +55,11 @@ final class Meshes {
         return mesh.edges().values().stream()
                 .filter(sides -> sides.size() == 1)
                 .map(sides -> sides.get(0))
-                .filter(side -> wanted.test(mesh.cells().get(side.cell()).border(side.index()).orElseThrow().point(0.5)))
+                .filter(side -> wanted.test(mesh.cells()
+                        .get(side.cell())
+                        .border(side.index())
+                        .orElseThrow()
+                        .point(0.5)))
                 .toList();
     }
 
@@ -55,14 +68,27 @@ final class Meshes {
         int size = structure.unknowns().size();
         Assembler assembler = new Assembler(structure.unknowns(), structure.terms(), ALONE);
         double[][] columns = new double[size][];
-        Arrays.setAll(columns, k -> assembler.linear(IntStream.range(0, size).mapToDouble(i -> i == k ? 1 : 0).toArray(), Monitor.NONE).residual());
+        Arrays.setAll(
+                columns,
+                k -> assembler
+                        .linear(
+                                IntStream.range(0, size)
+                                        .mapToDouble(i -> i == k ? 1 : 0)
+                                        .toArray(),
+                                Monitor.NONE)
+                        .residual());
         var decomposition = DecompositionFactory_DDRM.eig(size, false, true);
         decomposition.decompose(new DMatrixRMaj(columns));
-        return IntStream.range(0, size).mapToDouble(k -> decomposition.getEigenvalue(k).real).sorted().toArray();
+        return IntStream.range(0, size)
+                .mapToDouble(k -> decomposition.getEigenvalue(k).real)
+                .sorted()
+                .toArray();
     }
 
     static long zeros(double[] eigenvalues) {
-        return Arrays.stream(eigenvalues).filter(value -> Math.abs(value) < 1e-12 * eigenvalues[eigenvalues.length - 1]).count();
+        return Arrays.stream(eigenvalues)
+                .filter(value -> Math.abs(value) < 1e-12 * eigenvalues[eigenvalues.length - 1])
+                .count();
     }
 
     static Equilibrium solve(Structure structure) {

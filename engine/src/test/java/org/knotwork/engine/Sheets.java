@@ -1,10 +1,5 @@
 package org.knotwork.engine;
 
-import org.knotwork.fem.mesh.Fineness;
-import org.knotwork.nurbs.join.Joints;
-import org.knotwork.fem.mesh.Mesher;
-import java.util.OptionalInt;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
@@ -24,6 +20,8 @@ import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
 import org.knotwork.engine.study.StudyReader;
+import org.knotwork.fem.mesh.Fineness;
+import org.knotwork.fem.mesh.Mesher;
 import org.knotwork.importers.CadFile;
 import org.knotwork.nurbs.NurbsCurve;
 import org.knotwork.nurbs.NurbsSurface;
@@ -32,6 +30,7 @@ import org.knotwork.nurbs.face.Loop;
 import org.knotwork.nurbs.face.Side;
 import org.knotwork.nurbs.face.Trim;
 import org.knotwork.nurbs.face.TrimmedFace;
+import org.knotwork.nurbs.join.Joints;
 import org.knotwork.nurbs.model.Edge;
 import org.knotwork.nurbs.model.Face;
 import org.knotwork.nurbs.model.FreeCurve;

@@ -74,7 +74,12 @@ public final class ShellResults {
             Tensor bottom,
             List<PlyStress> plies) {
         /** Takes the position, the displacement, axis 1 and the normal; then the forces and the moments. */
-        public static Sample of(ShellSection section, ShellSection.Warming warming, List<Vector3dc> vectors, double[] values, Vector2dc shearForce) {
+        public static Sample of(
+                ShellSection section,
+                ShellSection.Warming warming,
+                List<Vector3dc> vectors,
+                double[] values,
+                Vector2dc shearForce) {
             List<Vector3d> stresses = section.plyStresses(values, warming);
             List<Ply> plies = section.plies();
             List<PlyStress> byPly = new ArrayList<>(plies.size());
@@ -83,7 +88,8 @@ public final class ShellResults {
                 Vector3d high = stresses.get(2 * k + 1);
                 double index = plies.get(k)
                         .strength()
-                        .map(strength -> Math.max(strength.tsaiWu(low.x, low.y, low.z), strength.tsaiWu(high.x, high.y, high.z)))
+                        .map(strength ->
+                                Math.max(strength.tsaiWu(low.x, low.y, low.z), strength.tsaiWu(high.x, high.y, high.z)))
                         .orElse(0.0);
                 byPly.add(new PlyStress(new Tensor(low), new Tensor(high), index));
             }
@@ -103,7 +109,16 @@ public final class ShellResults {
         /** For a wall of one ply whose stresses do not follow from its resultants. */
         public Sample with(Tensor atBottom, Tensor atTop) {
             return new Sample(
-                    position, displacement, axis1, normal, membraneForce, moment, shearForce, atTop, atBottom, List.of(new PlyStress(atBottom, atTop, 0)));
+                    position,
+                    displacement,
+                    axis1,
+                    normal,
+                    membraneForce,
+                    moment,
+                    shearForce,
+                    atTop,
+                    atBottom,
+                    List.of(new PlyStress(atBottom, atTop, 0)));
         }
 
         public double vonMises() {

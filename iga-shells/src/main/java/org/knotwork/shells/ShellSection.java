@@ -1,11 +1,10 @@
 package org.knotwork.shells;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.joml.Matrix2d;
@@ -150,7 +149,9 @@ public final class ShellSection {
 
     /** Those eight strains of a free flat piece. */
     public double[] freeStrains(Warming warming) {
-        return IntStream.range(0, 8).mapToDouble(c -> c < COMPONENTS ? expansion(warming, c) : 0).toArray();
+        return IntStream.range(0, 8)
+                .mapToDouble(c -> c < COMPONENTS ? expansion(warming, c) : 0)
+                .toArray();
     }
 
     public double thickness() {

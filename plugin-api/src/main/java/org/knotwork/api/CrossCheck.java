@@ -23,21 +23,35 @@ public record CrossCheck(String method, String mesh, int unknowns, List<Pair> pa
      * @param theory the part of the difference that transverse shear explains; measured only where the errors do not
      * @param agrees whether the errors and that explain the difference. One that has no limit always does.
      */
-    public record Pair(String name, boolean isProbe, String unit, double value, double other, Estimate estimate, double theory, boolean agrees) {
+    public record Pair(
+            String name,
+            boolean isProbe,
+            String unit,
+            double value,
+            double other,
+            Estimate estimate,
+            double theory,
+            boolean agrees) {
         public double difference() {
             return other - value;
         }
 
         /** The name as a table shows it. */
         public String label() {
-            return isProbe ? name : name.equals("u") ? "largest displacement" : name.replaceAll("(?<=[a-z])(?=[A-Z\\d])", " ").toLowerCase(Locale.ROOT);
+            return isProbe
+                    ? name
+                    : name.equals("u")
+                            ? "largest displacement"
+                            : name.replaceAll("(?<=[a-z])(?=[A-Z\\d])", " ").toLowerCase(Locale.ROOT);
         }
 
         /** The difference in percent, and what to make of it. */
         public String words() {
             double share = 100 * difference() / Math.max(Math.abs(value), Math.abs(other));
             return (Math.abs(share) < 50 || !agrees ? String.format(Locale.ROOT, "%+.2f%%", share) : "both near zero")
-                    + (!agrees ? ", DISAGREES" : Double.isInfinite(theory) ? ", no limit with shear" : theory > 0 ? ", by shear" : "");
+                    + (!agrees
+                            ? ", DISAGREES"
+                            : Double.isInfinite(theory) ? ", no limit with shear" : theory > 0 ? ", by shear" : "");
         }
     }
 

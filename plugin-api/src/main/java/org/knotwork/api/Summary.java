@@ -1,9 +1,8 @@
 package org.knotwork.api;
 
-import java.util.Optional;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The figures of a run, in the study's units. */

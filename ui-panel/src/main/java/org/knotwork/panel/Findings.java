@@ -115,6 +115,12 @@ final class Findings extends JTabbedPane {
                                         .map(wanted -> (probe.isMissed() ? ", MISSES " : ", meets ")
                                                 + Plain.number(wanted.value(), 6))
                                         .orElse("")));
+        summary.crossCheck()
+                .ifPresent(check -> check.pairs()
+                        .forEach(pair -> row(
+                                pair.label() + " by " + check.method(),
+                                value(pair.other(), pair.unit(), pair.estimate()),
+                                pair.words())));
         for (int i = 0; i < summary.frequencies().size(); i++) {
             row(
                     "Mode " + (i + 1),

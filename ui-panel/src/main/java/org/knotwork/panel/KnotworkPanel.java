@@ -200,6 +200,10 @@ public final class KnotworkPanel extends JPanel {
         });
         run.setFont(run.getFont().deriveFont(Font.BOLD));
         bar.add(run);
+        bar.add(command("Cross-check", "Solve the study, and again by an independent method", "shift F5", idle, () -> {
+            running = true;
+            session.crossCheck();
+        }));
         JButton cancel = Plain.button("Cancel", "Stop the work in hand", session::cancel);
         enabled.put(cancel, () -> !idle.getAsBoolean());
         bar.add(cancel);

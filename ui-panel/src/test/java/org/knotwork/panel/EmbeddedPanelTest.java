@@ -32,6 +32,7 @@ import org.knotwork.api.Shapes;
 import org.knotwork.api.SplineCurve;
 import org.knotwork.api.State;
 import org.knotwork.api.Vector3;
+import org.knotwork.engine.study.Selection;
 
 /** The panel in a host, without a display. */
 @Timeout(90)
@@ -133,6 +134,18 @@ class EmbeddedPanelTest {
         assertThat(onEvents(() -> named(panel, JTable.class, "figures").getValueAt(0, 1)))
                 .asString()
                 .matches("8 ± 0\\.0000\\d+ mm");
+    }
+
+    @Test
+    void aCrossCheckIsListedAndLeavesTheStudy() throws InterruptedException {
+        KnotworkPanel panel = panel(KNOTWORK);
+        press(panel, "Cross-check");
+        await(() -> host.shown.isPresent());
+
+        JTable table = onEvents(() -> named(panel, JTable.class, "figures"));
+        assertThat(onEvents(() -> table.getValueAt(1, 0))).asString().endsWith(" by petrov-galerkin");
+        assertThat(onEvents(() -> table.getValueAt(1, 2))).asString().matches("[-+]0\\.00%");
+        assertThat(onEvents(panel::study).text()).isEqualTo(BAR);
     }
 
     @Test

@@ -1,22 +1,17 @@
 package org.knotwork.engine.model;
 
-import org.knotwork.fem.mesh.SurfaceMesh;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.constraint.Gap;
@@ -39,13 +34,12 @@ import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
+import org.knotwork.fem.mesh.SurfaceMesh;
 import org.knotwork.importers.CadFile;
 import org.knotwork.nurbs.Box;
 import org.knotwork.nurbs.Direction;
 import org.knotwork.nurbs.NurbsSurface;
 import org.knotwork.nurbs.cell.CutGrid;
-import org.knotwork.nurbs.face.Trim;
-import org.knotwork.nurbs.face.TrimmedFace;
 import org.knotwork.nurbs.join.Joint;
 import org.knotwork.nurbs.join.Joints;
 import org.knotwork.nurbs.join.Strand;
@@ -58,7 +52,6 @@ import org.knotwork.solvers.Workers;
 
 /** A study applied to its geometry: shells and rods, their joints and their supports as one structure. */
 public final class Assemblage {
-    
 
     private final Structure structure = new Structure();
     private final List<ShellJoint> couplings = new ArrayList<>();
@@ -85,7 +78,8 @@ public final class Assemblage {
      * @param imperfection a state of the perfect model on the same plan, whose displaced shape becomes the one at rest
      * @param mesh for the methods on meshes, another than the study's own
      */
-    public record Variant(Optional<MeshPlan> plan, boolean derived, Optional<double[]> imperfection, Optional<SurfaceMesh> mesh) {
+    public record Variant(
+            Optional<MeshPlan> plan, boolean derived, Optional<double[]> imperfection, Optional<SurfaceMesh> mesh) {
         public static final Variant NONE = new Variant(Optional.empty(), false, Optional.empty(), Optional.empty());
     }
 
@@ -146,7 +140,11 @@ public final class Assemblage {
         meshed = Optional.of(wide).filter(any -> study.isMeshed()).map(any -> {
             Map<Integer, Double> byFace = new TreeMap<>();
             wide.forEach(face -> byFace.put(face.id(), areas.get(walls.faces().indexOf(face))));
-            return Meshed.of(study, new Meshed.Setting(walls, sites, joints, byFace, warnings, workers), variant.mesh, structure);
+            return Meshed.of(
+                    study,
+                    new Meshed.Setting(walls, sites, joints, byFace, warnings, workers),
+                    variant.mesh,
+                    structure);
         });
         variant.imperfection.ifPresent(state -> {
             patches.forEach(patch -> patch.displace(state));
@@ -185,7 +183,10 @@ public final class Assemblage {
                 .forEach(
                         entry -> sides.check(
                                 entry.place(),
-                                walls.faces().stream().filter(face -> walls.entry(face).equals(entry)).map(Face::id).toList(),
+                                walls.faces().stream()
+                                        .filter(face -> walls.entry(face).equals(entry))
+                                        .map(Face::id)
+                                        .toList(),
                                 "the plies lie the other way up on one of them. Give each side's faces an entry of their own, one with the plies reversed and their angles negated."));
         Analysis analysis = study.analysis();
         boolean unloaded =
@@ -193,16 +194,20 @@ public final class Assemblage {
         if (!unloaded) {
             study.loads()
                     .forEach(
-                            new Loads(structure, shells, new RodLoads(study, rods), study.masses(), sides, warnings, meshed)
-                                    ::add);
+                            new Loads(
+                                    structure,
+                                    shells,
+                                    new RodLoads(study, rods),
+                                    study.masses(),
+                                    sides,
+                                    warnings,
+                                    meshed)::add);
         }
         spins.ground(
                 unloaded
                         || analysis.timing().filter(timing -> !timing.settled()).isPresent(),
                 warnings);
     }
-
-    
 
     private List<FaceShape> shapes(List<Face> faces, List<Strand> ribs, Consumer<String> notes) {
         Map<Integer, List<Strand>> inside = joints.joints().stream()
@@ -356,7 +361,8 @@ public final class Assemblage {
     /** With velocities for a state, a spring's energy is a mass's. */
     static void addMass(Structure structure, Combination moved, double mass) {
         Stream.of(Axis.values())
-                .forEach(axis -> structure.addMass(WeakConstraint.sprung(WeakConstraint.Measure.LENGTH, Gap.component(moved, axis.direction()), mass)));
+                .forEach(axis -> structure.addMass(WeakConstraint.sprung(
+                        WeakConstraint.Measure.LENGTH, Gap.component(moved, axis.direction()), mass)));
     }
 
     /** Where the shells are on a mesh, {@link #shells} has none. */
@@ -367,7 +373,9 @@ public final class Assemblage {
     /** The sum over all faces of a quantity for each unit of area. */
     private double sum(ToDoubleFunction<Shell> density) {
         return meshed.map(mesh -> mesh.sum(density))
-                .orElseGet(() -> shells.all().stream().mapToDouble(face -> face.area() * density.applyAsDouble(face.entry())).sum());
+                .orElseGet(() -> shells.all().stream()
+                        .mapToDouble(face -> face.area() * density.applyAsDouble(face.entry()))
+                        .sum());
     }
 
     /** For each support, the point that its moment is about. */

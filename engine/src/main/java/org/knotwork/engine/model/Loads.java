@@ -1,8 +1,7 @@
 package org.knotwork.engine.model;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.joml.Vector3d;
 import org.knotwork.core.analysis.Structure;
@@ -24,7 +23,8 @@ record Loads(
         RodLoads rods,
         List<PointMass> masses,
         Sides sides,
-        Consumer<String> warnings, Optional<Meshed> meshed) {
+        Consumer<String> warnings,
+        Optional<Meshed> meshed) {
     static final String POINT_MOMENT =
             "the rotation under a moment at a single point grows as the elements shrink. Trust results only some elements away from it.";
 
@@ -94,10 +94,7 @@ record Loads(
         } else if (load instanceof Load.PointForce force) {
             shells.points(force.point()).get(0).displacement().load(structure.unknowns(), force.force(), forces);
         } else if (load instanceof Load.PointMoment moment) {
-            warnings.accept(
-                    moment.point()
-                            .place()
-                            .says(POINT_MOMENT));
+            warnings.accept(moment.point().place().says(POINT_MOMENT));
             Shells.Point point = shells.points(moment.point()).get(0);
             point.on().shell().addMoment(action, point.location(), moment.moment());
         }

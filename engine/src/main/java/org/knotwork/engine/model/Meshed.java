@@ -1,57 +1,57 @@
 package org.knotwork.engine.model;
-import org.knotwork.engine.select.Walls;
-import org.knotwork.fem.wall.Wall;
-import org.knotwork.engine.study.Mesh;
-import org.knotwork.engine.study.Place;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.Collections;
-import java.util.function.Consumer;
-import org.knotwork.fem.shell.Cover;
-import org.knotwork.fem.wall.ElasticWall;
-import org.knotwork.core.analysis.Equilibrium;
-import org.knotwork.nurbs.model.Face;
-import org.knotwork.fem.mesh.Fineness;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.knotwork.nurbs.join.Joints;
-import org.knotwork.fem.shell.KinkException;
-import org.knotwork.fem.shell.Lining;
 import java.util.List;
-import org.knotwork.engine.study.Load;
 import java.util.Map;
-import org.knotwork.core.analysis.Memory;
-import org.knotwork.fem.shell.MeshStresses;
-import org.knotwork.engine.study.MeshWall;
-import org.knotwork.fem.mesh.Mesher;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.knotwork.core.analysis.Phases;
-import org.knotwork.core.analysis.Restraint;
-import org.knotwork.engine.study.Selection;
 import java.util.Set;
-import org.knotwork.engine.study.Shell;
-import org.knotwork.shells.ShellResults;
-import org.knotwork.shells.ShellSection;
-import java.util.stream.Stream;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.engine.study.StudyFile;
-import org.knotwork.solvers.path.Sums;
-import java.util.function.Supplier;
-import org.knotwork.engine.study.Support;
-import org.knotwork.fem.mesh.SurfaceMesh;
-import org.knotwork.engine.study.Target;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeSet;
-import org.knotwork.fem.mesh.UnmeshableException;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.analysis.Equilibrium;
+import org.knotwork.core.analysis.Memory;
+import org.knotwork.core.analysis.Phases;
+import org.knotwork.core.analysis.Restraint;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.engine.select.Walls;
+import org.knotwork.engine.study.Load;
+import org.knotwork.engine.study.Mesh;
+import org.knotwork.engine.study.MeshWall;
+import org.knotwork.engine.study.Place;
+import org.knotwork.engine.study.Selection;
+import org.knotwork.engine.study.Shell;
+import org.knotwork.engine.study.StudyFile;
+import org.knotwork.engine.study.Support;
+import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
+import org.knotwork.fem.mesh.Fineness;
+import org.knotwork.fem.mesh.Mesher;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.mesh.UnmeshableException;
+import org.knotwork.fem.shell.Cover;
+import org.knotwork.fem.shell.KinkException;
+import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.shell.MeshStresses;
+import org.knotwork.fem.wall.ElasticWall;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.nurbs.join.Joints;
+import org.knotwork.nurbs.model.Face;
+import org.knotwork.shells.ShellResults;
+import org.knotwork.shells.ShellSection;
 import org.knotwork.solvers.Workers;
+import org.knotwork.solvers.path.Sums;
 
 /** A study's shells on a mesh, by one of the methods that work on one. */
 public abstract class Meshed {
@@ -68,7 +68,13 @@ public abstract class Meshed {
     private final Map<Place, Lining> linings = new HashMap<>();
 
     /** What a mesh is made for. Takes the area of each face that is meshed, by its id. */
-    record Setting(Walls walls, Sites sites, Joints joints, Map<Integer, Double> areas, Consumer<String> warnings, Workers workers) {}
+    record Setting(
+            Walls walls,
+            Sites sites,
+            Joints joints,
+            Map<Integer, Double> areas,
+            Consumer<String> warnings,
+            Workers workers) {}
 
     /** A point of one face, as each cell there has it. */
     public record Point(int face, List<org.knotwork.fem.shell.Place> places) {}
@@ -94,7 +100,11 @@ public abstract class Meshed {
             linings.put(
                     shell.place(),
                     new Lining(
-                            shell.onMesh().inelastic().map(Supplier::get).orElseGet(() -> new ElasticWall(shell.thickness(), shell.section().matrix())),
+                            shell.onMesh()
+                                    .inelastic()
+                                    .map(Supplier::get)
+                                    .orElseGet(() -> new ElasticWall(
+                                            shell.thickness(), shell.section().matrix())),
                             shell.massPerArea().orElse(0),
                             shell.section().massMoments().z,
                             shell.section().direction()));
@@ -129,7 +139,8 @@ public abstract class Meshed {
                     .get(0)
                     .place()
                     .refusal(
-                            "dg needs one smooth sheet, and there is a kink in " + Words.named("face", kink.faces()) + " at " + Words.point(kink.place(), size),
+                            "dg needs one smooth sheet, and there is a kink in " + Words.named("face", kink.faces())
+                                    + " at " + Words.point(kink.place(), size),
                             "Use hu-washizu");
         }
     }
@@ -145,28 +156,41 @@ public abstract class Meshed {
 
     /** About so many for each cell. */
     private double unknownsEach() {
-        return hasQuadrilaterals() ? 6 : elements.method() == Shell.Method.DG ? 3 * Math.pow(degree() + 1, 2) : 2 * Math.pow(degree() + 1, 2);
+        return hasQuadrilaterals()
+                ? 6
+                : elements.method() == Shell.Method.DG ? 3 * Math.pow(degree() + 1, 2) : 2 * Math.pow(degree() + 1, 2);
     }
 
     /** The study's own, with a factor on the elements along any line. */
     private SurfaceMesh made(double factor) {
         Mesh asked = study.mesh();
-        double area = setting.areas.values().stream().mapToDouble(Double::doubleValue).sum();
+        double area =
+                setting.areas.values().stream().mapToDouble(Double::doubleValue).sum();
         double size = asked.size()
-                        .or(() -> asked.elements().map(count -> Math.sqrt(Collections.max(setting.areas.values())) / count))
-                        .orElse(Math.min(Math.sqrt(area / CELLS), area / setting.walls.bounds().diagonal() / ACROSS)
+                        .or(() -> asked.elements()
+                                .map(count -> Math.sqrt(Collections.max(setting.areas.values())) / count))
+                        .orElse(Math.min(
+                                        Math.sqrt(area / CELLS),
+                                        area / setting.walls.bounds().diagonal() / ACROSS)
                                 * (hasQuadrilaterals() ? 1 : Math.sqrt(unknownsEach() / 3)))
                 / factor;
-        OptionalInt count = asked.elements().stream().mapToInt(given -> (int) Math.ceil(given * factor)).findAny();
-        double cells = Math.pow(4, asked.halvings()) * (count.isPresent() ? Math.pow(count.getAsInt(), 2) * setting.areas.size() : area / (size * size));
+        OptionalInt count = asked.elements().stream()
+                .mapToInt(given -> (int) Math.ceil(given * factor))
+                .findAny();
+        double cells = Math.pow(4, asked.halvings())
+                * (count.isPresent() ? Math.pow(count.getAsInt(), 2) * setting.areas.size() : area / (size * size));
         Memory.require((long) (1500 * cells * unknownsEach()), (long) (cells * unknownsEach()));
         List<Vector3dc> foci = Stream.concat(
                         study.loads().stream().flatMap(entry -> entry.point().stream()),
-                        study.supports().stream().map(Support::target).filter(Target.Point.class::isInstance).map(Target.Point.class::cast))
+                        study.supports().stream()
+                                .map(Support::target)
+                                .filter(Target.Point.class::isInstance)
+                                .map(Target.Point.class::cast))
                 .filter(point -> !asked.isFixed())
                 .map(Target.Point::position)
                 .toList();
-        Mesher mesher = new Mesher(faces(), setting.joints, new Fineness(size, count, foci), setting.workers::checkpoint);
+        Mesher mesher =
+                new Mesher(faces(), setting.joints, new Fineness(size, count, foci), setting.workers::checkpoint);
         SurfaceMesh made = hasQuadrilaterals() ? mesher.quadrilaterals() : mesher.triangles();
         for (int i = 0; i < asked.halvings(); i++) {
             made = made.halved();
@@ -174,14 +198,17 @@ public abstract class Meshed {
         Set<Integer> lost = new TreeSet<>(setting.areas.keySet());
         made.cells().forEach(cell -> lost.remove(cell.face()));
         if (!lost.isEmpty()) {
-            throw new UnmeshableException(lost.iterator().next(), face(lost.iterator().next()).geometry().surface().controlPoint(0, 0));
+            throw new UnmeshableException(
+                    lost.iterator().next(),
+                    face(lost.iterator().next()).geometry().surface().controlPoint(0, 0));
         }
         return made;
     }
 
     /** With cells about twice as large. Empty where it cannot be. */
     public final Optional<SurfaceMesh> coarser() {
-        return Optional.of(naming(study, setting, () -> made(0.5))).filter(coarse -> 2 * coarse.cells().size() < mesh.cells().size());
+        return Optional.of(naming(study, setting, () -> made(0.5)))
+                .filter(coarse -> 2 * coarse.cells().size() < mesh.cells().size());
     }
 
     /** With about four times the cells, for the answer in a state. */
@@ -207,29 +234,44 @@ public abstract class Meshed {
 
     /** The sum over the faces of a quantity for each unit of area. */
     public final double sum(ToDoubleFunction<Shell> density) {
-        return setting.areas.entrySet().stream().mapToDouble(face -> face.getValue() * density.applyAsDouble(entry(face.getKey()))).sum();
+        return setting.areas.entrySet().stream()
+                .mapToDouble(face -> face.getValue() * density.applyAsDouble(entry(face.getKey())))
+                .sum();
     }
 
     final List<Integer> select(Selection selection) {
-        List<Integer> ids = setting.walls.select(selection).stream().filter(setting.areas::containsKey).toList();
+        List<Integer> ids = setting.walls.select(selection).stream()
+                .filter(setting.areas::containsKey)
+                .toList();
         if (ids.isEmpty()) {
-            throw selection.place().refusal("the selection matches nothing but slivers, which are left out", "Select a wider face");
+            throw selection
+                    .place()
+                    .refusal("the selection matches nothing but slivers, which are left out", "Select a wider face");
         }
         return ids;
     }
 
     final int[] cells(List<Integer> faces) {
-        return faces.stream().flatMapToInt(face -> Arrays.stream(cover().cells(face))).toArray();
+        return faces.stream()
+                .flatMapToInt(face -> Arrays.stream(cover().cells(face)))
+                .toArray();
     }
 
     final double area(List<Integer> faces) {
-        return faces.stream().mapToDouble(face -> setting.areas.getOrDefault(face, 0.0)).sum();
+        return faces.stream()
+                .mapToDouble(face -> setting.areas.getOrDefault(face, 0.0))
+                .sum();
     }
 
     final List<SurfaceMesh.Side> sides(Selection edges) {
-        List<SurfaceMesh.Side> sides = setting.sites.strands(edges).stream().flatMap(strand -> cover().sides(strand).stream()).toList();
+        List<SurfaceMesh.Side> sides = setting.sites.strands(edges).stream()
+                .flatMap(strand -> cover().sides(strand).stream())
+                .toList();
         if (sides.isEmpty()) {
-            throw edges.place().refusal("these edges are so short that the mesh has absorbed them", "Give a smaller 'mesh.size', or select a point");
+            throw edges.place()
+                    .refusal(
+                            "these edges are so short that the mesh has absorbed them",
+                            "Give a smaller 'mesh.size', or select a point");
         }
         return sides;
     }
@@ -238,7 +280,15 @@ public abstract class Meshed {
     public final List<Point> points(Target.Point point) {
         return setting.sites.spots(point).stream()
                 .map(spot -> new Point(
-                        spot.face(), cover().locate(spot.face(), face(spot.face()).geometry().surface().point(spot.parameters().x(), spot.parameters().y()))))
+                        spot.face(),
+                        cover().locate(
+                                        spot.face(),
+                                        face(spot.face())
+                                                .geometry()
+                                                .surface()
+                                                .point(
+                                                        spot.parameters().x(),
+                                                        spot.parameters().y()))))
                 .toList();
     }
 
@@ -259,7 +309,11 @@ public abstract class Meshed {
                 values,
                 new Vector2d(values[6], values[7]));
         double[] own = first.surfaces();
-        return own.length == 0 ? sample : sample.with(new ShellResults.Tensor(own[0], own[1], own[2]), new ShellResults.Tensor(own[3], own[4], own[5]));
+        return own.length == 0
+                ? sample
+                : sample.with(
+                        new ShellResults.Tensor(own[0], own[1], own[2]),
+                        new ShellResults.Tensor(own[3], own[4], own[5]));
     }
 
     ShellSection.Warming warming(int face, double[] factors) {
@@ -268,7 +322,8 @@ public abstract class Meshed {
 
     /** The discretisation in words. */
     public final String words() {
-        return mesh.cells().size() + " " + elements.method().keyword() + (hasQuadrilaterals() ? " quadrilaterals" : " triangles of degree " + degree());
+        return mesh.cells().size() + " " + elements.method().keyword()
+                + (hasQuadrilaterals() ? " quadrilaterals" : " triangles of degree " + degree());
     }
 
     abstract Cover cover();

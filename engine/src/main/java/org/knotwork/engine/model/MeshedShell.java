@@ -1,45 +1,45 @@
 package org.knotwork.engine.model;
-import org.knotwork.core.term.Axis;
 
+import java.awt.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.knotwork.core.term.Conditions;
-import org.knotwork.fem.shell.Cover;
-import java.util.function.Function;
-import org.knotwork.fem.shell.GalerkinShell;
 import java.util.HashMap;
-import org.knotwork.fem.shell.HuWashizuShell;
-import java.util.stream.IntStream;
-import org.knotwork.fem.shell.Lining;
 import java.util.List;
-import org.knotwork.engine.study.Load;
 import java.util.Map;
-import org.knotwork.engine.study.Material;
-import org.knotwork.fem.shell.MeshLoads;
-import org.knotwork.fem.shell.MeshShell;
-import org.knotwork.fem.shell.MeshStresses;
-import org.knotwork.fem.shell.MeshSupport;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.awt.Point;
-import org.knotwork.core.analysis.Restraint;
-import org.knotwork.engine.study.Selection;
-import org.knotwork.shells.ShellSection;
-import org.knotwork.nurbs.join.Skin;
+import java.util.WeakHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.engine.study.StudyFile;
-import org.knotwork.engine.study.Support;
-import org.knotwork.fem.mesh.SurfaceMesh;
-import org.knotwork.engine.study.Target;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.joml.Vector4d;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.core.analysis.Restraint;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.term.Axis;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.engine.study.Load;
+import org.knotwork.engine.study.Material;
+import org.knotwork.engine.study.Selection;
+import org.knotwork.engine.study.StudyFile;
+import org.knotwork.engine.study.Support;
+import org.knotwork.engine.study.Target;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.shell.Cover;
+import org.knotwork.fem.shell.GalerkinShell;
+import org.knotwork.fem.shell.HuWashizuShell;
+import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.shell.MeshLoads;
+import org.knotwork.fem.shell.MeshShell;
+import org.knotwork.fem.shell.MeshStresses;
+import org.knotwork.fem.shell.MeshSupport;
 import org.knotwork.fem.shell.Vertices;
-import java.util.WeakHashMap;
+import org.knotwork.nurbs.join.Skin;
+import org.knotwork.shells.ShellSection;
 import org.knotwork.solvers.Workers;
 
 /** The supports and loads of a study on the shell of hu-washizu or dg. */
@@ -96,26 +96,41 @@ final class MeshedShell extends Meshed {
             }
         } else if (support.target() instanceof Target.Faces faces) {
             int[] cells = cells(select(faces.selection()));
-            MeshSupport holding = new MeshSupport(shell, restraints.apply(centroid(MeshLoads.measure(shell, cells)), Stream.empty()));
+            MeshSupport holding =
+                    new MeshSupport(shell, restraints.apply(centroid(MeshLoads.measure(shell, cells)), Stream.empty()));
             holding.fix(cells, support.held(), support.kind() == Support.Kind.ROTATION_HELD);
             holding.addFoundation(sprung ? cells : new int[0], springs.alongAxes(), springs.alongNormal());
         } else if (support.target() instanceof Target.Edges edges) {
             List<SurfaceMesh.Side> sides = sides(edges.selection());
-            sides.forEach(side -> Supports.requireAlong(support, mesh.cells().get(side.cell()).border(side.index()).orElseThrow().tangent(0.5)));
+            sides.forEach(side -> Supports.requireAlong(
+                    support,
+                    mesh.cells()
+                            .get(side.cell())
+                            .border(side.index())
+                            .orElseThrow()
+                            .tangent(0.5)));
             MeshSupport holding = new MeshSupport(
                     shell,
                     restraints.apply(
                             centroid(MeshLoads.measure(shell, sides)),
                             setting.sites().strands(edges.selection()).stream()
-                                    .flatMap(strand -> Stream.of(strand.from(), strand.to()).map(strand.curve()::point)
-                                            .map(end -> setting.sites().face(strand.face()).geometry().surface().point(end.x, end.y)))));
+                                    .flatMap(strand -> Stream.of(strand.from(), strand.to())
+                                            .map(strand.curve()::point)
+                                            .map(end -> setting.sites()
+                                                    .face(strand.face())
+                                                    .geometry()
+                                                    .surface()
+                                                    .point(end.x, end.y)))));
             holding.fix(sides, support.held());
             holding.addSprings(sprung ? sides : List.of(), springs.alongAxes());
             holding.addRotationSpring(springs.rotation() > 0 ? sides : List.of(), springs.rotation());
             if (support.kind() == Support.Kind.SYMMETRY) {
-                setting.sites().requireFlat(edges.selection(), support.held().iterator().next());
+                setting.sites()
+                        .requireFlat(
+                                edges.selection(), support.held().iterator().next());
                 holding.keepAngle(sides, support.held().iterator().next());
-            } else if (support.kind() == Support.Kind.ROTATION_HELD && support.held().size() == Axis.values().length) {
+            } else if (support.kind() == Support.Kind.ROTATION_HELD
+                    && support.held().size() == Axis.values().length) {
                 holding.clamp(sides);
             } else if (support.kind() == Support.Kind.ROTATION_HELD) {
                 holding.holdRotation(sides);
@@ -131,11 +146,14 @@ final class MeshedShell extends Meshed {
         if (load instanceof Load.Traction traction) {
             loads.addTraction(cells(select(traction.faces())), traction.traction());
         } else if (load instanceof Load.Pressure pressure) {
-            loads.addPressure(cells(sided.apply(pressure.faces())), pressure.pressure(), new Vector3d(), new Vector3d());
+            loads.addPressure(
+                    cells(sided.apply(pressure.faces())), pressure.pressure(), new Vector3d(), new Vector3d());
         } else if (load instanceof Load.Hydrostatic liquid) {
-            loads.addPressure(cells(sided.apply(liquid.faces())), liquid.onTop() ? 1 : -1, liquid.weight(), liquid.level());
+            loads.addPressure(
+                    cells(sided.apply(liquid.faces())), liquid.onTop() ? 1 : -1, liquid.weight(), liquid.level());
         } else if (load instanceof Load.Temperature heat) {
-            ShellSection.Warming warming = new ShellSection.Warming((heat.top() + heat.bottom()) / 2, heat.top() - heat.bottom());
+            ShellSection.Warming warming =
+                    new ShellSection.Warming((heat.top() + heat.bottom()) / 2, heat.top() - heat.bottom());
             for (int face : heat.top() == heat.bottom() ? select(heat.faces()) : sided.apply(heat.faces())) {
                 entry(face).materials().forEach(Material::requireExpansion);
                 own(face).swell(entry.action(), entry(face).section().freeStrains(warming));
@@ -146,14 +164,22 @@ final class MeshedShell extends Meshed {
             int[] cells = cells(select(force.faces()));
             loads.addTraction(cells, new Vector3d(force.force()).div(MeshLoads.measure(shell, cells).w));
         } else if (load instanceof Load.Gravity gravity) {
-            faces().forEach(face -> loads.addTraction(shell.cells(face.id()), new Vector3d(gravity.acceleration()).mul(entry(face.id()).massPerArea().orElseThrow())));
-            study.masses().forEach(mass -> loads.addForce(points(mass.point()).get(0).places(), new Vector3d(gravity.acceleration()).mul(mass.mass())));
+            faces().forEach(face -> loads.addTraction(
+                    shell.cells(face.id()),
+                    new Vector3d(gravity.acceleration())
+                            .mul(entry(face.id()).massPerArea().orElseThrow())));
+            study.masses()
+                    .forEach(mass -> loads.addForce(
+                            points(mass.point()).get(0).places(),
+                            new Vector3d(gravity.acceleration()).mul(mass.mass())));
         } else if (load instanceof Load.LineLoad line) {
             List<SurfaceMesh.Side> along = sides(((Target.Edges) line.along()).selection());
-            loads.addLineLoad(along, new Vector3d(line.load()).div(line.total() ? MeshLoads.measure(shell, along).w : 1));
+            loads.addLineLoad(
+                    along, new Vector3d(line.load()).div(line.total() ? MeshLoads.measure(shell, along).w : 1));
         } else if (load instanceof Load.LineMoment moment) {
             List<SurfaceMesh.Side> along = sides(((Target.Edges) moment.along()).selection());
-            loads.addLineMoment(along, new Vector3d(moment.moment()).div(moment.total() ? MeshLoads.measure(shell, along).w : 1));
+            loads.addLineMoment(
+                    along, new Vector3d(moment.moment()).div(moment.total() ? MeshLoads.measure(shell, along).w : 1));
         } else if (load instanceof Load.PointForce force) {
             loads.addForce(points(force.point()).get(0).places(), force.force());
         } else if (load instanceof Load.PointMoment moment) {
@@ -165,7 +191,11 @@ final class MeshedShell extends Meshed {
     @Override
     void addMass() {
         shell.addMass();
-        study.masses().forEach(mass -> Assemblage.addMass(structure, shell.displacement(points(mass.point()).get(0).places()), mass.mass()));
+        study.masses()
+                .forEach(mass -> Assemblage.addMass(
+                        structure,
+                        shell.displacement(points(mass.point()).get(0).places()),
+                        mass.mass()));
     }
 
     @Override
@@ -173,7 +203,9 @@ final class MeshedShell extends Meshed {
         Vector2d sum = new Vector2d();
         heats.stream()
                 .filter(heat -> heat.face == face)
-                .forEach(heat -> sum.fma(Conditions.of(factors).factor(heat.action), new Vector2d(heat.warming.mean(), heat.warming.difference())));
+                .forEach(heat -> sum.fma(
+                        Conditions.of(factors).factor(heat.action),
+                        new Vector2d(heat.warming.mean(), heat.warming.difference())));
         return new ShellSection.Warming(sum.x, sum.y);
     }
 
@@ -196,7 +228,8 @@ final class MeshedShell extends Meshed {
 
     @Override
     public void keep(double[] state, double[] factors) {
-        if (heated.values().stream().anyMatch(lining -> lining.wall.memory() > 0) && study.analysis().iterates()) {
+        if (heated.values().stream().anyMatch(lining -> lining.wall.memory() > 0)
+                && study.analysis().iterates()) {
             // A copy, since the key must not be held by its own value.
             Stresses now = stresses(state.clone(), factors, false, setting.workers());
             now.complete();
@@ -229,7 +262,9 @@ final class MeshedShell extends Meshed {
     @Override
     public Skin skin() {
         return new Skin(
-                vertices().places.stream().map(place -> new Point(mesh.cells().get(place.cell()).face(), List.of(place))).toList(),
+                vertices().places.stream()
+                        .map(place -> new Point(mesh.cells().get(place.cell()).face(), List.of(place)))
+                        .toList(),
                 vertices().triangles(),
                 vertices().faces(),
                 vertices().outlines());

@@ -1,11 +1,8 @@
 package org.knotwork.engine.model;
 
 import java.util.Collection;
-
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.knotwork.engine.study.Place;
 import org.knotwork.nurbs.join.Joint;
 import org.knotwork.nurbs.join.Joints;
@@ -14,7 +11,10 @@ import org.knotwork.nurbs.join.Joints;
 record Sides(Joints joints, Consumer<String> warnings) {
     /** Returns the same faces. */
     List<Integer> ofLoad(Place place, List<Integer> faces) {
-        check(place, faces, "this load is the other way round on one of them. Give each side's faces an entry of their own.");
+        check(
+                place,
+                faces,
+                "this load is the other way round on one of them. Give each side's faces an entry of their own.");
         return faces;
     }
 

@@ -1,18 +1,18 @@
 package org.knotwork.engine.model;
-import org.knotwork.engine.select.Walls;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.knotwork.nurbs.model.Face;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.joml.Vector3d;
+import org.knotwork.engine.select.Walls;
 import org.knotwork.engine.study.StudyFile;
+import org.knotwork.engine.text.Words;
 import org.knotwork.nurbs.face.Trim;
 import org.knotwork.nurbs.face.TrimmedFace;
-import org.joml.Vector3d;
-import org.knotwork.engine.text.Words;
+import org.knotwork.nurbs.model.Face;
 
 /** A face narrower than the tolerance is a gap like any other, which the joint of its neighbours bridges. */
 final class Slivers {
@@ -60,6 +60,4 @@ final class Slivers {
         }
         return length;
     }
-
-
 }

@@ -1,10 +1,9 @@
 package org.knotwork.engine.model;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -69,8 +68,10 @@ final class Supports {
                             "Put it on a rod, or fix the shell with x, y, z and rotation");
         }
         if (atPoint && !support.rotations().isEmpty()) {
-            warnings.accept(support.place()
-                    .says("a rotation held at a single point is held ever less as the elements shrink, so the answer may depend on the mesh. Hold an edge."));
+            warnings.accept(
+                    support.place()
+                            .says(
+                                    "a rotation held at a single point is held ever less as the elements shrink, so the answer may depend on the mesh. Hold an edge."));
         }
         if (meshed.isPresent()) {
             meshed.get().add(support, (middle, corners) -> restraint(support, middle, corners));
@@ -147,7 +148,7 @@ final class Supports {
 
     private void atPoint(Support support, Shells.Point point) {
         Set<Axis> rotations = support.rotations();
-        
+
         Vector3d place = point.on()
                 .patch()
                 .surface()

@@ -1,7 +1,5 @@
 package org.knotwork.engine.report;
 
-import org.knotwork.api.CrossCheck;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.knotwork.api.Convergence;
+import org.knotwork.api.CrossCheck;
 import org.knotwork.api.Summary;
 import org.knotwork.api.Vector3;
 import org.knotwork.engine.text.Words;

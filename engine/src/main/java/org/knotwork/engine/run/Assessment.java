@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.knotwork.api.Estimate;
 import org.knotwork.engine.study.Quantity;
 

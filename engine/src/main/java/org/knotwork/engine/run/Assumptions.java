@@ -1,23 +1,22 @@
 package org.knotwork.engine.run;
-import org.knotwork.engine.study.Place;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.knotwork.nurbs.model.Face;
 import java.util.HashMap;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.knotwork.engine.model.Wire;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Material;
+import org.knotwork.engine.study.Place;
 import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.UnitSystem;
 import org.knotwork.engine.text.Words;
+import org.knotwork.nurbs.model.Face;
 
 /** What a run takes for granted, in words. */
 final class Assumptions {
@@ -40,9 +39,13 @@ final class Assumptions {
                         .collect(Collectors.joining(", ")));
         rows.put("Analysis", analysis(study));
         Map<Place, List<Integer>> faces = new HashMap<>();
-        BiConsumer<Shell, Face> note = (entry, face) -> faces.computeIfAbsent(entry.place(), absent -> new ArrayList<>()).add(face.id());
+        BiConsumer<Shell, Face> note =
+                (entry, face) -> faces.computeIfAbsent(entry.place(), absent -> new ArrayList<>())
+                        .add(face.id());
         run.model().shells().all().forEach(shell -> note.accept(shell.entry(), shell.face()));
-        run.model().meshed().ifPresent(meshed -> meshed.faces().forEach(face -> note.accept(meshed.entry(face.id()), face)));
+        run.model()
+                .meshed()
+                .ifPresent(meshed -> meshed.faces().forEach(face -> note.accept(meshed.entry(face.id()), face)));
         List<String> shells = study.shells().stream()
                 .map(shell -> Words.named("face", faces.getOrDefault(shell.place(), List.of())) + ": "
                         + Words.number(shell.thickness()) + " " + units.keyword() + " of "
@@ -54,7 +57,10 @@ final class Assumptions {
                                 "and") + ", "
                         + (shell.method() == Shell.Method.KIRCHHOFF_LOVE
                                 ? "thin (Kirchhoff-Love)"
-                                : "with shear (Reissner-Mindlin)" + (shell.method().isMeshed() ? ", by " + shell.method().keyword() : "")))
+                                : "with shear (Reissner-Mindlin)"
+                                        + (shell.method().isMeshed()
+                                                ? ", by " + shell.method().keyword()
+                                                : "")))
                 .toList();
         if (!shells.isEmpty()) {
             rows.put("Shells", String.join("\n", shells) + "\nThe faces are mid-surfaces.");
@@ -79,7 +85,10 @@ final class Assumptions {
         }
         rows.put(
                 "Materials",
-                study.analysis().iterates() && study.shells().stream().flatMap(shell -> shell.materials().stream()).anyMatch(material -> material.law().isPresent())
+                study.analysis().iterates()
+                                && study.shells().stream()
+                                        .flatMap(shell -> shell.materials().stream())
+                                        .anyMatch(material -> material.law().isPresent())
                         ? "Plastic or rubber where the study says so, with elastic transverse shear and no contact."
                         : "Linear elastic, with no yielding and no contact.");
         rows.put(

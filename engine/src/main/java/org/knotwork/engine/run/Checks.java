@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.fem.wall.NeoHooke;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +23,7 @@ import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.Support;
 import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
+import org.knotwork.fem.wall.NeoHooke;
 import org.knotwork.shells.KirchhoffLoveShell;
 import org.knotwork.shells.ShellJoint;
 import org.knotwork.solvers.Monitor;
@@ -114,12 +113,18 @@ record Checks(StudyRun run, String prefix) {
             joints(equilibrium, largest);
         }
         new RodChecks(run, this::warn).resolution(snapshot);
-        if (equilibrium.linear() && run.study().shells().stream().flatMap(shell -> shell.materials().stream()).anyMatch(material -> material.law().isPresent())) {
+        if (equilibrium.linear()
+                && run.study().shells().stream()
+                        .flatMap(shell -> shell.materials().stream())
+                        .anyMatch(material -> material.law().isPresent())) {
             warn("a linear analysis takes every material for linear, and knows no yielding. Use a nonlinear one.");
         }
         double strain = Math.sqrt(2 * equilibrium.strainEnergy() / run.model().stretchingStiffness());
         if (!equilibrium.linear()
-                && strain > STRAINED && run.study().shells().stream().flatMap(shell -> shell.materials().stream()).noneMatch(material -> material.law().orElse(null) instanceof NeoHooke)
+                && strain > STRAINED
+                && run.study().shells().stream()
+                        .flatMap(shell -> shell.materials().stream())
+                        .noneMatch(material -> material.law().orElse(null) instanceof NeoHooke)
                 && run.study().supports().stream().noneMatch(Support::isElastic)) {
             warn("the mean strain is about " + Words.number(100 * strain, 2)
                     + "%, and the material law holds for small strains only.");

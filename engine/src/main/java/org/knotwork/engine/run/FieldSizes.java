@@ -1,11 +1,8 @@
 package org.knotwork.engine.run;
 
-import java.util.Optional;
-
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.knotwork.engine.model.Assemblage;
-import org.knotwork.engine.model.Shells;
 import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Quantity;
 import org.knotwork.rods.section.RodSection;

@@ -1,15 +1,15 @@
 package org.knotwork.engine.run;
 
-import java.util.function.BiConsumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.knotwork.engine.study.Quantity;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.knotwork.engine.study.StudyFile;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import org.knotwork.engine.study.Quantity;
+import org.knotwork.engine.study.StudyFile;
 
 /**
  * Refines a method on a mesh, each time to about four times the cells. The last change is the estimate, which holds where the error
@@ -32,13 +32,15 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
 
     /** Returns why it has stopped short, if it has and no mesh has failed. */
     String from(Solved first) {
-        Optional<Double> share = study.accuracy().share().filter(any -> study.analysis().timing().isEmpty());
+        Optional<Double> share =
+                study.accuracy().share().filter(any -> study.analysis().timing().isEmpty());
         CompanionChoice.Cost limit = study.mesh()
                 .maxUnknowns()
                 .map(most -> new CompanionChoice.Cost(most, Double.POSITIVE_INFINITY))
                 .orElse(share.isEmpty() ? FIXED : study.accuracy().written() ? ASKED : UNASKED);
         if (!affords(first, limit)) {
-            Optional<Solved> coarser = first.run().model().meshed().orElseThrow().coarser().flatMap(mesh -> trials.on(mesh, 0.5));
+            Optional<Solved> coarser =
+                    first.run().model().meshed().orElseThrow().coarser().flatMap(mesh -> trials.on(mesh, 0.5));
             if (coarser.isPresent()) {
                 assess(first, List.of(coarser.get(), first), 1.5);
                 return atLimit(first);
@@ -48,11 +50,17 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
         do {
             Solved known = last.get(last.size() - 1);
             Optional<Solved> finer = trials.on(
-                    known.run().model().meshed().orElseThrow().finer(Optional.ofNullable(known.cases().get("")).map(Snapshot::state)), 2);
+                    known.run()
+                            .model()
+                            .meshed()
+                            .orElseThrow()
+                            .finer(Optional.ofNullable(known.cases().get("")).map(Snapshot::state)),
+                    2);
             if (finer.isEmpty()) {
                 return "";
             }
-            last = Stream.concat(last.stream().skip(Math.max(0, last.size() - 2)), finer.stream()).toList();
+            last = Stream.concat(last.stream().skip(Math.max(0, last.size() - 2)), finer.stream())
+                    .toList();
             if (share.isEmpty()) {
                 assess(first, last, 2);
                 return "a dynamic analysis keeps its mesh and its steps. Use a shorter 'timeStep', or smaller elements.";
@@ -65,32 +73,41 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
     }
 
     private static boolean affords(Solved known, CompanionChoice.Cost limit) {
-        return new CompanionChoice.Cost(4.0 * known.run().unknowns(), 4 * known.run().unknowns() * known.effort()).isWithin(limit);
+        return new CompanionChoice.Cost(
+                        4.0 * known.run().unknowns(), 4 * known.run().unknowns() * known.effort())
+                .isWithin(limit);
     }
 
     private static String atLimit(Solved last) {
-        return "the mesh has come to its limit, at " + last.run().unknowns() + " unknowns. Raise 'mesh.maxUnknowns' to go on.";
+        return "the mesh has come to its limit, at " + last.run().unknowns()
+                + " unknowns. Raise 'mesh.maxUnknowns' to go on.";
     }
 
     /** Takes two or three meshes from the coarsest on. */
     private Assessment assess(Solved answer, List<Solved> meshes, double safety) {
         Set<String> own = Set.copyOf(answer.run().warnings());
         int last = meshes.size() - 1;
-        ToDoubleBiFunction<Figure, Integer> change = (figure, to) -> to == 0 ? 0 : meshes.get(to).value(figure) - meshes.get(to - 1).value(figure);
+        ToDoubleBiFunction<Figure, Integer> change = (figure, to) ->
+                to == 0 ? 0 : meshes.get(to).value(figure) - meshes.get(to - 1).value(figure);
         List<Figure> figures = answer.figures();
         Map<Figure.Key, String> singular = new HashMap<>();
         for (Figure figure : last < 2 ? List.<Figure>of() : figures) {
             double latest = change.applyAsDouble(figure, last);
-            if ((figure.quantity().kind() == Quantity.Kind.STRESS || figure.quantity().kind() == Quantity.Kind.PLY)
+            if ((figure.quantity().kind() == Quantity.Kind.STRESS
+                            || figure.quantity().kind() == Quantity.Kind.PLY)
                     && latest / change.applyAsDouble(figure, last - 1) > PERSISTS
-                    && Math.abs(latest) > 0.01 * Math.max(Math.abs(answer.value(figure)), new FieldSizes(answer).of(figure))) {
+                    && Math.abs(latest)
+                            > 0.01 * Math.max(Math.abs(answer.value(figure)), new FieldSizes(answer).of(figure))) {
                 singular.put(figure.key(), "it changes as much with each finer mesh as with the one before");
             }
         }
         Assessment assessment = new Assessment(
                 answer,
                 figures,
-                figure -> safety * Math.max(Math.abs(change.applyAsDouble(figure, last)), EARLIER * Math.abs(change.applyAsDouble(figure, last - 1))),
+                figure -> safety
+                        * Math.max(
+                                Math.abs(change.applyAsDouble(figure, last)),
+                                EARLIER * Math.abs(change.applyAsDouble(figure, last - 1))),
                 singular);
         answer.run().warnings().retainAll(own);
         accept.accept(assessment, meshes);

@@ -36,8 +36,11 @@ final class PartWords {
                     .forEach(part -> faces.computeIfAbsent(part, absent -> new TreeSet<>())
                             .add(shell.face().id()));
         }
-        model.meshed().ifPresent(meshed -> meshed.faces().forEach(face -> meshed.blocks(face.id())
-                .forEach(block -> faces.computeIfAbsent(parts[block], absent -> new TreeSet<>()).add(face.id()))));
+        model.meshed()
+                .ifPresent(meshed -> meshed.faces()
+                        .forEach(face -> meshed.blocks(face.id())
+                                .forEach(block -> faces.computeIfAbsent(parts[block], absent -> new TreeSet<>())
+                                        .add(face.id()))));
         for (Wire wire : model.rods().wires()) {
             int part = parts[model.rods().member(wire).blocks(0)[0]];
             faces.putIfAbsent(part, new TreeSet<>());

@@ -1,18 +1,14 @@
 package org.knotwork.engine.run;
 
-import java.util.function.Function;
-import org.knotwork.engine.model.Meshed;
-import java.util.Optional;
-import org.knotwork.engine.study.Shell;
-import org.knotwork.shells.ShellSection;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
-import org.knotwork.engine.model.FaceShell;
+import org.knotwork.engine.model.Meshed;
 import org.knotwork.engine.model.Rods;
 import org.knotwork.engine.model.Shells;
 import org.knotwork.engine.model.Wire;
@@ -20,10 +16,12 @@ import org.knotwork.engine.study.Dimension;
 import org.knotwork.engine.study.Material;
 import org.knotwork.engine.study.ProbeRequest;
 import org.knotwork.engine.study.Quantity;
+import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.Target;
 import org.knotwork.engine.study.When;
 import org.knotwork.engine.text.Words;
 import org.knotwork.shells.ShellResults;
+import org.knotwork.shells.ShellSection;
 
 /** Reads a study's probes from states. Making it finds their points, and refuses those that cannot be read. */
 final class Probing {
@@ -57,7 +55,8 @@ final class Probing {
     Optional<ShellSection> wall(ProbeRequest probe) {
         return Stream.concat(
                         points(probe).stream().map(point -> point.on().entry()),
-                        onMesh.getOrDefault(probe, List.of()).stream().map(point -> run.model().meshed().orElseThrow().entry(point.face())))
+                        onMesh.getOrDefault(probe, List.of()).stream()
+                                .map(point -> run.model().meshed().orElseThrow().entry(point.face())))
                 .map(Shell::section)
                 .findFirst();
     }
@@ -93,7 +92,13 @@ final class Probing {
             return;
         }
         if (ofShells || (!ofRods && rods.leavesToShells(at))) {
-            points.put(probe, find(probe, run.model().shells().points(at), point -> point.on().face().id(), point -> point.on().entry()));
+            points.put(
+                    probe,
+                    find(
+                            probe,
+                            run.model().shells().points(at),
+                            point -> point.on().face().id(),
+                            point -> point.on().entry()));
         }
         if (ofRods || (!ofShells && rods.holds(at))) {
             sections.put(probe, findSections(probe, rods.points(at)));
@@ -123,15 +128,24 @@ final class Probing {
         return meant;
     }
 
-    private static <T> List<T> find(ProbeRequest probe, List<T> there, Function<T, Integer> face, Function<T, Shell> wall) {
-        List<T> meant = there.stream().filter(point -> probe.face() == 0 || face.apply(point) == probe.face()).toList();
+    private static <T> List<T> find(
+            ProbeRequest probe, List<T> there, Function<T, Integer> face, Function<T, Shell> wall) {
+        List<T> meant = there.stream()
+                .filter(point -> probe.face() == 0 || face.apply(point) == probe.face())
+                .toList();
         if (meant.isEmpty()) {
             throw probe.place()
-                    .refusal("the point is not on face " + probe.face(), "Name " + Words.named("face", there.stream().map(face).toList()) + ", or move the point");
+                    .refusal(
+                            "the point is not on face " + probe.face(),
+                            "Name "
+                                    + Words.named(
+                                            "face", there.stream().map(face).toList()) + ", or move the point");
         }
         if (probe.quantity().kind() == Quantity.Kind.PLY) {
             boolean index = probe.quantity() == Quantity.TSAI_WU;
-            meant.stream().limit(index ? meant.size() : 1).forEach(point -> requirePly(probe, face.apply(point), wall.apply(point)));
+            meant.stream()
+                    .limit(index ? meant.size() : 1)
+                    .forEach(point -> requirePly(probe, face.apply(point), wall.apply(point)));
         }
         return meant;
     }

@@ -101,7 +101,8 @@ final class Refinement {
     }
 
     private void halve() {
-        obstacle = new Halving(study, trials, (assessment, all) -> accept(assessment, all, Optional.empty())).from(answer);
+        obstacle =
+                new Halving(study, trials, (assessment, all) -> accept(assessment, all, Optional.empty())).from(answer);
     }
 
     private void refine() {
@@ -156,15 +157,18 @@ final class Refinement {
 
     private void accept(Companions companions, List<Figure> figures) {
         Solved main = companions.main();
-        Assessment assessment = new Assessment(main, figures, companions::error, singularities.find(companions, figures));
+        Assessment assessment =
+                new Assessment(main, figures, companions::error, singularities.find(companions, figures));
         accept(
                 assessment,
-                Stream.concat(companions.far().stream(), Stream.of(companions.near(), main)).toList(),
+                Stream.concat(companions.far().stream(), Stream.of(companions.near(), main))
+                        .toList(),
                 Optional.of(companions.near())
                         .filter(near -> near.run().unknowns() < main.run().unknowns()
                                 && assessment.entries.stream()
                                         .filter(entry -> entry.figure().quantity() == Quantity.STRAIN_ENERGY)
-                                        .allMatch(entry -> companions.difference(entry.figure()) <= ALIKE * entry.value())));
+                                        .allMatch(entry ->
+                                                companions.difference(entry.figure()) <= ALIKE * entry.value())));
     }
 
     /** Takes the meshes that were compared, and one that can stand in for the answer's. */
@@ -175,13 +179,12 @@ final class Refinement {
                         && figure.loadCase().equals(figure.probe().loadCase().orElse("")))
                 .toList();
         compared.forEach(solved -> {
-                    Map<String, Double> values = new LinkedHashMap<>();
-                    plotted.forEach(figure -> values.put(figure.probe().name(), solved.value(figure)));
-                    values.values().removeIf(value -> value.isNaN());
-                    meshes.put(
-                            solved.run().unknowns(),
-                            new Convergence.Mesh(solved.run().unknowns(), values));
-                });
+            Map<String, Double> values = new LinkedHashMap<>();
+            plotted.forEach(figure -> values.put(figure.probe().name(), solved.value(figure)));
+            values.values().removeIf(value -> value.isNaN());
+            meshes.put(
+                    solved.run().unknowns(), new Convergence.Mesh(solved.run().unknowns(), values));
+        });
         errors = new Errors(
                 assessment.entries.stream()
                         .collect(Collectors.toMap(entry -> entry.figure().key(), Assessment.Entry::estimate)),
@@ -201,7 +204,9 @@ final class Refinement {
                         assessment.targets().stream()
                                 .mapToDouble(Assessment.Entry::share)
                                 .findFirst(),
-                        List.copyOf(meshes.values())), stand, Optional.empty());
+                        List.copyOf(meshes.values())),
+                stand,
+                Optional.empty());
         answer = main;
         assessed = Optional.of(assessment);
     }

@@ -1,15 +1,14 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.api.CrossCheck;
-import java.util.function.Function;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.knotwork.api.Convergence;
+import org.knotwork.api.CrossCheck;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Summary;
 import org.knotwork.api.Vector3;
@@ -33,7 +32,8 @@ public record RunSummary(
         Extras extras,
         List<Probe> probes,
         List<Probe> figures,
-        Convergence convergence, Optional<CrossCheck> crossCheck,
+        Convergence convergence,
+        Optional<CrossCheck> crossCheck,
         List<String> warnings,
         Map<String, Double> seconds,
         Optional<String> failure)
@@ -100,7 +100,8 @@ public record RunSummary(
                 new Extras(List.of(), List.of(), List.of(), List.of(), steps, 0, Optional.of(flow)),
                 probes,
                 List.of(),
-                convergence, Optional.empty(),
+                convergence,
+                Optional.empty(),
                 warnings,
                 seconds,
                 Optional.empty());
@@ -116,7 +117,19 @@ public record RunSummary(
         Map<String, Double> all = new LinkedHashMap<>(seconds);
         all.merge(Watch.name(Phases.Phase.OUTPUT), (System.nanoTime() - start) / 1e9, Double::sum);
         return new RunSummary(
-                system, unknowns, mesh, mass, main, extras, probes, figures, convergence, crossCheck, warnings, all, failure);
+                system,
+                unknowns,
+                mesh,
+                mass,
+                main,
+                extras,
+                probes,
+                figures,
+                convergence,
+                crossCheck,
+                warnings,
+                all,
+                failure);
     }
 
     public RunSummary failed(String message) {
@@ -129,7 +142,11 @@ public record RunSummary(
                 extras,
                 probes,
                 figures,
-                convergence, crossCheck, warnings, seconds, Optional.of(message));
+                convergence,
+                crossCheck,
+                warnings,
+                seconds,
+                Optional.of(message));
     }
 
     @Override
@@ -212,7 +229,9 @@ public record RunSummary(
     private static Json json(CrossCheck check) {
         Function<Boolean, Json> values = probes -> {
             Json all = new Json();
-            check.pairs().stream().filter(pair -> pair.isProbe() == probes).forEach(pair -> all.with(pair.name(), pair.other()));
+            check.pairs().stream()
+                    .filter(pair -> pair.isProbe() == probes)
+                    .forEach(pair -> all.with(pair.name(), pair.other()));
             return all;
         };
         return new Json()

@@ -1,23 +1,23 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.api.AnalysisException;
 import java.util.ArrayList;
-import org.knotwork.api.BadInputException;
-import org.knotwork.api.CancelledException;
-import org.knotwork.api.CrossCheck;
-import org.knotwork.api.Estimate;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.knotwork.engine.study.Shell;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.knotwork.engine.study.StudyFile;
-import org.knotwork.solvers.TooLargeException;
+import org.knotwork.api.AnalysisException;
+import org.knotwork.api.BadInputException;
+import org.knotwork.api.CancelledException;
+import org.knotwork.api.CrossCheck;
+import org.knotwork.api.Estimate;
 import org.knotwork.core.analysis.UnsolvableException;
+import org.knotwork.engine.study.Shell;
+import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.text.Words;
+import org.knotwork.solvers.TooLargeException;
 
 /** Solves a study again by a method that shares no kinematics, quadrature or coupling with its own, and compares the two. */
 final class SecondOpinion {
@@ -46,7 +46,8 @@ final class SecondOpinion {
             run.watch().aside(() -> found.add(Optional.of(compare())));
             return found.get(0);
         } catch (AnalysisException | BadInputException | UnsolvableException | TooLargeException failed) {
-            run.warn("there is no cross-check: " + String.valueOf(failed.getMessage()).replace(study.place().says(""), ""));
+            run.warn("there is no cross-check: "
+                    + String.valueOf(failed.getMessage()).replace(study.place().says(""), ""));
         } catch (OutOfMemoryError full) {
             run.warn("there is no cross-check: " + Trials.FULL);
         } catch (CancelledException cancelled) {
@@ -65,22 +66,29 @@ final class SecondOpinion {
         if (!study.isMeshed()) {
             return "hu-washizu";
         }
-        boolean inelastic = study.shells().stream().anyMatch(shell -> shell.onMesh().inelastic().isPresent());
-        return !inelastic ? "reissner-mindlin" : study.shells().get(0).method() == Shell.Method.DG ? "hu-washizu" : "dg";
+        boolean inelastic = study.shells().stream()
+                .anyMatch(shell -> shell.onMesh().inelastic().isPresent());
+        return !inelastic
+                ? "reissner-mindlin"
+                : study.shells().get(0).method() == Shell.Method.DG ? "hu-washizu" : "dg";
     }
 
     /** With nothing that belongs to the study's own method or mesh. */
     private Refinement solved(String method) {
         String list = study.shells().isEmpty() ? "rods" : "shells";
         Map<String, String> settings = new LinkedHashMap<>();
-        List<String> dropped = new ArrayList<>(List.of("mesh", "coupling", "crossCheck", "analysis.solver", "analysis.scheme"));
+        List<String> dropped =
+                new ArrayList<>(List.of("mesh", "coupling", "crossCheck", "analysis.solver", "analysis.scheme"));
         for (int i = 0; i < (study.shells().isEmpty() ? study.rods() : study.shells()).size(); i++) {
             String entry = list + "." + i + ".";
             settings.put(entry + "method", method);
-            Stream.of("element", "elements", "integration", "norm", "strainModes", "shapeFactor", "penalty", "variant").forEach(key -> dropped.add(entry + key));
+            Stream.of("element", "elements", "integration", "norm", "strainModes", "shapeFactor", "penalty", "variant")
+                    .forEach(key -> dropped.add(entry + key));
         }
         dropped.stream().filter(study::has).forEach(key -> settings.put(key, ""));
-        settings.put("accuracy", Words.number(100 * Math.max(SETTLED, study.accuracy().share().orElse(0.0))) + "%");
+        settings.put(
+                "accuracy",
+                Words.number(100 * Math.max(SETTLED, study.accuracy().share().orElse(0.0))) + "%");
         StudyFile other = study.with(settings);
         return new Refinement(other, trials.of(other), Optional.empty()).settled();
     }
@@ -96,29 +104,49 @@ final class SecondOpinion {
         for (Figure figure : main.figures()) {
             double value = main.value(figure);
             double other = read(second, figure);
-            if (!figure.loadCase().equals(figure.written() ? figure.probe().loadCase().orElse("") : "") || Double.isNaN(other)) {
+            if (!figure.loadCase()
+                            .equals(figure.written() ? figure.probe().loadCase().orElse("") : "")
+                    || Double.isNaN(other)) {
                 continue;
             }
             Estimate estimate = estimate(second, figure);
-            boolean limited = estimate.singularity().isEmpty() && estimate(first, figure).singularity().isEmpty();
+            boolean limited = estimate.singularity().isEmpty()
+                    && estimate(first, figure).singularity().isEmpty();
             double allowed = estimate(first, figure).error().orElse(0)
                     + estimate.error().orElse(0)
-                    + NEGLIGIBLE * Math.max(Math.abs(value), (figure.probe().mode() > 0 ? 1 : FieldSizes.SMALL) * sizes.of(figure));
+                    + NEGLIGIBLE
+                            * Math.max(
+                                    Math.abs(value),
+                                    (figure.probe().mode() > 0 ? 1 : FieldSizes.SMALL) * sizes.of(figure));
             double theory = limited && Math.abs(other - value) > allowed ? theory(figure, value) : 0;
             boolean agrees = !limited || Math.abs(other - value) <= allowed + theory;
             pairs.add(new CrossCheck.Pair(
-                    figure.probe().name(), figure.written(), study.units().name(figure.quantity().dimension()), value, other, estimate, theory, agrees));
+                    figure.probe().name(),
+                    figure.written(),
+                    study.units().name(figure.quantity().dimension()),
+                    value,
+                    other,
+                    estimate,
+                    theory,
+                    agrees));
             if (!agrees) {
                 apart.add(figure.words() + " is " + Words.number(other, 4) + " and not " + Words.number(value, 4));
             }
         }
         main.run().warnings().retainAll(own);
         if (!apart.isEmpty()) {
-            main.run().warn("the cross-check disagrees by more than the two errors and the theories explain. By " + method + ", "
-                    + Words.list(apart.subList(0, Math.min(3, apart.size())), "and") + (apart.size() > 3 ? "; " + (apart.size() - 3) + " more differ" : "")
-                    + ". Look at the joints and supports, and ask for a finer 'accuracy'.");
+            main.run()
+                    .warn("the cross-check disagrees by more than the two errors and the theories explain. By " + method
+                            + ", "
+                            + Words.list(apart.subList(0, Math.min(3, apart.size())), "and")
+                            + (apart.size() > 3 ? "; " + (apart.size() - 3) + " more differ" : "")
+                            + ". Look at the joints and supports, and ask for a finer 'accuracy'.");
         }
-        return new CrossCheck(method, second.answer().run().model().mesh(), second.answer().run().unknowns(), pairs);
+        return new CrossCheck(
+                method,
+                second.answer().run().model().mesh(),
+                second.answer().run().unknowns(),
+                pairs);
     }
 
     private static Estimate estimate(Refinement of, Figure figure) {
@@ -127,7 +155,11 @@ final class SecondOpinion {
 
     /** Each study has its own probes, and its own place for the largest displacement. */
     private static double read(Refinement from, Figure figure) {
-        return from.answer().figures().stream().filter(one -> one.key().equals(figure.key())).mapToDouble(from.answer()::value).findFirst().orElse(Double.NaN);
+        return from.answer().figures().stream()
+                .filter(one -> one.key().equals(figure.key()))
+                .mapToDouble(from.answer()::value)
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     /** The meshes deform in shear. What that changes is measured, on splines with the same joints. */
@@ -137,7 +169,8 @@ final class SecondOpinion {
         }
         if (sheared.isEmpty()) {
             Map<String, String> settings = new LinkedHashMap<>(Map.of("crossCheck", "false"));
-            IntStream.range(0, study.shells().size()).forEach(i -> settings.put("shells." + i + ".method", "reissner-mindlin"));
+            IntStream.range(0, study.shells().size())
+                    .forEach(i -> settings.put("shells." + i + ".method", "reissner-mindlin"));
             Stream.of("analysis.solver").filter(study::has).forEach(key -> settings.put(key, ""));
             StudyFile other = study.with(settings);
             sheared = Optional.of(new Refinement(other, trials.of(other), Optional.empty()).settled());
@@ -146,6 +179,7 @@ final class SecondOpinion {
         // Under a point force a wall that shears has no limit, and any value of a mesh is as good as another.
         return estimate.singularity().isPresent()
                 ? Double.POSITIVE_INFINITY
-                : Math.abs(read(sheared.get(), figure) - value) + estimate.error().orElse(0);
+                : Math.abs(read(sheared.get(), figure) - value)
+                        + estimate.error().orElse(0);
     }
 }

@@ -138,7 +138,11 @@ final class Series {
                 timed ? curve.at(0, step) : step,
                 folder.isPresent() ? Optional.empty() : Optional.of(last().equilibrium()));
         frames.add(frame);
-        run.model().meshed().filter(any -> folder.isEmpty()).ifPresent(meshed -> meshed.keep(last().state(), last().equilibrium().factors()));
+        run.model()
+                .meshed()
+                .filter(any -> folder.isEmpty())
+                .ifPresent(meshed ->
+                        meshed.keep(last().state(), last().equilibrium().factors()));
         folder.ifPresent(known -> run.watch()
                 .writing(() -> known.add(out -> {
                     out.accept(frame.file(), Vtu.of(views.stresses(last(), run.workers())));

@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.model.Meshed;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.engine.model.FaceShell;
+import org.knotwork.engine.model.Meshed;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.rods.Member;
 import org.knotwork.shells.ShellResults;

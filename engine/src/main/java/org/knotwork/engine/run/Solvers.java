@@ -1,10 +1,9 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.core.analysis.CentralDifference;
-
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.knotwork.core.analysis.CentralDifference;
 import org.knotwork.core.analysis.Dynamic;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.LoadPath;
@@ -75,7 +74,9 @@ record Solvers(StudyRun run) {
         return run.model()
                 .meshed()
                 .flatMap(meshed -> meshed.ownStatics(run.watch(), run.model().supportCentres()))
-                .or(() -> run.study().nodal().map(entry -> NodalNewton.linear(run.model().rods().framework(run.workers()), run.watch())));
+                .or(() -> run.study()
+                        .nodal()
+                        .map(entry -> NodalNewton.linear(run.model().rods().framework(run.workers()), run.watch())));
     }
 
     /** The structure must have its mass. */
@@ -86,7 +87,12 @@ record Solvers(StudyRun run) {
         }
         if (run.study().analysis().timing().orElseThrow().explicit()) {
             if (model.structure().unknowns().multipliers() > 0) {
-                throw run.study().analysis().place().refusal("the explicit scheme cannot hold a point between nodes", "Hold a corner or an edge, or use the implicit one");
+                throw run.study()
+                        .analysis()
+                        .place()
+                        .refusal(
+                                "the explicit scheme cannot hold a point between nodes",
+                                "Hold a corner or an edge, or use the implicit one");
             }
             return new CentralDifference(model.structure(), plan, start, velocity, run.workers(), run.watch());
         }

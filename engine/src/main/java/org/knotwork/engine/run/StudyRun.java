@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.engine.model.Meshed;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.core.term.Unknowns;
 import org.knotwork.engine.model.Assemblage;
 import org.knotwork.engine.model.FaceShell;
+import org.knotwork.engine.model.Meshed;
 import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.model.Wire;
 import org.knotwork.engine.study.ProbeRequest;
@@ -50,7 +49,9 @@ public record StudyRun(
         try (Workers workers = watch.workers()) {
             Trials trials = new Trials(study, file, reuse, watch, workers);
             Refinement refinement = new Refinement(study, trials, folder).settled();
-            Errors errors = study.crossChecks() ? refinement.errors().with(new SecondOpinion(study, trials, refinement).find()) : refinement.errors();
+            Errors errors = study.crossChecks()
+                    ? refinement.errors().with(new SecondOpinion(study, trials, refinement).find())
+                    : refinement.errors();
             return refinement.answer().result(errors);
         }
     }
@@ -138,7 +139,9 @@ public record StudyRun(
 
     int unknowns() {
         Unknowns unknowns = model.structure().unknowns();
-        return unknowns.size() - unknowns.multipliers() + model.meshed().map(Meshed::unknowns).orElse(0);
+        return unknowns.size()
+                - unknowns.multipliers()
+                + model.meshed().map(Meshed::unknowns).orElse(0);
     }
 
     RunSummary summary(CaseSummary main, RunSummary.Extras extras, List<Probe> probes, Errors errors) {
@@ -151,7 +154,8 @@ public record StudyRun(
                 extras,
                 probes,
                 errors.figures(),
-                errors.convergence(), errors.crossCheck(),
+                errors.convergence(),
+                errors.crossCheck(),
                 List.copyOf(warnings),
                 watch.seconds(),
                 Optional.empty());

@@ -1,7 +1,5 @@
 package org.knotwork.engine.run;
 
-import org.knotwork.fem.mesh.SurfaceMesh;
-
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,6 +19,7 @@ import org.knotwork.engine.model.MeshPlan;
 import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.study.Plausibility;
 import org.knotwork.engine.study.StudyFile;
+import org.knotwork.fem.mesh.SurfaceMesh;
 import org.knotwork.importers.CadFile;
 import org.knotwork.solvers.TooLargeException;
 import org.knotwork.solvers.Workers;

@@ -1,9 +1,5 @@
 package org.knotwork.engine.study;
 
-import org.knotwork.fem.wall.Mises;
-import org.knotwork.fem.wall.NeoHooke;
-import org.knotwork.fem.wall.PlaneLaw;
-
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,6 +14,9 @@ import org.knotwork.core.material.Ply;
 import org.knotwork.core.material.Strength;
 import org.knotwork.engine.text.Spelling;
 import org.knotwork.engine.text.Words;
+import org.knotwork.fem.wall.Mises;
+import org.knotwork.fem.wall.NeoHooke;
+import org.knotwork.fem.wall.PlaneLaw;
 
 /**
  * A named material of a study.
@@ -33,7 +32,8 @@ public record Material(
         OptionalDouble density,
         Optional<Vector2dc> expansion,
         Optional<Strength> strength,
-        boolean hasShear, Optional<PlaneLaw> law) {
+        boolean hasShear,
+        Optional<PlaneLaw> law) {
 
     static Material read(String name, Node node, Quantities quantities) {
         Keys keys = new Keys(node, ShellGrammar.MATERIAL);
@@ -59,7 +59,8 @@ public record Material(
                                 alpha.applyAsDouble(isotropic ? "alpha" : "alpha2")))
                         : Optional.empty(),
                 keys.optional("strength").map(given -> strength(given, quantities)),
-                isotropic || keys.has("G23"), law(keys, quantities, isotropic));
+                isotropic || keys.has("G23"),
+                law(keys, quantities, isotropic));
     }
 
     private static Optional<PlaneLaw> law(Keys keys, Quantities quantities, boolean isotropic) {
@@ -79,7 +80,9 @@ public record Material(
                         .map(node -> new Mises(
                                 isotropic(keys, quantities),
                                 quantities.positive(node, Dimension.STRESS),
-                                keys.optional("hardening").map(given -> quantities.notNegative(given, Dimension.STRESS)).orElse(0.0)));
+                                keys.optional("hardening")
+                                        .map(given -> quantities.notNegative(given, Dimension.STRESS))
+                                        .orElse(0.0)));
     }
 
     private static IsotropicMaterial isotropic(Keys keys, Quantities quantities) {

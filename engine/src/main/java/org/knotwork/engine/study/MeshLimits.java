@@ -7,10 +7,18 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
     private static final String SPLINES = "Use reissner-mindlin";
 
     void check() {
-        study.rods().stream().flatMap(rod -> rod.material().stream()).filter(material -> material.law().isPresent()).findFirst().ifPresent(material -> {
-            throw material.place().refusal("a rod's material is linear", "Give the rods one without 'yield' and 'model'");
-        });
-        Shell first = study.shells().stream().filter(shell -> shell.method().isMeshed()).findFirst().orElse(null);
+        study.rods().stream()
+                .flatMap(rod -> rod.material().stream())
+                .filter(material -> material.law().isPresent())
+                .findFirst()
+                .ifPresent(material -> {
+                    throw material.place()
+                            .refusal("a rod's material is linear", "Give the rods one without 'yield' and 'model'");
+                });
+        Shell first = study.shells().stream()
+                .filter(shell -> shell.method().isMeshed())
+                .findFirst()
+                .orElse(null);
         if (study.analysis().timing().filter(Timing::explicit).isPresent()) {
             checkExplicit(first != null && first.method() == Shell.Method.HU_WASHIZU);
         }
@@ -20,7 +28,11 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
         String method = first.method().keyword();
         for (Shell shell : study.shells()) {
             if (!shell.onMesh().elements().equals(first.onMesh().elements())) {
-                throw shell.place().refusal("all faces of a mesh have one method with the same keys, and " + first.place().key() + " has others", "Give all entries the same");
+                throw shell.place()
+                        .refusal(
+                                "all faces of a mesh have one method with the same keys, and "
+                                        + first.place().key() + " has others",
+                                "Give all entries the same");
             }
         }
         if (!study.rods().isEmpty()) {
@@ -28,10 +40,16 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
         }
         keys.refuse("the faces of a mesh share their nodes, and need no coupling", "Remove the key", "coupling");
         if (study.analysis().solver() != Analysis.Solver.DIRECT || study.mesh().quadrature() != QuadratureChoice.AUTO) {
-            throw first.place().refusal("'solver' and 'quadrature' are choices for splines, and not for " + method, "Remove them");
+            throw first.place()
+                    .refusal("'solver' and 'quadrature' are choices for splines, and not for " + method, "Remove them");
         }
-        if (study.mesh().degree().filter(degree -> first.method() == Shell.Method.HU_WASHIZU).isPresent()) {
-            throw study.mesh().place().refusal("the elements of hu-washizu have four nodes, and no degree", "Remove 'degree', or use dg");
+        if (study.mesh()
+                .degree()
+                .filter(degree -> first.method() == Shell.Method.HU_WASHIZU)
+                .isPresent()) {
+            throw study.mesh()
+                    .place()
+                    .refusal("the elements of hu-washizu have four nodes, and no degree", "Remove 'degree', or use dg");
         }
         if (first.method() == Shell.Method.HU_ZHANG) {
             checkPlate();
@@ -40,11 +58,16 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
 
     private void checkExplicit(boolean lumped) {
         if (!lumped) {
-            throw analysis.get("scheme").refusal("the explicit scheme needs lumped masses", "Write 'method: hu-washizu', or remove the key");
+            throw analysis.get("scheme")
+                    .refusal(
+                            "the explicit scheme needs lumped masses", "Write 'method: hu-washizu', or remove the key");
         }
         analysis.refuse("the explicit scheme has no numerical damping", "Remove the key", "spectralRadius");
         if (study.analysis().timing().orElseThrow().damping().y() > 0) {
-            throw analysis.get("damping").refusal("the explicit scheme damps only the mass", "Write 'damping: {mass: ...}', or use the implicit one");
+            throw analysis.get("damping")
+                    .refusal(
+                            "the explicit scheme damps only the mass",
+                            "Write 'damping: {mass: ...}', or use the implicit one");
         }
     }
 
@@ -55,11 +78,17 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
         if (study.mesh().degree().filter(degree -> degree < 3).isPresent()) {
             throw study.mesh().place().refusal("the moments of hu-zhang have degree 3 or more", "Raise 'degree'");
         }
-        study.shells().stream().filter(shell -> shell.section().isCoupled()).findFirst().ifPresent(shell -> {
-            throw shell.place().refusal("this wall stretches as it bends, and the plate of hu-zhang only bends", SPLINES);
-        });
+        study.shells().stream()
+                .filter(shell -> shell.section().isCoupled())
+                .findFirst()
+                .ifPresent(shell -> {
+                    throw shell.place()
+                            .refusal("this wall stretches as it bends, and the plate of hu-zhang only bends", SPLINES);
+                });
         for (Support support : study.supports()) {
-            if (support.isElastic() || support.motion().moves() || (!(support.target() instanceof Target.Edges) && support.kind() != Support.Kind.FREE_TO_TURN)) {
+            if (support.isElastic()
+                    || support.motion().moves()
+                    || (!(support.target() instanceof Target.Edges) && support.kind() != Support.Kind.FREE_TO_TURN)) {
                 throw support.place().refusal("hu-zhang has only edges that are fixed or symmetric", SPLINES);
             }
         }

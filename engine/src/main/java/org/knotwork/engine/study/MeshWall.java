@@ -1,19 +1,19 @@
 package org.knotwork.engine.study;
-import org.knotwork.fem.wall.Wall;
 
-import org.knotwork.fem.shell.HuWashizuShell;
-import org.knotwork.fem.plate.HuZhangPlate;
-import org.knotwork.core.material.IsotropicMaterial;
-import org.knotwork.fem.wall.LayeredWall;
 import java.util.List;
 import java.util.Map;
-import org.knotwork.fem.wall.Mises;
 import java.util.Optional;
 import java.util.Set;
-import org.knotwork.fem.wall.SolidMises;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.knotwork.core.material.IsotropicMaterial;
+import org.knotwork.fem.plate.HuZhangPlate;
+import org.knotwork.fem.shell.HuWashizuShell;
+import org.knotwork.fem.wall.LayeredWall;
+import org.knotwork.fem.wall.Mises;
+import org.knotwork.fem.wall.SolidMises;
 import org.knotwork.fem.wall.UnitCell;
+import org.knotwork.fem.wall.Wall;
 
 /**
  * The keys of a shell that only the methods on meshes have.
@@ -27,9 +27,15 @@ public record MeshWall(Elements elements, Optional<Supplier<Wall>> inelastic, do
     private static final double PENALTY = 2;
 
     /** What all faces of a mesh must agree in. */
-    public record Elements(Shell.Method method, HuWashizuShell.Options quadrilateral, double penalty, HuZhangPlate.Variant variant) {}
+    public record Elements(
+            Shell.Method method, HuWashizuShell.Options quadrilateral, double penalty, HuZhangPlate.Variant variant) {}
 
-    static MeshWall read(Keys keys, Shell.Method method, List<Material> plies, Quantities quantities, Map<String, Material> materials) {
+    static MeshWall read(
+            Keys keys,
+            Shell.Method method,
+            List<Material> plies,
+            Quantities quantities,
+            Map<String, Material> materials) {
         String cause = "the method " + method.keyword() + " has no use for this";
         if (method != Shell.Method.HU_WASHIZU) {
             keys.refuse(cause, "Remove the key, or use hu-washizu", ShellGrammar.QUADRILATERAL);
@@ -43,11 +49,19 @@ public record MeshWall(Elements elements, Optional<Supplier<Wall>> inelastic, do
         Elements elements = new Elements(
                 method,
                 new HuWashizuShell.Options(
-                        keys.optional("element").map(word -> word.choice(HuWashizuShell.Element.values())).orElse(HuWashizuShell.Options.USUAL.element()),
+                        keys.optional("element")
+                                .map(word -> word.choice(HuWashizuShell.Element.values()))
+                                .orElse(HuWashizuShell.Options.USUAL.element()),
                         keys.whole("strainModes").orElse(HuWashizuShell.Options.USUAL.modes()),
-                        keys.optional("shapeFactor").map(node -> quantities.notNegative(node, Dimension.NUMBER)).orElse(0.0)),
-                keys.optional("penalty").map(node -> quantities.positive(node, Dimension.NUMBER)).orElse(PENALTY),
-                keys.optional("variant").map(word -> word.choice(HuZhangPlate.Variant.values())).orElse(HuZhangPlate.Variant.TFSRM));
+                        keys.optional("shapeFactor")
+                                .map(node -> quantities.notNegative(node, Dimension.NUMBER))
+                                .orElse(0.0)),
+                keys.optional("penalty")
+                        .map(node -> quantities.positive(node, Dimension.NUMBER))
+                        .orElse(PENALTY),
+                keys.optional("variant")
+                        .map(word -> word.choice(HuZhangPlate.Variant.values()))
+                        .orElse(HuZhangPlate.Variant.TFSRM));
         if (!Set.of(0, 2, 4, 7, 9, 11, 13).contains(elements.quadrilateral.modes())) {
             throw keys.get("strainModes").isNot("0, 2, 4, 7, 9, 11 or 13");
         }
@@ -56,25 +70,35 @@ public record MeshWall(Elements elements, Optional<Supplier<Wall>> inelastic, do
             return new MeshWall(elements, Optional.empty(), 0);
         }
         if (method != Shell.Method.HU_WASHIZU && method != Shell.Method.DG) {
-            throw keys.place().refusal("the method " + method.keyword() + " has only linear walls of plies", "Write 'method: hu-washizu', or use a linear material");
+            throw keys.place()
+                    .refusal(
+                            "the method " + method.keyword() + " has only linear walls of plies",
+                            "Write 'method: hu-washizu', or use a linear material");
         }
         keys.refuse("a wall that is not linear has one material", "Give its thickness and material", "plies");
         double thickness = quantities.positive(keys.get("thickness"), Dimension.LENGTH);
         int points = keys.whole("thicknessPoints").orElse(POINTS);
         return keys.has("inclusion")
                 ? withBalls(keys, elements, plies.get(0), quantities, materials)
-                : new MeshWall(elements, plies.get(0).law().map(law -> () -> new LayeredWall(law, thickness, points)), 0);
+                : new MeshWall(
+                        elements, plies.get(0).law().map(law -> () -> new LayeredWall(law, thickness, points)), 0);
     }
 
-    private static MeshWall withBalls(Keys shell, Elements elements, Material matrix, Quantities quantities, Map<String, Material> materials) {
+    private static MeshWall withBalls(
+            Keys shell, Elements elements, Material matrix, Quantities quantities, Map<String, Material> materials) {
         shell.refuse("a wall with inclusions is integrated by its cells", "Remove the key", "thicknessPoints");
         Keys keys = new Keys(shell.get("inclusion"), ShellGrammar.INCLUSION);
         Material ball = Material.named(keys.required("material", "foam"), materials);
         double thickness = quantities.positive(shell.get("thickness"), Dimension.LENGTH);
-        double spacing = keys.optional("spacing").map(node -> quantities.positive(node, Dimension.LENGTH)).orElse(thickness);
+        double spacing = keys.optional("spacing")
+                .map(node -> quantities.positive(node, Dimension.LENGTH))
+                .orElse(thickness);
         double diameter = quantities.positive(keys.required("diameter", "35 cm"), Dimension.LENGTH);
         if (diameter > Math.min(spacing, thickness)) {
-            throw keys.get("diameter").refusal("the balls do not fit into their cells", "Make them smaller than the thickness and the spacing");
+            throw keys.get("diameter")
+                    .refusal(
+                            "the balls do not fit into their cells",
+                            "Make them smaller than the thickness and the spacing");
         }
         if (matrix.density().isPresent()) {
             ball.requireDensity("the wall's mass");
@@ -88,16 +112,25 @@ public record MeshWall(Elements elements, Optional<Supplier<Wall>> inelastic, do
         return new MeshWall(
                 elements,
                 Optional.of(() -> new UnitCell(spacing, thickness, outer, diameter, inner, bricks)),
-                (ball.density().orElse(0) - matrix.density().orElse(0)) * Math.PI / 6 * Math.pow(diameter, 3) / (spacing * spacing));
+                (ball.density().orElse(0) - matrix.density().orElse(0))
+                        * Math.PI
+                        / 6
+                        * Math.pow(diameter, 3)
+                        / (spacing * spacing));
     }
 
     private static SolidMises solid(Material material) {
         if (material.law().orElse(null) instanceof Mises law && law.elastic().poissonsRatio() < 0.5) {
             return new SolidMises(law.elastic(), law.yield(), law.hardening());
         }
-        if (material.law().isEmpty() && material.elasticity() instanceof IsotropicMaterial elastic && elastic.poissonsRatio() < 0.5) {
+        if (material.law().isEmpty()
+                && material.elasticity() instanceof IsotropicMaterial elastic
+                && elastic.poissonsRatio() < 0.5) {
             return new SolidMises(elastic, Double.POSITIVE_INFINITY, 0);
         }
-        throw material.place().refusal("a cell's materials are isotropic, linear or plastic, and not incompressible", "Give E, a nu below 0.5, and any yield");
+        throw material.place()
+                .refusal(
+                        "a cell's materials are isotropic, linear or plastic, and not incompressible",
+                        "Give E, a nu below 0.5, and any yield");
     }
 }

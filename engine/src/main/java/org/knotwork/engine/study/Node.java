@@ -106,11 +106,4 @@ sealed interface Node {
                         "'" + text + "' is not known; the nearest is '" + Spelling.nearest(text, words) + "'",
                         "Write " + Words.list(words, "or")));
     }
-
-    /** Refuses keywords that the format has and this version cannot do. */
-    default void refuseUnavailable(List<String> keywords, String mend) {
-        if (keywords.stream().anyMatch(this::is)) {
-            throw refusal("'" + text("") + "' is not available in this version of Knotwork", mend);
-        }
-    }
 }

@@ -1,9 +1,8 @@
 package org.knotwork.engine.study;
 
-import java.util.Locale;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -16,7 +15,8 @@ import org.knotwork.shells.ShellSection;
  *
  * @param materials of each ply of the section
  */
-public record Shell(Place place, Selection faces, Method method, ShellSection section, List<Material> materials, MeshWall onMesh) {
+public record Shell(
+        Place place, Selection faces, Method method, ShellSection section, List<Material> materials, MeshWall onMesh) {
 
     /** The theory. */
     public enum Method {
@@ -39,7 +39,7 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
 
     static Shell read(Node node, TargetReader targets, Map<String, Material> materials) {
         Keys keys = new Keys(node, ShellGrammar.SHELL);
-        
+
         Method method = keys.optional("method")
                 .map(word -> word.choice(Method.values()))
                 .orElse(Method.KIRCHHOFF_LOVE);
@@ -78,7 +78,8 @@ public record Shell(Place place, Selection faces, Method method, ShellSection se
                         layers.stream().map(Layer::ply).toList(),
                         keys.optional("direction")
                                 .map(given -> targets.quantities().direction(given, Dimension.NUMBER))),
-                used, onMesh);
+                used,
+                onMesh);
     }
 
     private static Layer layer(Keys ply, Keys entry, Quantities quantities, Map<String, Material> materials) {

@@ -1,8 +1,4 @@
 package org.knotwork.engine.study;
-import static org.knotwork.engine.study.Form.whole;
-
-import org.knotwork.fem.shell.HuWashizuShell;
-import org.knotwork.fem.plate.HuZhangPlate;
 
 import static org.knotwork.engine.study.Form.FLAG;
 import static org.knotwork.engine.study.Form.SELECTION;
@@ -13,10 +9,13 @@ import static org.knotwork.engine.study.Form.group;
 import static org.knotwork.engine.study.Form.may;
 import static org.knotwork.engine.study.Form.must;
 import static org.knotwork.engine.study.Form.vector;
+import static org.knotwork.engine.study.Form.whole;
 import static org.knotwork.engine.study.Form.words;
 
 import org.knotwork.engine.study.Form.Group;
 import org.knotwork.engine.study.Form.Items;
+import org.knotwork.fem.plate.HuZhangPlate;
+import org.knotwork.fem.shell.HuWashizuShell;
 import org.knotwork.shells.Coupling;
 
 /** The keys of solid materials, of shells and of their joints. */
@@ -48,7 +47,10 @@ final class ShellGrammar {
                     may("strength", STRENGTH, "For the index of Tsai and Wu"),
                     may("yield", Dimension.STRESS, "Where it starts to flow, by von Mises; for the methods on meshes"),
                     may("hardening", Dimension.STRESS, "The rise of the yield stress for a unit of plastic strain"),
-                    may("model", words("linear", "neo-hooke"), "neo-hooke is a rubber at large strains, for the methods on meshes"))
+                    may(
+                            "model",
+                            words("linear", "neo-hooke"),
+                            "neo-hooke is a rubber at large strains, for the methods on meshes"))
             .and(ORTHOTROPIC);
 
     static final Group PLY = group(
@@ -63,7 +65,10 @@ final class ShellGrammar {
             may("elements", whole(2, 16), "Along each edge of a cell; 6 by default"));
 
     static final Group QUADRILATERAL = group(
-            may("element", choice(HuWashizuShell.Element.values()), "hu-washizu: hw-ri by default; the others are for comparison"),
+            may(
+                    "element",
+                    choice(HuWashizuShell.Element.values()),
+                    "hu-washizu: hw-ri by default; the others are for comparison"),
             may("strainModes", whole(0, 13), "hu-washizu: the further fields of strain; 13 by default"),
             may("shapeFactor", Dimension.NUMBER, "hu-washizu: c in those fields; 0 by default"));
 
@@ -79,7 +84,10 @@ final class ShellGrammar {
                     may("plies", either(new Items(PLY, 1, MOST_PLIES), PLY), "Of a laminate, from the bottom"),
                     may("symmetric", FLAG, "Whether the plies are mirrored at the top of the last"),
                     may("penalty", Dimension.NUMBER, "dg: on the jumps; 2 by default"),
-                    may("variant", choice(HuZhangPlate.Variant.values()), "hu-zhang: three fields or four; tfsrm by default"))
+                    may(
+                            "variant",
+                            choice(HuZhangPlate.Variant.values()),
+                            "hu-zhang: three fields or four; tfsrm by default"))
             .and(QUADRILATERAL)
             .and(INELASTIC);
 

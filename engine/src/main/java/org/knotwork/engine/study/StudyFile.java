@@ -1,9 +1,8 @@
 package org.knotwork.engine.study;
 
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -39,7 +38,8 @@ public record StudyFile(
         Analysis analysis,
         Stages stages,
         List<ProbeRequest> probes,
-        boolean drawsAxes, boolean crossChecks,
+        boolean drawsAxes,
+        boolean crossChecks,
         Supplier<String> text)
         implements CheckedStudy {
     /** The place of what concerns the study as a whole. */
@@ -73,7 +73,8 @@ public record StudyFile(
 
     /** The same study with some values replaced; an empty one removes its key. */
     public StudyFile with(Map<String, String> settings) {
-        return (StudyFile) StudyReader.read(file, YamlTree.ofSetting(text.get(), place()), settings, Optional.of(geometry));
+        return (StudyFile)
+                StudyReader.read(file, YamlTree.ofSetting(text.get(), place()), settings, Optional.of(geometry));
     }
 
     /** Whether it has a key, as in {@code mesh.degree}. */

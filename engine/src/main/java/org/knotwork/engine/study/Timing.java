@@ -25,7 +25,8 @@ public record Timing(
         Vector3dc spin,
         Vector3dc about,
         boolean settled,
-        int frames, boolean explicit) {
+        int frames,
+        boolean explicit) {
 
     private static final int STEPS = 200;
 
@@ -44,7 +45,9 @@ public record Timing(
                 velocity,
                 spin,
                 about,
-                settled, frames, explicit);
+                settled,
+                frames,
+                explicit);
     }
 
     static Timing read(Keys keys, Quantities quantities, boolean hangs) {
@@ -85,7 +88,8 @@ public record Timing(
                         ? quantities.vector(keys.required("about", "[0, 0, 0]"), Dimension.LENGTH)
                         : new Vector3d(),
                 keys.says("start", "static"),
-                keys.whole("frames").orElse(FRAMES), keys.says("scheme", "explicit"));
+                keys.whole("frames").orElse(FRAMES),
+                keys.says("scheme", "explicit"));
     }
 
     private static Vector2dc damping(Node node, Quantities quantities) {

@@ -1,8 +1,8 @@
 package org.knotwork.fem.mesh;
 
-import org.knotwork.nurbs.join.Strand;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
+import org.knotwork.nurbs.join.Strand;
 
 /** A side of a cell that lies on an edge, a joint or a crease, and so follows that curve. */
 public final class Border {
@@ -44,7 +44,9 @@ public final class Border {
     /** Of unit length, the way that the side runs. */
     public Vector3d tangent(double share) {
         double step = 1e-6;
-        return point(Math.min(1, share + step)).sub(point(Math.max(0, share - step))).normalize();
+        return point(Math.min(1, share + step))
+                .sub(point(Math.max(0, share - step)))
+                .normalize();
     }
 
     Border part(double start, double end) {

@@ -1,12 +1,12 @@
 package org.knotwork.fem.mesh;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 
 /** A triangle or a quadrilateral on one face. Its corners run anticlockwise about the face's normal, and side k starts at corner k. */
 public final class Cell {
@@ -58,7 +58,10 @@ public final class Cell {
 
     public Edge edge(int side) {
         Border border = corner(side).border;
-        return new Edge(Math.min(node(side), node(side + 1)), Math.max(node(side), node(side + 1)), border == null ? chart : border.course);
+        return new Edge(
+                Math.min(node(side), node(side + 1)),
+                Math.max(node(side), node(side + 1)),
+                border == null ? chart : border.course);
     }
 
     /** The parameters of a corner; on a pole, those that face the cell. */
@@ -79,8 +82,11 @@ public final class Cell {
             place.fma(weights[k], chart.point(foot(k)));
             double product = weights[k] * weights[(k + 1) % 3];
             double share = (1 + weights[(k + 1) % 3] - weights[k]) / 2;
-            border(k).filter(border -> curved && product > 1e-9)
-                    .ifPresent(border -> place.fma(product / (share * (1 - share)), border.point(share).sub(border.point(0).lerp(border.point(1), share))));
+            border(k)
+                    .filter(border -> curved && product > 1e-9)
+                    .ifPresent(border -> place.fma(
+                            product / (share * (1 - share)),
+                            border.point(share).sub(border.point(0).lerp(border.point(1), share))));
         }
         return place;
     }

@@ -1,17 +1,16 @@
 package org.knotwork.fem.mesh;
 
-import org.joml.Matrix2d;
-import org.joml.Vector3dc;
-
 import java.util.ArrayList;
-import org.knotwork.nurbs.model.Face;
-import org.knotwork.nurbs.KnotVector;
 import java.util.List;
-import org.knotwork.nurbs.NurbsSurface;
-import org.knotwork.nurbs.face.Trim;
+import org.joml.Matrix2d;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.knotwork.nurbs.KnotVector;
+import org.knotwork.nurbs.NurbsSurface;
+import org.knotwork.nurbs.face.Trim;
+import org.knotwork.nurbs.model.Face;
 
 /** A face's map from its parameters into space, as the mesher needs it. */
 public final class Chart {
@@ -34,8 +33,14 @@ public final class Chart {
         for (Trim trim : face.geometry().trims()) {
             if (trim.kind() == Trim.Kind.POLE) {
                 Vector3d run = trim.curve().endPoint().sub(trim.curve().startPoint());
-                int axis = Math.abs(run.x) / surface.u().length() < Math.abs(run.y) / surface.v().length() ? 0 : 1;
-                poles.add(new Pole(axis, trim.curve().startPoint().get(axis), ON_POLE * knots(axis).length()));
+                int axis = Math.abs(run.x) / surface.u().length()
+                                < Math.abs(run.y) / surface.v().length()
+                        ? 0
+                        : 1;
+                poles.add(new Pole(
+                        axis,
+                        trim.curve().startPoint().get(axis),
+                        ON_POLE * knots(axis).length()));
             }
         }
     }
@@ -77,7 +82,8 @@ public final class Chart {
         double l = normal.dot(d[2][0]);
         double m = normal.dot(d[1][1]);
         double n = normal.dot(d[0][2]);
-        double mean = (l * d[0][1].lengthSquared() - 2 * m * d[1][0].dot(d[0][1]) + n * d[1][0].lengthSquared()) / (2 * area);
+        double mean =
+                (l * d[0][1].lengthSquared() - 2 * m * d[1][0].dot(d[0][1]) + n * d[1][0].lengthSquared()) / (2 * area);
         double larger = Math.abs(mean) + Math.sqrt(Math.max(0, mean * mean - (l * n - m * m) / area));
         return Double.isFinite(larger) && !isPole(at) ? larger : 0;
     }

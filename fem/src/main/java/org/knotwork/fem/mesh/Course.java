@@ -1,17 +1,17 @@
 package org.knotwork.fem.mesh;
-import org.knotwork.nurbs.Box;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.function.IntFunction;
-import org.knotwork.nurbs.join.Joint;
-import org.knotwork.nurbs.KnotVector;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.knotwork.nurbs.join.Strand;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.nurbs.Box;
+import org.knotwork.nurbs.KnotVector;
+import org.knotwork.nurbs.join.Joint;
+import org.knotwork.nurbs.join.Strand;
 
 /** A curve that the mesh must follow, with its strand on each face that it lies on. Places on it are lengths along the first. */
 final class Course {
@@ -31,7 +31,8 @@ final class Course {
     Course(List<Strand> strands, @Nullable Joint joint, IntFunction<Chart> charts) {
         this.strands = strands;
         this.joint = joint;
-        this.charts = strands.stream().map(strand -> charts.apply(strand.face())).toList();
+        this.charts =
+                strands.stream().map(strand -> charts.apply(strand.face())).toList();
         Strand lead = strands.get(0);
         KnotVector knots = lead.curve().part(lead.from(), lead.to()).knots();
         double[] even = knots.subdivided(Math.max(2, FEWEST / knots.spans().length));
@@ -40,7 +41,9 @@ final class Course {
             sample(even[i - 1], even[i], 0, all);
         }
         parameters = all.add(lead.to()).build().toArray();
-        points = Arrays.stream(parameters).mapToObj(t -> chart().point(foot(lead, t))).toList();
+        points = Arrays.stream(parameters)
+                .mapToObj(t -> chart().point(foot(lead, t)))
+                .toList();
         lengths = new double[parameters.length];
         for (int i = 1; i < lengths.length; i++) {
             lengths[i] = lengths[i - 1] + points.get(i).distance(points.get(i - 1)) + Double.MIN_NORMAL;
@@ -114,15 +117,20 @@ final class Course {
         double least = Double.POSITIVE_INFINITY;
         int best = 1;
         for (int i = 1; i < lengths.length; i++) {
-            double distance = points.get(i - 1).lerp(points.get(i), share(i, point, points.get(i - 1)), new Vector3d()).distance(point);
+            double distance = points.get(i - 1)
+                    .lerp(points.get(i), share(i, point, points.get(i - 1)), new Vector3d())
+                    .distance(point);
             best = distance < least ? i : best;
             least = Math.min(least, distance);
         }
-        double place = lengths[best - 1] + share(best, point, points.get(best - 1)) * (lengths[best] - lengths[best - 1]);
+        double place =
+                lengths[best - 1] + share(best, point, points.get(best - 1)) * (lengths[best] - lengths[best - 1]);
         // The curve bulges from its chord.
-        Vector3d direction = points.get(best).sub(points.get(best - 1), new Vector3d()).normalize();
+        Vector3d direction =
+                points.get(best).sub(points.get(best - 1), new Vector3d()).normalize();
         for (int pass = 0; pass < 2 && direction.isFinite(); pass++) {
-            place = Math.max(0, Math.min(length(), place - point(place).sub(point).dot(direction)));
+            place = Math.max(
+                    0, Math.min(length(), place - point(place).sub(point).dot(direction)));
         }
         return place;
     }

@@ -1,16 +1,16 @@
 package org.knotwork.fem.mesh;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
-import org.knotwork.nurbs.KnotVector;
-import java.util.List;
-import org.knotwork.nurbs.NurbsCurve;
-import org.knotwork.nurbs.outline.Outline;
-import org.knotwork.nurbs.join.Strand;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.knotwork.nurbs.KnotVector;
+import org.knotwork.nurbs.NurbsCurve;
+import org.knotwork.nurbs.join.Strand;
+import org.knotwork.nurbs.outline.Outline;
 
 /** The lines along which a face's own surface has a kink, as far as they lie in the face. */
 final class Creases {
@@ -29,10 +29,14 @@ final class Creases {
             double[] breaks = knots.breaks();
             int[] multiplicities = knots.multiplicities();
             for (int k = 1; k + 1 < breaks.length; k++) {
-                Vector3d start = new Vector3d().setComponent(axis, breaks[k]).setComponent(1 - axis, chart.knots(1 - axis).start());
-                Vector3d end = new Vector3d(start).setComponent(1 - axis, chart.knots(1 - axis).end());
+                Vector3d start = new Vector3d()
+                        .setComponent(axis, breaks[k])
+                        .setComponent(1 - axis, chart.knots(1 - axis).start());
+                Vector3d end = new Vector3d(start)
+                        .setComponent(1 - axis, chart.knots(1 - axis).end());
                 NurbsCurve line = NurbsCurve.line(start, end).mapped(0, 1);
-                if (multiplicities[k] >= knots.degree() && isKinked(chart, line, new Vector2d().setComponent(axis, 1e-9 * knots.length()))) {
+                if (multiplicities[k] >= knots.degree()
+                        && isKinked(chart, line, new Vector2d().setComponent(axis, 1e-9 * knots.length()))) {
                     clip(chart, line, found);
                 }
             }
@@ -47,7 +51,9 @@ final class Creases {
 
     private static boolean isKinked(Chart chart, NurbsCurve line, Vector2dc aside) {
         return DoubleStream.of(0.1, 0.3, 0.5, 0.7, 0.9)
-                .anyMatch(share -> chart.normal(at(line, share).add(aside)).angle(chart.normal(at(line, share).sub(aside))) > KINK);
+                .anyMatch(share -> chart.normal(at(line, share).add(aside))
+                                .angle(chart.normal(at(line, share).sub(aside)))
+                        > KINK);
     }
 
     private static void clip(Chart chart, NurbsCurve line, List<Strand> found) {

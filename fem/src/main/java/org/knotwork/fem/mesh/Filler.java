@@ -3,11 +3,11 @@ package org.knotwork.fem.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
@@ -93,7 +93,10 @@ final class Filler {
         return Arrays.stream(apexes)
                 .anyMatch(apex -> Arrays.stream(ends)
                         .anyMatch(end -> triangles.isFixed(apex, end)
-                                && places.get(apex).sub(place, new Vector3d()).angle(places.get(end).sub(place, new Vector3d())) > CROWDS));
+                                && places.get(apex)
+                                                .sub(place, new Vector3d())
+                                                .angle(places.get(end).sub(place, new Vector3d()))
+                                        > CROWDS));
     }
 
     /** Towards Delaunay's triangles in the surface's own lengths at each edge. */
@@ -106,8 +109,13 @@ final class Filler {
                 int b = edge[1];
                 int left = triangles.apex(a, b);
                 int right = triangles.apex(b, a);
-                if (left != Triangles.NONE && right != Triangles.NONE && !triangles.isFixed(a, b) && isWide(a, b, left, right) && triangles.flip(a, b)) {
-                    next.addAll(List.of(new int[] {a, left}, new int[] {left, b}, new int[] {b, right}, new int[] {right, a}));
+                if (left != Triangles.NONE
+                        && right != Triangles.NONE
+                        && !triangles.isFixed(a, b)
+                        && isWide(a, b, left, right)
+                        && triangles.flip(a, b)) {
+                    next.addAll(List.of(
+                            new int[] {a, left}, new int[] {left, b}, new int[] {b, right}, new int[] {right, a}));
                 }
             }
             open = next;
@@ -115,9 +123,15 @@ final class Filler {
     }
 
     private boolean isWide(int a, int b, int left, int right) {
-        Vector3d[] tangents = chart.tangents(layout.foot(a).add(layout.foot(b)).add(layout.foot(left)).add(layout.foot(right)).div(4));
-        IntFunction<Vector3d> flat = point -> new Vector3d(tangents[0]).mul(layout.foot(point).x).fma(layout.foot(point).y, tangents[1]);
-        IntToDoubleFunction angle = apex -> flat.apply(a).sub(flat.apply(apex)).angle(flat.apply(b).sub(flat.apply(apex)));
+        Vector3d[] tangents = chart.tangents(layout.foot(a)
+                .add(layout.foot(b))
+                .add(layout.foot(left))
+                .add(layout.foot(right))
+                .div(4));
+        IntFunction<Vector3d> flat =
+                point -> new Vector3d(tangents[0]).mul(layout.foot(point).x).fma(layout.foot(point).y, tangents[1]);
+        IntToDoubleFunction angle =
+                apex -> flat.apply(a).sub(flat.apply(apex)).angle(flat.apply(b).sub(flat.apply(apex)));
         return angle.applyAsDouble(left) + angle.applyAsDouble(right) > Math.PI + 1e-3;
     }
 
@@ -151,10 +165,13 @@ final class Filler {
             Vector3d first = places.get(edge.getKey()).sub(places.get(point), new Vector3d());
             Vector3d second = places.get(edge.getValue()).sub(places.get(point), new Vector3d());
             double squares = first.lengthSquared() + second.lengthSquared() + first.distanceSquared(second);
-            boolean onPole = Math.max(edge.getKey(), edge.getValue()) < firstFree && layout.nodes.get(edge.getKey()).equals(layout.nodes.get(edge.getValue()));
+            boolean onPole = Math.max(edge.getKey(), edge.getValue()) < firstFree
+                    && layout.nodes.get(edge.getKey()).equals(layout.nodes.get(edge.getValue()));
             worst = Math.min(
                     worst,
-                    triangles.side(point, edge.getKey(), edge.getValue()) <= 0 ? -1 : onPole ? 1 : Math.sqrt(12) * first.cross(second).length() / squares);
+                    triangles.side(point, edge.getKey(), edge.getValue()) <= 0
+                            ? -1
+                            : onPole ? 1 : Math.sqrt(12) * first.cross(second).length() / squares);
         }
         return worst;
     }
@@ -162,7 +179,8 @@ final class Filler {
     private double skew(int... corners) {
         return IntStream.range(0, 4)
                 .mapToDouble(k -> Math.abs(Math.PI / 2
-                        - places.get(corners[(k + 1) % 4]).sub(places.get(corners[k]), new Vector3d())
+                        - places.get(corners[(k + 1) % 4])
+                                .sub(places.get(corners[k]), new Vector3d())
                                 .angle(places.get(corners[(k + 3) % 4]).sub(places.get(corners[k]), new Vector3d()))))
                 .max()
                 .orElseThrow();
@@ -178,14 +196,19 @@ final class Filler {
         List<int[]> shapes = new ArrayList<>();
         for (Pair pair : (pairs ? triangles.inner() : List.<int[]>of())
                 .stream()
-                        .map(edge -> new int[] {edge[0], triangles.apex(edge[1], edge[0]), edge[1], triangles.apex(edge[0], edge[1])})
-                        .filter(four -> isProper(four) && triangles.side(four[0], four[1], four[3]) > 0 && triangles.side(four[2], four[3], four[1]) > 0)
+                        .map(edge -> new int[] {
+                            edge[0], triangles.apex(edge[1], edge[0]), edge[1], triangles.apex(edge[0], edge[1])
+                        })
+                        .filter(four -> isProper(four)
+                                && triangles.side(four[0], four[1], four[3]) > 0
+                                && triangles.side(four[2], four[3], four[1]) > 0)
                         .map(four -> new Pair(four, skew(four)))
                         .filter(one -> one.skew < SKEWED)
                         .sorted(Comparator.comparingDouble(Pair::skew))
                         .toList()) {
             int[] four = pair.corners;
-            if (triangles.apex(four[0], four[2]) != Triangles.NONE && triangles.apex(four[2], four[0]) != Triangles.NONE) {
+            if (triangles.apex(four[0], four[2]) != Triangles.NONE
+                    && triangles.apex(four[2], four[0]) != Triangles.NONE) {
                 triangles.remove(four[0], four[2], four[3]);
                 triangles.remove(four[2], four[0], four[1]);
                 shapes.add(four);
@@ -194,11 +217,15 @@ final class Filler {
         shapes.addAll(triangles.all());
         return shapes.stream()
                 .filter(this::isProper)
-                .sorted(Comparator.comparingDouble(shape -> triangles.points.get(shape[0]).y()))
+                .sorted(Comparator.comparingDouble(
+                        shape -> triangles.points.get(shape[0]).y()))
                 .map(shape -> new Cell(
                         chart,
                         IntStream.range(0, shape.length)
-                                .mapToObj(k -> new Cell.Corner(layout.nodes.get(shape[k]), layout.foot(shape[k]), layout.border(shape[k], shape[(k + 1) % shape.length])))
+                                .mapToObj(k -> new Cell.Corner(
+                                        layout.nodes.get(shape[k]),
+                                        layout.foot(shape[k]),
+                                        layout.border(shape[k], shape[(k + 1) % shape.length])))
                                 .toList()))
                 .toList();
     }

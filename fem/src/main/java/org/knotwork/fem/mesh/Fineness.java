@@ -18,6 +18,7 @@ public record Fineness(double size, OptionalInt elements, List<Vector3dc> foci) 
 
     /** Before each cell is cut in four. */
     Fineness doubled() {
-        return new Fineness(2 * size, elements.stream().map(count -> (count + 1) / 2).findAny(), foci);
+        return new Fineness(
+                2 * size, elements.stream().map(count -> (count + 1) / 2).findAny(), foci);
     }
 }

@@ -3,20 +3,20 @@ package org.knotwork.fem.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.jspecify.annotations.Nullable;
 
 /** The pieces of one face as fixed edges of triangles in its parameters, which are scaled to about its lengths. */
 final class Layout {
@@ -42,10 +42,14 @@ final class Layout {
         Vector2d least = new Vector2d(chart.knots(0).start(), chart.knots(1).start());
         Vector2d range = new Vector2d(chart.knots(0).length(), chart.knots(1).length());
         for (int k = 0; k < 16; k++) {
-            Vector3d[] tangents = chart.tangents(new Vector2d(k % 4 + 0.5, Math.floorDiv(k, 4) + 0.5).div(4).mul(range).add(least));
+            Vector3d[] tangents = chart.tangents(new Vector2d(k % 4 + 0.5, Math.floorDiv(k, 4) + 0.5)
+                    .div(4)
+                    .mul(range)
+                    .add(least));
             scale.add(tangents[0].length() / 16, tangents[1].length() / 16);
         }
-        triangles = new Triangles(new Vector2d(least).mul(scale), least.add(range).mul(scale));
+        triangles =
+                new Triangles(new Vector2d(least).mul(scale), least.add(range).mul(scale));
     }
 
     /** Throws {@link Triangles.Crossed} where straight sides are too long to keep two curves apart. */
@@ -67,7 +71,10 @@ final class Layout {
 
     /** Those that end at some points; all if there are none. */
     Set<Piece> piecesAt(int[] points) {
-        Set<Piece> found = Arrays.stream(points).boxed().flatMap(point -> pieces.getOrDefault(point, Set.of()).stream()).collect(Collectors.toSet());
+        Set<Piece> found = Arrays.stream(points)
+                .boxed()
+                .flatMap(point -> pieces.getOrDefault(point, Set.of()).stream())
+                .collect(Collectors.toSet());
         return found.isEmpty() ? pieces.values().stream().flatMap(Set::stream).collect(Collectors.toSet()) : found;
     }
 
@@ -79,7 +86,8 @@ final class Layout {
         return new Vector2d(foot).mul(scale);
     }
 
-    @Nullable Border border(int from, int to) {
+    @Nullable
+    Border border(int from, int to) {
         return borders.get(List.of(from, to));
     }
 
@@ -91,9 +99,11 @@ final class Layout {
     /** A node that is on a seam stands twice. */
     private int known(Cell.Corner corner) {
         return IntStream.range(0, nodes.size())
-                .filter(point -> nodes.get(point) == corner.node() && chart.length(foot(point), corner.foot()) < 10 * reach)
+                .filter(point ->
+                        nodes.get(point) == corner.node() && chart.length(foot(point), corner.foot()) < 10 * reach)
                 .boxed()
-                .min(Comparator.comparingDouble(point -> triangles.points.get(point).distance(scaled(corner.foot()))))
+                .min(Comparator.comparingDouble(
+                        point -> triangles.points.get(point).distance(scaled(corner.foot()))))
                 .orElseGet(() -> add(corner));
     }
 
@@ -102,7 +112,9 @@ final class Layout {
         if (border != null) {
             borders.put(List.of(from, to), border);
         }
-        IntStream.of(from, to).forEach(point -> pieces.computeIfAbsent(point, absent -> new HashSet<>()).add(piece));
+        IntStream.of(from, to)
+                .forEach(point ->
+                        pieces.computeIfAbsent(point, absent -> new HashSet<>()).add(piece));
     }
 
     private void loop(List<Piece.Use> uses) {
@@ -113,10 +125,14 @@ final class Layout {
             IntStream.range(0, use.piece().count).forEach(k -> corners.add(use.corner(k)));
             Cell.Corner end = use.corner(use.piece().count);
             Vector2dc next = uses.get((i + 1) % uses.size()).corner(0).foot();
-            double range = new Vector2d(next).sub(end.foot()).div(chart.knots(0).length(), chart.knots(1).length()).length();
+            double range = new Vector2d(next)
+                    .sub(end.foot())
+                    .div(chart.knots(0).length(), chart.knots(1).length())
+                    .length();
             int fans = chart.isPole(end.foot()) && chart.isPole(next) ? (int) Math.ceil(FANS * range - 1e-3) : 0;
             for (int k = 0; k < fans; k++) {
-                corners.add(new Cell.Corner(end.node(), end.foot().lerp(next, (double) k / fans, new Vector2d()), null));
+                corners.add(
+                        new Cell.Corner(end.node(), end.foot().lerp(next, (double) k / fans, new Vector2d()), null));
             }
             owners.addAll(Collections.nCopies(corners.size() - owners.size(), use.piece()));
         }
@@ -129,7 +145,9 @@ final class Layout {
     /** Asks for shorter sides where a curve comes much nearer to another than its sides are long. Returns whether it has. */
     boolean relieve(Sizing sizing) {
         boolean asked = false;
-        for (int[] edge : Stream.concat(rim.stream(), imprinted.stream().flatMap(one -> Stream.of(one, new int[] {one[1], one[0]}))).toList()) {
+        for (int[] edge : Stream.concat(
+                        rim.stream(), imprinted.stream().flatMap(one -> Stream.of(one, new int[] {one[1], one[0]})))
+                .toList()) {
             int apex = triangles.apex(edge[0], edge[1]);
             if (apex == Triangles.NONE || triangles.isFixed(apex, edge[0]) || triangles.isFixed(apex, edge[1])) {
                 continue;
@@ -139,7 +157,11 @@ final class Layout {
             Vector3d across = chart.point(foot(apex));
             double share = across.sub(start, new Vector3d()).dot(run) / run.lengthSquared();
             double width = start.fma(share, run).distance(across);
-            asked |= share > 0 && share < 1 && width > reach && width < 0.25 * run.length() && sizing.add(across, 3 * width);
+            asked |= share > 0
+                    && share < 1
+                    && width > reach
+                    && width < 0.25 * run.length()
+                    && sizing.add(across, 3 * width);
         }
         return asked;
     }

@@ -2,10 +2,7 @@ package org.knotwork.fem.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.knotwork.nurbs.model.Face;
-import org.knotwork.nurbs.measure.FaceArea;
 import java.util.HashMap;
-import org.knotwork.nurbs.join.Joints;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +12,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
+import org.knotwork.nurbs.join.Joints;
+import org.knotwork.nurbs.measure.FaceArea;
+import org.knotwork.nurbs.model.Face;
 
 /** Meshes faces as their joints connect them. Each curve is divided once, for all the faces that it lies on. */
 public final class Mesher {
@@ -36,9 +36,14 @@ public final class Mesher {
     public Mesher(List<Face> faces, Joints joints, Fineness fineness, Runnable checkpoint) {
         this.fineness = fineness;
         this.checkpoint = checkpoint;
-        double smallest = Math.sqrt(faces.stream().mapToDouble(face -> FaceArea.of(face.geometry()).area()).sum());
+        double smallest = Math.sqrt(faces.stream()
+                .mapToDouble(face -> FaceArea.of(face.geometry()).area())
+                .sum());
         skeleton = new Skeleton(faces, joints, SPECK * Math.min(smallest, fineness.size()), checkpoint);
-        skeleton.charts.values().forEach(chart -> Grid.of(skeleton, chart, fineness.elements().isPresent()).ifPresent(grid -> grids.put(chart, grid)));
+        skeleton.charts
+                .values()
+                .forEach(chart -> Grid.of(skeleton, chart, fineness.elements().isPresent())
+                        .ifPresent(grid -> grids.put(chart, grid)));
     }
 
     /** Throws {@link UnmeshableException}. */
@@ -60,7 +65,8 @@ public final class Mesher {
         Set<Piece> free = new LinkedHashSet<>();
         skeleton.charts.values().stream()
                 .filter(chart -> graded && !grids.containsKey(chart))
-                .flatMap(chart -> Stream.concat(skeleton.loops(chart).stream().flatMap(List::stream), skeleton.inside(chart).stream()))
+                .flatMap(chart -> Stream.concat(
+                        skeleton.loops(chart).stream().flatMap(List::stream), skeleton.inside(chart).stream()))
                 .forEach(use -> free.add(use.piece()));
         free.forEach(sizing::add);
         for (int round = 0; ; round++) {
@@ -72,16 +78,19 @@ public final class Mesher {
                 if (!grids.containsKey(chart)) {
                     Layout layout = new Layout(skeleton, chart);
                     layouts.put(chart, layout);
-                    again |= !isLaid(layout, round == MOST_ROUNDS) || (graded && round < RELIEFS && layout.relieve(sizing));
+                    again |= !isLaid(layout, round == MOST_ROUNDS)
+                            || (graded && round < RELIEFS && layout.relieve(sizing));
                 }
             }
             if (!again) {
                 List<Cell> cells = new ArrayList<>();
                 for (Chart chart : skeleton.charts.values()) {
                     Grid grid = grids.get(chart);
-                    cells.addAll(grid != null
-                            ? grid.cells(nodes)
-                            : new Filler(Objects.requireNonNull(layouts.get(chart)), sizing, checkpoint).cells(nodes, pairs));
+                    cells.addAll(
+                            grid != null
+                                    ? grid.cells(nodes)
+                                    : new Filler(Objects.requireNonNull(layouts.get(chart)), sizing, checkpoint)
+                                            .cells(nodes, pairs));
                 }
                 return new SurfaceMesh(List.copyOf(nodes), List.copyOf(cells));
             }
@@ -94,7 +103,8 @@ public final class Mesher {
             piece.measure(sizing, elements);
         }
         grids.values().forEach(grid -> grid.measure(sizing, elements));
-        skeleton.pieces.forEach(piece -> piece.count = Math.max(piece.count, elements.isPresent() && grids.size() == skeleton.charts.size() ? 1 : piece.fewest));
+        skeleton.pieces.forEach(piece -> piece.count = Math.max(
+                piece.count, elements.isPresent() && grids.size() == skeleton.charts.size() ? 1 : piece.fewest));
         while (grids.values().stream().filter(Grid::agree).count() > 0) {
             checkpoint.run();
         }
@@ -112,7 +122,8 @@ public final class Mesher {
             if (last) {
                 throw new UnmeshableException(
                         layout.chart.face().id(),
-                        layout.chart.point(layout.foot(Arrays.stream(crossed.points).max().orElseThrow())));
+                        layout.chart.point(
+                                layout.foot(Arrays.stream(crossed.points).max().orElseThrow())));
             }
             layout.piecesAt(crossed.points).forEach(piece -> piece.fewest = Math.max(piece.fewest, 2 * piece.count));
             return false;

@@ -1,10 +1,10 @@
 package org.knotwork.fem.mesh;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
@@ -55,7 +55,9 @@ final class Piece {
     /** Works out how many sides it wants, and where. */
     void measure(Sizing sizing, OptionalInt elements) {
         int steps = Math.max(SAMPLES, Math.min(2000, (int) (8 * length() / sizing.longest)));
-        sampled = IntStream.rangeClosed(0, steps).mapToDouble(k -> from + length() * k / steps).toArray();
+        sampled = IntStream.rangeClosed(0, steps)
+                .mapToDouble(k -> from + length() * k / steps)
+                .toArray();
         sides = new double[steps + 1];
         Sizing near = sizing.within(course.box());
         double turned = 0;
@@ -82,7 +84,8 @@ final class Piece {
         places = new double[count + 1];
         nodes = new int[count + 1];
         for (int k = 0; k <= count; k++) {
-            places[k] = k == 0 ? from : k == count ? to : Course.table(sides, sampled, sides[sides.length - 1] * k / count);
+            places[k] =
+                    k == 0 ? from : k == count ? to : Course.table(sides, sampled, sides[sides.length - 1] * k / count);
             nodes[k] = k == 0 ? start : k == count ? end : all.size();
             if (k > 0 && k < count) {
                 all.add(course.point(places[k]));
@@ -106,7 +109,10 @@ final class Piece {
             return new Cell.Corner(
                     piece.nodes[at],
                     piece.course.foot(strand, piece.places[at]),
-                    k == piece.count ? null : new Border(piece.course, strand, piece.places[at], piece.places[forward ? at + 1 : at - 1]));
+                    k == piece.count
+                            ? null
+                            : new Border(
+                                    piece.course, strand, piece.places[at], piece.places[forward ? at + 1 : at - 1]));
         }
     }
 }

@@ -1,11 +1,11 @@
 package org.knotwork.fem.mesh;
-import org.knotwork.nurbs.Box;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.nurbs.Box;
 
 /** The length of side that is wanted at each place: short at bends and small features, and growing away from them. */
 final class Sizing {
@@ -48,7 +48,8 @@ final class Sizing {
         add(piece.course.point((piece.from + piece.to) / 2), 1.5 * piece.length());
         for (int i = 1; i + 1 < places.length; i++) {
             Vector3d here = piece.course.point(places[i]);
-            double angle = here.sub(piece.course.point(places[i - 1]), new Vector3d()).angle(piece.course.point(places[i + 1]).sub(here));
+            double angle = here.sub(piece.course.point(places[i - 1]), new Vector3d())
+                    .angle(piece.course.point(places[i + 1]).sub(here));
             double radius = (places[i + 1] - places[i - 1]) / 2 / angle;
             if (angle > 1e-4) {
                 add(here, turn * radius);
@@ -61,7 +62,9 @@ final class Sizing {
         return new Sizing(
                 longest,
                 turn,
-                sources.stream().filter(source -> source.size + GROWTH * box.distance(source.place) < longest).toList());
+                sources.stream()
+                        .filter(source -> source.size + GROWTH * box.distance(source.place) < longest)
+                        .toList());
     }
 
     double at(Vector3dc place) {

@@ -1,33 +1,32 @@
 package org.knotwork.fem.mesh;
 
-import org.locationtech.jts.algorithm.RobustLineIntersector;
-import org.knotwork.nurbs.face.Loop;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.locationtech.jts.geom.Coordinate;
-import org.knotwork.nurbs.DisjointSets;
-import java.util.stream.DoubleStream;
-import org.knotwork.nurbs.model.Face;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import org.knotwork.nurbs.join.Joints;
-import org.knotwork.nurbs.KnotVector;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
-import org.knotwork.nurbs.join.Strand;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-import org.knotwork.nurbs.face.Trim;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.nurbs.DisjointSets;
+import org.knotwork.nurbs.KnotVector;
+import org.knotwork.nurbs.face.Loop;
+import org.knotwork.nurbs.face.Trim;
+import org.knotwork.nurbs.join.Joints;
+import org.knotwork.nurbs.join.Strand;
+import org.knotwork.nurbs.model.Face;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
+import org.locationtech.jts.geom.Coordinate;
 
 /** The curves of some faces as pieces between vertices. Gaps are closed here: what is within reach is one vertex. */
 final class Skeleton {
@@ -93,7 +92,8 @@ final class Skeleton {
     private void add(Course course) {
         cut.put(course, new ArrayList<>());
         for (int k = 0; k < course.strands.size(); k++) {
-            lanes.computeIfAbsent(course.strands.get(k).face(), absent -> new ArrayList<>()).add(new Lane(course, k));
+            lanes.computeIfAbsent(course.strands.get(k).face(), absent -> new ArrayList<>())
+                    .add(new Lane(course, k));
         }
     }
 
@@ -115,13 +115,16 @@ final class Skeleton {
             KnotVector knots = trims.get(index).curve().knots();
             double[] ends = Stream.of(
                             DoubleStream.of(knots.start()),
-                            on(chart, index).stream().flatMapToDouble(lane -> DoubleStream.of(lane.strand().from(), lane.strand().to())),
+                            on(chart, index).stream()
+                                    .flatMapToDouble(lane -> DoubleStream.of(
+                                            lane.strand().from(), lane.strand().to())),
                             DoubleStream.of(knots.end()))
                     .flatMapToDouble(Function.identity())
                     .toArray();
             for (int k = 0; k < ends.length && trims.get(index).kind() != Trim.Kind.POLE; k += 2) {
                 if (ends[k + 1] - ends[k] > 1e-9 * knots.length()) {
-                    Course rest = alone(new Strand(chart.face().id(), trims.get(index).curve(), ends[k], ends[k + 1], index));
+                    Course rest =
+                            alone(new Strand(chart.face().id(), trims.get(index).curve(), ends[k], ends[k + 1], index));
                     if (rest.length() > GAP * tolerance) {
                         add(rest);
                     }
@@ -135,7 +138,8 @@ final class Skeleton {
         return DoubleStream.of(0.27, 0.5, 0.73)
                 .mapToObj(share -> crease.point(share * crease.length()))
                 .anyMatch(point -> on(crease.charts.get(0)).stream()
-                        .allMatch(lane -> lane.course.point(lane.course.nearest(point)).distance(point) > reach));
+                        .allMatch(lane ->
+                                lane.course.point(lane.course.nearest(point)).distance(point) > reach));
     }
 
     /** Breaks the courses of a face where one that runs inside it ends on another, or crosses it. */
@@ -143,16 +147,22 @@ final class Skeleton {
         Map<Lane, List<Coordinate>> lines = new HashMap<>();
         for (Lane inner : all.stream().filter(lane -> lane.strand().isInside()).toList()) {
             for (Lane other : all) {
-                List<Vector3d> points = new ArrayList<>(List.of(inner.course.point(0), inner.course.point(inner.course.length())));
+                List<Vector3d> points =
+                        new ArrayList<>(List.of(inner.course.point(0), inner.course.point(inner.course.length())));
                 if (other.course != inner.course && other.strand().isInside()) {
-                    points.addAll(crossings(inner, lines.computeIfAbsent(inner, Skeleton::line), other, lines.computeIfAbsent(other, Skeleton::line)));
+                    points.addAll(crossings(
+                            inner,
+                            lines.computeIfAbsent(inner, Skeleton::line),
+                            other,
+                            lines.computeIfAbsent(other, Skeleton::line)));
                 }
                 points.addAll(List.of(other.course.point(0), other.course.point(other.course.length())));
                 for (Vector3d point : points) {
                     for (Course course : List.of(inner.course, other.course)) {
                         double place = course.nearest(point);
                         if (course.point(place).distance(point) <= reach) {
-                            breaks.computeIfAbsent(course, absent -> new TreeSet<>()).add(place);
+                            breaks.computeIfAbsent(course, absent -> new TreeSet<>())
+                                    .add(place);
                         }
                     }
                 }
@@ -174,7 +184,10 @@ final class Skeleton {
             for (int j = 1; j < second.size(); j++) {
                 meeting.computeIntersection(first.get(i - 1), first.get(i), second.get(j - 1), second.get(j));
                 if (meeting.hasIntersection()) {
-                    Vector3d point = one.course.charts.get(one.index).point(new Vector2d(meeting.getIntersection(0).x, meeting.getIntersection(0).y));
+                    Vector3d point = one.course
+                            .charts
+                            .get(one.index)
+                            .point(new Vector2d(meeting.getIntersection(0).x, meeting.getIntersection(0).y));
                     for (int pass = 0; pass < 6; pass++) {
                         Course onto = pass % 2 == 0 ? one.course : other.course;
                         point = onto.point(onto.nearest(point));
@@ -192,16 +205,23 @@ final class Skeleton {
             pieces.get(i).start = 2 * i;
             pieces.get(i).end = 2 * i + 1;
         }
-        List<Vector3d> ends = pieces.stream().flatMap(piece -> Stream.of(piece.course.point(piece.from), piece.course.point(piece.to))).toList();
+        List<Vector3d> ends = pieces.stream()
+                .flatMap(piece -> Stream.of(piece.course.point(piece.from), piece.course.point(piece.to)))
+                .toList();
         DisjointSets same = new DisjointSets(ends.size());
         pieces.stream().filter(piece -> piece.length() <= shortest).forEach(piece -> same.join(piece.start, piece.end));
         for (Chart chart : charts.values()) {
             List<Piece.Use> uses = new ArrayList<>(inside(chart));
             for (List<Piece.Use> loop : loops(chart)) {
                 uses.addAll(loop);
-                IntStream.range(0, loop.size()).forEach(k -> same.join(loop.get(k).last(), loop.get((k + 1) % loop.size()).first()));
+                IntStream.range(0, loop.size())
+                        .forEach(k -> same.join(
+                                loop.get(k).last(),
+                                loop.get((k + 1) % loop.size()).first()));
             }
-            int[] all = uses.stream().flatMapToInt(use -> IntStream.of(use.first(), use.last())).toArray();
+            int[] all = uses.stream()
+                    .flatMapToInt(use -> IntStream.of(use.first(), use.last()))
+                    .toArray();
             inside(chart).stream()
                     .flatMapToInt(use -> IntStream.of(use.first(), use.last()))
                     .forEach(end -> Arrays.stream(all)
@@ -224,7 +244,8 @@ final class Skeleton {
     private List<Piece.Use> uses(Lane lane) {
         boolean forward = lane.course.isForward(lane.index);
         List<Piece.Use> uses = new ArrayList<>();
-        cut.getOrDefault(lane.course, List.of()).forEach(piece -> uses.add(forward ? uses.size() : 0, new Piece.Use(piece, lane.index, forward)));
+        cut.getOrDefault(lane.course, List.of())
+                .forEach(piece -> uses.add(forward ? uses.size() : 0, new Piece.Use(piece, lane.index, forward)));
         return uses;
     }
 
@@ -242,7 +263,10 @@ final class Skeleton {
         List<List<Piece.Use>> loops = new ArrayList<>();
         int first = 0;
         for (Loop loop : chart.face().geometry().loops()) {
-            loops.add(IntStream.range(first, first + loop.trims().size()).boxed().flatMap(trim -> along(chart, trim).stream()).toList());
+            loops.add(IntStream.range(first, first + loop.trims().size())
+                    .boxed()
+                    .flatMap(trim -> along(chart, trim).stream())
+                    .toList());
             first += loop.trims().size();
         }
         return loops;

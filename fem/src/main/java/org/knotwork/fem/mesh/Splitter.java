@@ -3,10 +3,10 @@ package org.knotwork.fem.mesh;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector3dc;
 
@@ -31,19 +31,26 @@ final class Splitter {
 
     /** The first half of a side. */
     private static Cell.Corner start(Cell cell, int side) {
-        return cell.corner(side).with(cell.border(side).map(border -> border.part(0, 0.5)).orElse(null));
+        return cell.corner(side)
+                .with(cell.border(side).map(border -> border.part(0, 0.5)).orElse(null));
     }
 
     /** The second half. */
     private Cell.Corner middle(Cell cell, int side) {
         Border border = cell.corner(side).border();
-        Vector2d foot = border == null ? cell.chart().between(cell.corner(side).foot(), cell.corner(side + 1).foot(), 0.5) : border.foot(0.5);
-        int node = middles.computeIfAbsent(cell.edge(side), absent -> add(border == null ? cell.chart().point(foot) : border.point(0.5)));
+        Vector2d foot = border == null
+                ? cell.chart()
+                        .between(cell.corner(side).foot(), cell.corner(side + 1).foot(), 0.5)
+                : border.foot(0.5);
+        int node = middles.computeIfAbsent(
+                cell.edge(side), absent -> add(border == null ? cell.chart().point(foot) : border.point(0.5)));
         return new Cell.Corner(node, foot, border == null ? null : border.part(0.5, 1));
     }
 
     private List<Cell.Corner> middles(Cell cell) {
-        return IntStream.range(0, cell.size()).mapToObj(side -> middle(cell, side)).toList();
+        return IntStream.range(0, cell.size())
+                .mapToObj(side -> middle(cell, side))
+                .toList();
     }
 
     void quadrilaterals(Cell cell) {
@@ -51,14 +58,19 @@ final class Splitter {
         Chart chart = cell.chart();
         Vector2d foot = new Vector2d();
         for (int k = 0; k < cell.size(); k++) {
-            foot.add(cell.size() == 3
-                    ? chart.between(halves.get(k).foot(), cell.corner(k + 2).foot(), 1.0 / 3)
-                    : chart.between(halves.get(k).foot(), halves.get((k + 2) % 4).foot(), 0.5));
+            foot.add(
+                    cell.size() == 3
+                            ? chart.between(
+                                    halves.get(k).foot(), cell.corner(k + 2).foot(), 1.0 / 3)
+                            : chart.between(
+                                    halves.get(k).foot(),
+                                    halves.get((k + 2) % 4).foot(),
+                                    0.5));
         }
         Cell.Corner centre = new Cell.Corner(add(chart.point(foot.div(cell.size()))), foot, null);
         for (int k = 0; k < cell.size(); k++) {
-            List<Cell.Corner> corners = new ArrayList<>(
-                    List.of(start(cell, k), halves.get(k).with(null), centre, halves.get((k + cell.size() - 1) % cell.size())));
+            List<Cell.Corner> corners = new ArrayList<>(List.of(
+                    start(cell, k), halves.get(k).with(null), centre, halves.get((k + cell.size() - 1) % cell.size())));
             // Children keep their parent's directions.
             Collections.rotate(corners, k);
             cells.add(new Cell(chart, corners));
@@ -68,9 +80,11 @@ final class Splitter {
     void triangles(Cell cell) {
         List<Cell.Corner> halves = middles(cell);
         for (int k = 0; k < 3; k++) {
-            cells.add(new Cell(cell.chart(), List.of(start(cell, k), halves.get(k).with(null), halves.get((k + 2) % 3))));
+            cells.add(
+                    new Cell(cell.chart(), List.of(start(cell, k), halves.get(k).with(null), halves.get((k + 2) % 3))));
         }
-        cells.add(new Cell(cell.chart(), halves.stream().map(half -> half.with(null)).toList()));
+        cells.add(new Cell(
+                cell.chart(), halves.stream().map(half -> half.with(null)).toList()));
     }
 
     /** Cuts a triangle at one side if that is among those to split, and then its halves at the others. */
@@ -81,6 +95,11 @@ final class Splitter {
         }
         Cell.Corner half = middle(cell, side);
         bisect(new Cell(cell.chart(), List.of(cell.corner(side + 2), start(cell, side), half.with(null))), 0, split);
-        bisect(new Cell(cell.chart(), List.of(cell.corner(side + 1), cell.corner(side + 2).with(null), half)), 0, split);
+        bisect(
+                new Cell(
+                        cell.chart(),
+                        List.of(cell.corner(side + 1), cell.corner(side + 2).with(null), half)),
+                0,
+                split);
     }
 }

@@ -3,15 +3,15 @@ package org.knotwork.fem.mesh;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 
 /** Cells that meet at whole sides and share their nodes, across joints too. The nodes lie on the exact faces. */
@@ -24,7 +24,8 @@ public record SurfaceMesh(List<Vector3dc> nodes, List<Cell> cells) {
         Map<Cell.Edge, List<Side>> edges = new LinkedHashMap<>();
         for (int c = 0; c < cells.size(); c++) {
             for (int k = 0; k < cells.get(c).size(); k++) {
-                edges.computeIfAbsent(cells.get(c).edge(k), absent -> new ArrayList<>(2)).add(new Side(c, k));
+                edges.computeIfAbsent(cells.get(c).edge(k), absent -> new ArrayList<>(2))
+                        .add(new Side(c, k));
             }
         }
         return edges;
@@ -60,7 +61,12 @@ public record SurfaceMesh(List<Vector3dc> nodes, List<Cell> cells) {
             }
             int k = length(cell, 0, 2) > 1.2 * length(cell, 1, 3) ? 1 : 0;
             for (int half = k; half < k + 4; half += 2) {
-                all.add(new Cell(cell.chart(), List.of(cell.corner(half), cell.corner(half + 1), cell.corner(half + 2).with(null))));
+                all.add(new Cell(
+                        cell.chart(),
+                        List.of(
+                                cell.corner(half),
+                                cell.corner(half + 1),
+                                cell.corner(half + 2).with(null))));
             }
         }
         return new SurfaceMesh(nodes, all);
@@ -72,7 +78,10 @@ public record SurfaceMesh(List<Vector3dc> nodes, List<Cell> cells) {
     }
 
     private int longest(Cell cell) {
-        return IntStream.range(0, 3).boxed().max(Comparator.comparingDouble(k -> length(cell, k, k + 1))).orElseThrow();
+        return IntStream.range(0, 3)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> length(cell, k, k + 1)))
+                .orElseThrow();
     }
 
     /** Halves the longest side of some triangles, and of as many others as it takes to leave no hanging node (Rivara). */

@@ -1,24 +1,23 @@
 package org.knotwork.fem.mesh;
 
-import org.locationtech.jts.triangulate.quadedge.TrianglePredicate;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.locationtech.jts.geom.Coordinate;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
+import org.locationtech.jts.algorithm.CGAlgorithmsDD;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.triangulate.quadedge.TrianglePredicate;
 
 /** Triangles in a plane, kept as the apex that lies left of each directed edge. Some edges are fixed. */
 final class Triangles {
@@ -141,7 +140,8 @@ final class Triangles {
     }
 
     private boolean encircles(int a, int b, int c, int other) {
-        IntFunction<Coordinate> at = k -> new Coordinate(points.get(k).x(), points.get(k).y());
+        IntFunction<Coordinate> at =
+                k -> new Coordinate(points.get(k).x(), points.get(k).y());
         return TrianglePredicate.isInCircleNormalized(at.apply(a), at.apply(b), at.apply(c), at.apply(other));
     }
 
@@ -168,7 +168,9 @@ final class Triangles {
             clear++;
         }
         int[] corners = {a, b, apex(a, b)};
-        int[] touched = IntStream.range(0, 3).filter(k -> side(corners[k], corners[(k + 1) % 3], point) == 0).toArray();
+        int[] touched = IntStream.range(0, 3)
+                .filter(k -> side(corners[k], corners[(k + 1) % 3], point) == 0)
+                .toArray();
         if (touched.length > 1) {
             throw new Crossed(corners);
         } else if (touched.length == 1) {
@@ -177,7 +179,9 @@ final class Triangles {
             remove(a, b, corners[2]);
             IntStream.range(0, 3).forEach(k -> add(corners[k], corners[(k + 1) % 3], point));
         }
-        Map.copyOf(fans.get(point)).entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(edge -> mend(edge.getKey(), edge.getValue(), point));
+        Map.copyOf(fans.get(point)).entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(edge -> mend(edge.getKey(), edge.getValue(), point));
         return point;
     }
 
@@ -244,7 +248,8 @@ final class Triangles {
 
     /** Keeps only what is reached from the left of some directed edges without crossing one. */
     void keepWithin(List<int[]> rim) {
-        Set<List<Integer>> walls = rim.stream().map(edge -> List.of(edge[0], edge[1])).collect(Collectors.toSet());
+        Set<List<Integer>> walls =
+                rim.stream().map(edge -> List.of(edge[0], edge[1])).collect(Collectors.toSet());
         Set<List<Integer>> reached = new HashSet<>();
         Deque<int[]> waiting = new ArrayDeque<>(rim);
         while (!waiting.isEmpty()) {
@@ -260,6 +265,8 @@ final class Triangles {
                 }
             }
         }
-        all().stream().filter(corners -> !reached.contains(List.of(corners[0], corners[1]))).forEach(corners -> remove(corners[0], corners[1], corners[2]));
+        all().stream()
+                .filter(corners -> !reached.contains(List.of(corners[0], corners[1])))
+                .forEach(corners -> remove(corners[0], corners[1], corners[2]));
     }
 }

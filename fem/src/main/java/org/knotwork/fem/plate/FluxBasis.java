@@ -1,17 +1,16 @@
 package org.knotwork.fem.plate;
-import org.knotwork.fem.shell.Basis;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.data.DMatrixRMaj;
-import org.knotwork.nurbs.quadrature.Gauss;
-import org.knotwork.nurbs.quadrature.Rule;
-import org.knotwork.solvers.path.Sums;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.knotwork.fem.shell.Basis;
+import org.knotwork.nurbs.quadrature.Gauss;
+import org.knotwork.nurbs.quadrature.Rule;
+import org.knotwork.solvers.path.Sums;
 
 /** Raviart and Thomas's vectors of some degree on the unit triangle. The first have a unit of flux at one Gauss point of one side each. */
 final class FluxBasis {
@@ -37,7 +36,8 @@ final class FluxBasis {
             double[][] raw = raw(new Vector2d(point.x, point.y));
             double[] tests = lower.at(new Vector2d(point.x, point.y))[0];
             for (int k = 0; k < 2 * tests.length * size; k++) {
-                dual.data[3 * perSide * size + k] += point.z * tests.length * tests[k / size / 2] * raw[k / size % 2][k % size];
+                dual.data[3 * perSide * size + k] +=
+                        point.z * tests.length * tests[k / size / 2] * raw[k / size % 2][k % size];
             }
         }
         CommonOps_DDRM.invert(dual);
@@ -65,6 +65,8 @@ final class FluxBasis {
     /** The two components and the divergence of each function. */
     double[][] at(Vector2dc at) {
         double[] all = CommonOps_DDRM.mult(new DMatrixRMaj(raw(at)), dual, null).data;
- return IntStream.range(0, 3).mapToObj(k -> Arrays.copyOfRange(all, k * size, (k + 1) * size)).toArray(double[][]::new);
+        return IntStream.range(0, 3)
+                .mapToObj(k -> Arrays.copyOfRange(all, k * size, (k + 1) * size))
+                .toArray(double[][]::new);
     }
 }

@@ -1,24 +1,24 @@
 package org.knotwork.fem.plate;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.wall.Wall;
-import org.knotwork.fem.shell.Place;
-import org.knotwork.fem.shell.Basis;
 
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.knotwork.fem.shell.Cover;
-import org.ejml.data.DMatrixRMaj;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.knotwork.fem.shell.Lining;
-import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.joml.Matrix2d;
-import org.knotwork.fem.mesh.SurfaceMesh;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.shell.Basis;
+import org.knotwork.fem.shell.Cover;
+import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.shell.Place;
+import org.knotwork.fem.wall.Wall;
 
 /**
  * The linear Reissner-Mindlin plate on triangles whose sides may be curved. The moments are unknowns, and what acts on a side is
@@ -53,7 +53,9 @@ public final class HuZhangPlate implements Cover {
         axes = new Vector3dc[] {axis, normal.cross(axis, new Vector3d()), normal};
         origin = mesh.nodes().get(first.node(0));
         nodes = mesh.cells().stream()
-                .map(cell -> IntStream.range(0, spaces.high.size()).mapToObj(a -> node(cell, spaces.high.node(a), curved)).toArray(Vector2dc[]::new))
+                .map(cell -> IntStream.range(0, spaces.high.size())
+                        .mapToObj(a -> node(cell, spaces.high.node(a), curved))
+                        .toArray(Vector2dc[]::new))
                 .toArray(Vector2dc[][]::new);
     }
 
@@ -61,7 +63,9 @@ public final class HuZhangPlate implements Cover {
         double[] weights = {1 - at.x() - at.y(), at.x(), at.y()};
         Vector3d place = cell.flat(weights, curved).sub(origin);
         // Gaps are closed at the nodes.
-        IntStream.range(0, 3).forEach(k -> place.fma(weights[k], mesh.nodes().get(cell.node(k))).fma(-weights[k], cell.chart().point(cell.foot(k))));
+        IntStream.range(0, 3)
+                .forEach(k -> place.fma(weights[k], mesh.nodes().get(cell.node(k)))
+                        .fma(-weights[k], cell.chart().point(cell.foot(k))));
         return flat(place);
     }
 
@@ -90,7 +94,9 @@ public final class HuZhangPlate implements Cover {
 
     @Override
     public Vector3d[] frame(Place place) {
-        Vector3d[] frame = Arrays.stream(spaces.high.at(place.at())).map(row -> inSpace(PlatePoint.sum(row, nodes[place.cell()]))).toArray(Vector3d[]::new);
+        Vector3d[] frame = Arrays.stream(spaces.high.at(place.at()))
+                .map(row -> inSpace(PlatePoint.sum(row, nodes[place.cell()])))
+                .toArray(Vector3d[]::new);
         frame[0].add(origin);
         return frame;
     }
@@ -121,7 +127,9 @@ public final class HuZhangPlate implements Cover {
             double[][] functions = spaces.high.at(spaces.high.node(a));
             for (int side = 0; side < 3; side++) {
                 Vector2d run = spaces.high.corner(side + 1).sub(spaces.high.corner(side));
-                tangents[side][a] = PlatePoint.sum(functions[1], nodes[cell]).mul(run.x).fma(run.y, PlatePoint.sum(functions[2], nodes[cell]))
+                tangents[side][a] = PlatePoint.sum(functions[1], nodes[cell])
+                        .mul(run.x)
+                        .fma(run.y, PlatePoint.sum(functions[2], nodes[cell]))
                         .div(mesh.length(mesh.cells().get(cell), side, side + 1));
             }
         }
@@ -138,7 +146,8 @@ public final class HuZhangPlate implements Cover {
 
     /** The inverse of a part of a cell's wall's stiffness. */
     DMatrixRMaj compliance(int cell, int from, int to) {
-        DMatrixRMaj part = CommonOps_DDRM.extract(DMatrixRMaj.wrap(Wall.STRAINS, Wall.STRAINS, lining(cell).wall.stiffness()), from, to, from, to);
+        DMatrixRMaj part = CommonOps_DDRM.extract(
+                DMatrixRMaj.wrap(Wall.STRAINS, Wall.STRAINS, lining(cell).wall.stiffness()), from, to, from, to);
         CommonOps_DDRM.invert(part);
         return part;
     }

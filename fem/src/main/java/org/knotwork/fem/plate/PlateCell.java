@@ -1,16 +1,16 @@
 package org.knotwork.fem.plate;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.joml.Matrix2d;
-import org.knotwork.solvers.path.Sums;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.knotwork.solvers.path.Sums;
 
 /** The matrix of one triangle: the second derivatives of the complementary energy less the work of the stresses on the displacements. */
 final class PlateCell {
@@ -32,21 +32,32 @@ final class PlateCell {
         matrix = new DMatrixRMaj(size, size);
         Function<Vector2dc, PlatePoint> fields = plate.points(cell);
         List<Vector3d> rule = plate.rule();
-        List<PlatePoint> points = rule.stream().map(at -> fields.apply(new Vector2d(at.x, at.y))).toList();
-        double[] roots = IntStream.range(0, rule.size()).mapToDouble(q -> Math.sqrt(rule.get(q).z * points.get(q).area)).toArray();
+        List<PlatePoint> points =
+                rule.stream().map(at -> fields.apply(new Vector2d(at.x, at.y))).toList();
+        double[] roots = IntStream.range(0, rule.size())
+                .mapToDouble(q -> Math.sqrt(rule.get(q).z * points.get(q).area))
+                .toArray();
         // A field at all points, weighted so that a product of two is their integral.
-        Function<Function<PlatePoint, double[]>, DMatrixRMaj> table = field ->
-                new DMatrixRMaj(IntStream.range(0, roots.length).mapToObj(q -> Sums.times(roots[q], field.apply(points.get(q)))).toArray(double[][]::new));
+        Function<Function<PlatePoint, double[]>, DMatrixRMaj> table =
+                field -> new DMatrixRMaj(IntStream.range(0, roots.length)
+                        .mapToObj(q -> Sums.times(roots[q], field.apply(points.get(q))))
+                        .toArray(double[][]::new));
         Matrix2d axes = plate.wallAxes(cell);
         Vector2d[] wall = {axes.getColumn(0, new Vector2d()), axes.getColumn(1, new Vector2d())};
-        addEnergy(plate.compliance(cell, 3, 6), k -> table.apply(point -> point.between(wall[k % 2], wall[Math.min(1, k)])));
-        Function<IntFunction<DMatrixRMaj>, IntFunction<DMatrixRMaj>> turned =
-                field -> k -> CommonOps_DDRM.add(wall[k].x, field.apply(0), wall[k].y, field.apply(1), (DMatrixRMaj) null);
+        addEnergy(
+                plate.compliance(cell, 3, 6),
+                k -> table.apply(point -> point.between(wall[k % 2], wall[Math.min(1, k)])));
+        Function<IntFunction<DMatrixRMaj>, IntFunction<DMatrixRMaj>> turned = field ->
+                k -> CommonOps_DDRM.add(wall[k].x, field.apply(0), wall[k].y, field.apply(1), (DMatrixRMaj) null);
         DMatrixRMaj yielding = plate.compliance(cell, 6, 8);
         if (plate.spaces.fourFields) {
             addEnergy(yielding, turned.apply(k -> table.apply(point -> point.shear[k])));
             addWork(1, table.apply(point -> point.deflection), table.apply(point -> point.shear[2]));
-            IntStream.range(0, 2).forEach(k -> addWork(1, table.apply(point -> point.rotation[k]), table.apply(point -> Sums.plus(point.shear[k], -1, point.divergence[k]))));
+            IntStream.range(0, 2)
+                    .forEach(k -> addWork(
+                            1,
+                            table.apply(point -> point.rotation[k]),
+                            table.apply(point -> Sums.plus(point.shear[k], -1, point.divergence[k]))));
         } else {
             condense(table, turned, yielding, wall);
         }
@@ -75,12 +86,16 @@ final class PlateCell {
         }
         addEnergy(yielding, turned.apply(k -> CommonOps_DDRM.mult(lower, shears[k], null)));
         for (int k = 0; k < 8; k++) {
-            CommonOps_DDRM.addEquals(rotations[k & 1], -wall[k >> 2].get(k & 1) * yielding.get(k >> 1), turned.apply(axis -> shears[axis]).apply(k >> 1 & 1));
+            CommonOps_DDRM.addEquals(
+                    rotations[k & 1],
+                    -wall[k >> 2].get(k & 1) * yielding.get(k >> 1),
+                    turned.apply(axis -> shears[axis]).apply(k >> 1 & 1));
         }
     }
 
     private void addEnergy(DMatrixRMaj compliance, IntFunction<DMatrixRMaj> components) {
-        List<DMatrixRMaj> all = IntStream.range(0, compliance.numRows).mapToObj(components).toList();
+        List<DMatrixRMaj> all =
+                IntStream.range(0, compliance.numRows).mapToObj(components).toList();
         for (int i = 0; i < all.size(); i++) {
             DMatrixRMaj strain = all.get(0).createLike();
             for (int j = 0; j < all.size(); j++) {

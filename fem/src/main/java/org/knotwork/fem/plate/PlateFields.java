@@ -1,28 +1,28 @@
 package org.knotwork.fem.plate;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.shell.Place;
-import org.knotwork.fem.shell.Basis;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
-import org.joml.Matrix2d;
-import org.knotwork.fem.shell.MeshStresses;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.knotwork.solvers.path.Sums;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.joml.Matrix2d;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.joml.Vector4d;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.shell.Basis;
+import org.knotwork.fem.shell.MeshStresses;
+import org.knotwork.fem.shell.Place;
+import org.knotwork.solvers.path.Sums;
 
 /** A plate's solution at any place, and where its error is. For one thread. */
 public final class PlateFields {
@@ -82,7 +82,9 @@ public final class PlateFields {
     }
 
     private static Vector3d moment(PlatePoint point, double[] local) {
-        return new Vector3d(Arrays.stream(point.moment).mapToDouble(row -> Sums.dot(row, local)).toArray());
+        return new Vector3d(Arrays.stream(point.moment)
+                .mapToDouble(row -> Sums.dot(row, local))
+                .toArray());
     }
 
     /** In the wall's own axes, and by its own top. */
@@ -91,7 +93,10 @@ public final class PlateFields {
         int sense = plate.sense(place.cell());
         Matrix2d axes = plate.wallAxes(place.cell());
         Vector3dc m = values.moment;
-        Matrix2d moment = axes.transpose(new Matrix2d()).mul(new Matrix2d(m.x(), m.z(), m.z(), m.y())).mul(axes).scale(sense);
+        Matrix2d moment = axes.transpose(new Matrix2d())
+                .mul(new Matrix2d(m.x(), m.z(), m.z(), m.y()))
+                .mul(axes)
+                .scale(sense);
         Vector2d shear = axes.transformTranspose(new Vector2d(values.shear)).mul(sense);
         return new MeshStresses.Sample(
                 plate.inSpace(axes.getColumn(0, new Vector2d())),
@@ -114,7 +119,9 @@ public final class PlateFields {
             areas[c] = points.apply(high.middle()).area;
             for (int a = 0; a < high.size(); a++) {
                 own[c][a] = moment(points.apply(high.node(a)), local);
-                shared[c][a] = means.computeIfAbsent(List.of(plate.lining(c), plate.spaces.key(c, cells.get(c), a)), absent -> new Vector4d(0.0))
+                shared[c][a] = means.computeIfAbsent(
+                                List.of(plate.lining(c), plate.spaces.key(c, cells.get(c), a)),
+                                absent -> new Vector4d(0.0))
                         .add(new Vector4d(own[c][a], 1));
             }
         }
@@ -137,7 +144,10 @@ public final class PlateFields {
     public static BitSet worst(double[] errors, double share) {
         BitSet marked = new BitSet();
         double left = share * Arrays.stream(errors).sum();
-        for (int cell : IntStream.range(0, errors.length).boxed().sorted(Comparator.comparingDouble(c -> -errors[c])).toList()) {
+        for (int cell : IntStream.range(0, errors.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(c -> -errors[c]))
+                .toList()) {
             marked.set(cell, left > 0);
             left -= errors[cell];
         }

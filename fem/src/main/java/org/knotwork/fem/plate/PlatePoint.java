@@ -3,10 +3,10 @@ package org.knotwork.fem.plate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.joml.Matrix2d;
-import org.knotwork.solvers.path.Sums;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.knotwork.solvers.path.Sums;
 
 /** A plate's fields at one place, each as a row of factors on its cell's unknowns. */
 final class PlatePoint {
@@ -40,7 +40,8 @@ final class PlatePoint {
         area = Math.abs(map.determinant());
         Matrix2d inverse = map.invert(new Matrix2d()).transpose();
         double[][] gradients = {
-            Sums.plus(Sums.times(inverse.m00, functions[1]), inverse.m10, functions[2]), Sums.plus(Sums.times(inverse.m01, functions[1]), inverse.m11, functions[2])
+            Sums.plus(Sums.times(inverse.m00, functions[1]), inverse.m10, functions[2]),
+            Sums.plus(Sums.times(inverse.m01, functions[1]), inverse.m11, functions[2])
         };
         moment = new double[3][spaces.size];
         divergence = new double[2][spaces.size];
@@ -61,8 +62,13 @@ final class PlatePoint {
             }
         }
         deflection = placed(spaces.fourFields ? lower : functions[0], spaces.deflections, spaces.size);
-        slope = Arrays.stream(gradients).filter(row -> !spaces.fourFields).map(row -> placed(row, spaces.deflections, spaces.size)).toArray(double[][]::new);
-        rotation = IntStream.range(0, spaces.fourFields ? 2 : 0).mapToObj(k -> placed(lower, spaces.rotations + k * lower.length, spaces.size)).toArray(double[][]::new);
+        slope = Arrays.stream(gradients)
+                .filter(row -> !spaces.fourFields)
+                .map(row -> placed(row, spaces.deflections, spaces.size))
+                .toArray(double[][]::new);
+        rotation = IntStream.range(0, spaces.fourFields ? 2 : 0)
+                .mapToObj(k -> placed(lower, spaces.rotations + k * lower.length, spaces.size))
+                .toArray(double[][]::new);
         double[][] raw = spaces.fourFields ? spaces.fluxes.at(at) : new double[0][];
         shear = IntStream.range(0, raw.length)
                 .mapToObj(k -> k == 2 ? raw[2] : Sums.plus(Sums.times(map.get(0, k), raw[0]), map.get(1, k), raw[1]))
@@ -87,7 +93,9 @@ final class PlatePoint {
         double xx = first.x() * second.x();
         double yy = first.y() * second.y();
         double xy = (first.x() * second.y() + first.y() * second.x()) / 2;
-        return kind == 0 ? new Vector3d(yy, xx, -xy) : kind == 1 ? new Vector3d(2 * xy, -2 * xy, yy - xx) : new Vector3d(xx, yy, xy);
+        return kind == 0
+                ? new Vector3d(yy, xx, -xy)
+                : kind == 1 ? new Vector3d(2 * xy, -2 * xy, yy - xx) : new Vector3d(xx, yy, xy);
     }
 
     /** The component of the moment between two directions. */

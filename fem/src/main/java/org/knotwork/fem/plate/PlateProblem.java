@@ -1,25 +1,25 @@
 package org.knotwork.fem.plate;
-import org.knotwork.fem.shell.Place;
-import org.knotwork.fem.shell.Basis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.knotwork.nurbs.quadrature.Rule;
 import java.util.Set;
-import org.knotwork.fem.mesh.SurfaceMesh;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.shell.Basis;
+import org.knotwork.fem.shell.Place;
+import org.knotwork.nurbs.quadrature.Rule;
 
 /**
  * A plate's supports and loads. In this form a clamped edge needs nothing. A rim that is free to turn has its moments set, by a
@@ -100,13 +100,21 @@ public final class PlateProblem {
             for (Vector3d at : plate.rule()) {
                 Place place = new Place(cell, new Vector2d(at.x, at.y));
                 PlatePoint point = fields.apply(place.at());
-                push(loaded, cell, point, loaded.factors[action] * at.z * point.area * pressure.applyAsDouble(plate.frame(place)[0]));
+                push(
+                        loaded,
+                        cell,
+                        point,
+                        loaded.factors[action] * at.z * point.area * pressure.applyAsDouble(plate.frame(place)[0]));
             }
         }));
     }
 
     public void addForce(int action, List<Place> places, double force) {
-        loads.add(loaded -> places.forEach(place -> push(loaded, place.cell(), plate.points(place.cell()).apply(place.at()), loaded.factors[action] * force / places.size())));
+        loads.add(loaded -> places.forEach(place -> push(
+                loaded,
+                place.cell(),
+                plate.points(place.cell()).apply(place.at()),
+                loaded.factors[action] * force / places.size())));
     }
 
     /** A point of a side, with its share of the length and the outward normal in the plane. */
@@ -126,9 +134,20 @@ public final class PlateProblem {
                     Vector3d[] frame = plate.frame(place);
                     Vector3d tangent = frame[1].mul(run.x).fma(run.y, frame[2]);
                     double length = tangent.length() * (nodal ? 1.0 / count : rule.weight(k));
-                    // The exact tangent is the same for both sides at a smooth vertex, which would otherwise count as a corner.
-                    Vector3d along = plate.mesh().cells().get(side.cell()).border(side.index()).filter(border -> nodal).map(border -> border.tangent(share)).orElse(tangent);
-                    return new Station(place, fields.apply(place.at()), length, plate.flat(along.cross(plate.normal())).normalize(plate.sense(side.cell())));
+                    // The exact tangent is the same for both sides at a smooth vertex, which would otherwise count as a
+                    // corner.
+                    Vector3d along = plate.mesh()
+                            .cells()
+                            .get(side.cell())
+                            .border(side.index())
+                            .filter(border -> nodal)
+                            .map(border -> border.tangent(share))
+                            .orElse(tangent);
+                    return new Station(
+                            place,
+                            fields.apply(place.at()),
+                            length,
+                            plate.flat(along.cross(plate.normal())).normalize(plate.sense(side.cell())));
                 })
                 .toList();
     }
@@ -151,14 +170,17 @@ public final class PlateProblem {
     }
 
     int flux(SurfaceMesh.Side side, int point) {
-        return plate.spaces.indices[side.cell()][plate.spaces.shears + side.index() * plate.spaces.fluxes.perSide + point];
+        return plate.spaces
+                .indices[side.cell()][plate.spaces.shears + side.index() * plate.spaces.fluxes.perSide + point];
     }
 
     /** For each unit of length of a rim. */
     public void addLineMoment(int action, List<SurfaceMesh.Side> sides, Vector3dc moment) {
         Vector2d traction = plate.flat(moment.cross(plate.normal(), new Vector3d()));
-        loads.add(loaded -> sides.forEach(side ->
-                released(side, (direction, row, weight) -> add(loaded, side.cell(), loaded.factors[action] * weight * traction.dot(direction), row))));
+        loads.add(loaded -> sides.forEach(side -> released(
+                side,
+                (direction, row, weight) ->
+                        add(loaded, side.cell(), loaded.factors[action] * weight * traction.dot(direction), row))));
     }
 
     /** Hears a component of the moment that is set on a rim, and its compliance. */
@@ -176,7 +198,10 @@ public final class PlateProblem {
             for (int k = 1; k < 3; k++) {
                 Vector2dc direction = k == 1 ? station.outward : new Vector2d(station.outward).perpendicular();
                 if (rim.holders[k] < 0) {
-                    release.accept(direction, station.point.between(station.outward, direction), compliance * station.length * station.length);
+                    release.accept(
+                            direction,
+                            station.point.between(station.outward, direction),
+                            compliance * station.length * station.length);
                 }
             }
         }

@@ -1,15 +1,15 @@
 package org.knotwork.fem.plate;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.shell.Basis;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.knotwork.fem.mesh.SurfaceMesh;
+import java.util.stream.IntStream;
 import org.knotwork.core.term.Unknowns;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.shell.Basis;
 
 /**
  * The unknowns of a plate. Moments have a Lagrange node for each of their degree's: at a corner its three components are shared, on a
@@ -54,7 +54,8 @@ final class PlateSpaces {
         size = shears + (fourFields ? fluxes.size : 0);
         sideOf = new int[high.size()];
         Arrays.fill(sideOf, -1);
-        IntStream.range(0, 3).forEach(side -> Arrays.stream(high.side(side), 1, degree).forEach(node -> sideOf[node] = side));
+        IntStream.range(0, 3)
+                .forEach(side -> Arrays.stream(high.side(side), 1, degree).forEach(node -> sideOf[node] = side));
         blocks = new int[mesh.cells().size()][size];
         indices = new int[blocks.length][size];
         signs = new double[blocks.length][size];
@@ -69,7 +70,10 @@ final class PlateSpaces {
             int[] along = high.side(side);
             for (int k = 0; k + 1 < along.length; k++) {
                 if (along[k] == node) {
-                    return k == 0 ? List.of(cell.node(side)) : List.of(cell.edge(side), cell.node(side) < cell.node(side + 1) ? k : along.length - 1 - k);
+                    return k == 0
+                            ? List.of(cell.node(side))
+                            : List.of(
+                                    cell.edge(side), cell.node(side) < cell.node(side + 1) ? k : along.length - 1 - k);
                 }
             }
         }
@@ -94,7 +98,12 @@ final class PlateSpaces {
         }
         for (int k = 0; fourFields && k < 3 * fluxes.perSide; k++) {
             int side = k / fluxes.perSide;
-            List<Object> key = List.of("flux", cell.edge(side), cell.node(side) < cell.node(side + 1) ? k % fluxes.perSide : fluxes.perSide - 1 - k % fluxes.perSide);
+            List<Object> key = List.of(
+                    "flux",
+                    cell.edge(side),
+                    cell.node(side) < cell.node(side + 1)
+                            ? k % fluxes.perSide
+                            : fluxes.perSide - 1 - k % fluxes.perSide);
             signs[c][filled] = shared.containsKey(key) ? -1 : 1;
             add(c, key, 1, false);
         }
@@ -121,6 +130,8 @@ final class PlateSpaces {
     }
 
     double[] local(int cell, double[] state) {
-        return IntStream.range(0, size).mapToDouble(k -> signs[cell][k] * state[indices[cell][k]]).toArray();
+        return IntStream.range(0, size)
+                .mapToDouble(k -> signs[cell][k] * state[indices[cell][k]])
+                .toArray();
     }
 }

@@ -1,13 +1,13 @@
 package org.knotwork.fem.shell;
 
 import java.util.ArrayList;
-import org.knotwork.nurbs.quadrature.Gauss;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.knotwork.nurbs.quadrature.Rule;
+import java.util.stream.IntStream;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
+import org.knotwork.nurbs.quadrature.Gauss;
+import org.knotwork.nurbs.quadrature.Rule;
 
 /** Lagrange's functions on a reference cell: the bilinear ones on [-1, 1]^2, or those of any degree on the unit triangle. */
 public final class Basis {
@@ -38,7 +38,9 @@ public final class Basis {
     }
 
     public Vector2d corner(int k) {
-        return corners == 4 ? new Vector2d((k + 1) % 4 < 2 ? -1 : 1, k % 4 < 2 ? -1 : 1) : new Vector2d(k % 3 == 1 ? 1 : 0, k % 3 == 2 ? 1 : 0);
+        return corners == 4
+                ? new Vector2d((k + 1) % 4 < 2 ? -1 : 1, k % 4 < 2 ? -1 : 1)
+                : new Vector2d(k % 3 == 1 ? 1 : 0, k % 3 == 2 ? 1 : 0);
     }
 
     public Vector2d node(int index) {
@@ -69,7 +71,9 @@ public final class Basis {
     /** From its start to its end. */
     public int[] side(int side) {
         return IntStream.rangeClosed(0, degree)
-                .map(k -> corners == 4 ? (side + k) % 4 : side == 0 ? index(k, 0) : side == 1 ? index(degree - k, k) : index(0, degree - k))
+                .map(k -> corners == 4
+                        ? (side + k) % 4
+                        : side == 0 ? index(k, 0) : side == 1 ? index(degree - k, k) : index(0, degree - k))
                 .toArray();
     }
 

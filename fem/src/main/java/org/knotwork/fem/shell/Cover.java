@@ -1,16 +1,16 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.mesh.Cell;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.joml.Matrix2d;
-import org.knotwork.nurbs.join.Strand;
-import org.knotwork.fem.mesh.SurfaceMesh;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.nurbs.join.Strand;
 
 /** A mesh whose cells are maps of a reference cell into space. */
 public interface Cover {
@@ -23,7 +23,9 @@ public interface Cover {
 
     /** The numbers of a face's cells. */
     default int[] cells(int face) {
-        return IntStream.range(0, mesh().cells().size()).filter(cell -> mesh().cells().get(cell).face() == face).toArray();
+        return IntStream.range(0, mesh().cells().size())
+                .filter(cell -> mesh().cells().get(cell).face() == face)
+                .toArray();
     }
 
     /** The sides along a strand, on its own face. */
@@ -31,16 +33,23 @@ public interface Cover {
         return Arrays.stream(cells(strand.face()))
                 .boxed()
                 .flatMap(cell -> IntStream.range(0, shapes().corners)
-                        .filter(k -> mesh().cells().get(cell).border(k).filter(border -> border.strand().equals(strand)).isPresent())
+                        .filter(k -> mesh().cells()
+                                .get(cell)
+                                .border(k)
+                                .filter(border -> border.strand().equals(strand))
+                                .isPresent())
                         .mapToObj(k -> new SurfaceMesh.Side(cell, k)))
                 .toList();
     }
 
+    /** A place, and how far it is from the point that is sought. */
+    record Found(Place place, double distance) {}
+
     /** The nearest place of a face to a point, in each cell that has it. */
     default List<Place> locate(int face, Vector3dc point) {
-        record Found(Place place, double distance) {}
         List<Found> found = Arrays.stream(cells(face))
-                .mapToObj(cell -> new Found(new Place(cell, shapes().middle()), slack(mesh().cells().get(cell), point)))
+                .mapToObj(cell -> new Found(
+                        new Place(cell, shapes().middle()), slack(mesh().cells().get(cell), point)))
                 .sorted(Comparator.comparingDouble(Found::distance))
                 .limit(40)
                 .map(near -> descend(near.place, point))
@@ -48,15 +57,21 @@ public interface Cover {
                 .sorted(Comparator.comparingDouble(Found::distance))
                 .toList();
         Vector3d[] nearest = frame(found.get(0).place);
-        return found.stream().map(Found::place).filter(place -> frame(place)[0].distance(nearest[0]) < 1e-4 * nearest[1].length()).toList();
+        return found.stream()
+                .map(Found::place)
+                .filter(place -> frame(place)[0].distance(nearest[0]) < 1e-4 * nearest[1].length())
+                .toList();
     }
 
     /** The distance from a ball round a cell. */
     private double slack(Cell cell, Vector3dc point) {
-        List<Vector3dc> corners = IntStream.range(0, cell.size()).mapToObj(k -> mesh().nodes().get(cell.node(k))).toList();
+        List<Vector3dc> corners = IntStream.range(0, cell.size())
+                .mapToObj(k -> mesh().nodes().get(cell.node(k)))
+                .toList();
         Vector3d middle = new Vector3d();
         corners.forEach(corner -> middle.fma(1.0 / corners.size(), corner));
-        return middle.distance(point) - corners.stream().mapToDouble(middle::distance).max().orElseThrow();
+        return middle.distance(point)
+                - corners.stream().mapToDouble(middle::distance).max().orElseThrow();
     }
 
     private Place descend(Place start, Vector3dc point) {
@@ -64,7 +79,11 @@ public interface Cover {
         for (int i = 0; i < 12; i++) {
             Vector3d[] frame = frame(place);
             Vector3d off = point.sub(frame[0], new Vector3d());
-            Vector2d step = new Matrix2d(frame[1].lengthSquared(), frame[1].dot(frame[2]), frame[1].dot(frame[2]), frame[2].lengthSquared())
+            Vector2d step = new Matrix2d(
+                            frame[1].lengthSquared(),
+                            frame[1].dot(frame[2]),
+                            frame[1].dot(frame[2]),
+                            frame[2].lengthSquared())
                     .invert()
                     .transform(new Vector2d(off.dot(frame[1]), off.dot(frame[2])));
             place = step.isFinite() ? new Place(place.cell(), shapes().clamped(step.add(place.at()))) : place;

@@ -1,9 +1,9 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.knotwork.fem.wall.Wall;
 
 /** Keeps the vectors that directors are made from at unit length, and those of a kink at right angles. */
 final class FibreSprings extends GaugedTerm {
@@ -11,7 +11,9 @@ final class FibreSprings extends GaugedTerm {
     private final List<Double> stiffnesses = new ArrayList<>();
 
     void add(Nodal director, double stiffness) {
-        nodes.add(IntStream.range(0, director.blocks.length).mapToObj(k -> Nodal.plain(director.blocks[k], director.axes.get(k))).toArray(Nodal[]::new));
+        nodes.add(IntStream.range(0, director.blocks.length)
+                .mapToObj(k -> Nodal.plain(director.blocks[k], director.axes.get(k)))
+                .toArray(Nodal[]::new));
         stiffnesses.add(stiffness / (director.blocks.length * director.blocks.length));
     }
 

@@ -1,29 +1,28 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.knotwork.core.term.Conditions;
-import org.ejml.data.DMatrixRMaj;
-import org.knotwork.nurbs.quadrature.Gauss;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.joml.Matrix2d;
-import org.jspecify.annotations.Nullable;
-import org.knotwork.nurbs.quadrature.Rule;
-import org.knotwork.nurbs.face.Side;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.solvers.path.Sums;
-import org.knotwork.fem.mesh.SurfaceMesh;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.nurbs.quadrature.Gauss;
+import org.knotwork.nurbs.quadrature.Rule;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * The discontinuous triangle of Talamini and Radovitzky. Its position has some degree and its director one less, and its derivatives
@@ -51,7 +50,8 @@ public final class GalerkinShell extends MeshShell {
      *
      * @param penalty c, on the jumps
      */
-    public GalerkinShell(SurfaceMesh mesh, IntFunction<Lining> linings, int degree, double penalty, Structure structure) {
+    public GalerkinShell(
+            SurfaceMesh mesh, IntFunction<Lining> linings, int degree, double penalty, Structure structure) {
         super(mesh, linings, structure, Basis.triangle(degree), Basis.triangle(degree - 1));
         this.penalty = penalty;
         rule = shapes.rule(2 * degree - 2);
@@ -63,7 +63,9 @@ public final class GalerkinShell extends MeshShell {
         for (List<SurfaceMesh.Side> sides : mesh.edges().values()) {
             if (sides.size() > 2) {
                 throw new KinkException(
-                        sides.stream().map(side -> cell(side.cell()).face()).toList(), mesh.nodes().get(cell(sides.get(0).cell()).node(sides.get(0).index())));
+                        sides.stream().map(side -> cell(side.cell()).face()).toList(),
+                        mesh.nodes()
+                                .get(cell(sides.get(0).cell()).node(sides.get(0).index())));
             }
             for (int k = 0; k < 2 && sides.size() == 2; k++) {
                 neighbours[sides.get(k).cell()][sides.get(k).index()] = sides.get(1 - k);
@@ -83,7 +85,8 @@ public final class GalerkinShell extends MeshShell {
         for (int station = 0; station < all.length; station++) {
             double[] dual = Wall.Response.times(mass.data, turns.at(stations().get(station))[0]);
             for (int k = 0; k < 3 * line.size(); k++) {
-                all[station][k % 3][k / 3] = line.weight(k / 3) * Sums.dot(dual, turns.at(turns.onSide(k % 3, line.point(k / 3)))[0]);
+                all[station][k % 3][k / 3] =
+                        line.weight(k / 3) * Sums.dot(dual, turns.at(turns.onSide(k % 3, line.point(k / 3)))[0]);
             }
         }
         return all;
@@ -100,7 +103,9 @@ public final class GalerkinShell extends MeshShell {
             int[] along = basis.side(side);
             for (int k = 0; k < basis.degree; k++) {
                 if (along[k] == node) {
-                    return k == 0 ? cell.node(side) : List.of(cell.edge(side), cell.node(side) < cell.node(side + 1) ? k : basis.degree - k);
+                    return k == 0
+                            ? cell.node(side)
+                            : List.of(cell.edge(side), cell.node(side) < cell.node(side + 1) ? k : basis.degree - k);
                 }
             }
         }
@@ -118,10 +123,14 @@ public final class GalerkinShell extends MeshShell {
             for (int a = 0; a < shapes.size(); a++) {
                 Vector2d at = shapes.node(a);
                 keys[c][a] = numbers.computeIfAbsent(key(c, shapes, a), key -> {
-                    places.add(key instanceof Integer node ? mesh.nodes().get(node) : cell.chart().point(cell.foot(weights(at))));
+                    places.add(
+                            key instanceof Integer node
+                                    ? mesh.nodes().get(node)
+                                    : cell.chart().point(cell.foot(weights(at))));
                     return places.size() - 1;
                 });
-                points[c][a] = Nodal.plain(structure.unknowns().addPoint(places.get(keys[c][a])), places.get(keys[c][a]));
+                points[c][a] =
+                        Nodal.plain(structure.unknowns().addPoint(places.get(keys[c][a])), places.get(keys[c][a]));
             }
             for (int a = 0; a < turns.size(); a++) {
                 Vector2d foot = cell.foot(weights(turns.node(a)));
@@ -130,7 +139,8 @@ public final class GalerkinShell extends MeshShell {
                 Vector3dc shared = normals.computeIfAbsent(key, absent -> own);
                 int other = faces.computeIfAbsent(key, absent -> cell.face());
                 if (Math.abs(own.dot(shared)) < Math.cos(SMOOTH)) {
-                    throw new KinkException(List.of(other, cell.face()), cell.chart().point(foot));
+                    throw new KinkException(
+                            List.of(other, cell.face()), cell.chart().point(foot));
                 }
                 Vector3d rest = shared.mul(Math.signum(own.dot(shared)), new Vector3d());
                 directors[c][a] = new Nodal(new int[] {structure.unknowns().addDirector(rest)}, rest, List.of(rest));
@@ -151,7 +161,8 @@ public final class GalerkinShell extends MeshShell {
                     for (Basis basis : List.of(shapes, turns)) {
                         int[] along = basis.side(other.index());
                         Nodal[] theirs = (basis == shapes ? points : directors)[other.cell()];
-                        IntStream.rangeClosed(0, basis.degree).forEach(k -> all.add(theirs[along[against ? basis.degree - k : k]]));
+                        IntStream.rangeClosed(0, basis.degree)
+                                .forEach(k -> all.add(theirs[along[against ? basis.degree - k : k]]));
                     }
                 }
             }
@@ -166,7 +177,9 @@ public final class GalerkinShell extends MeshShell {
 
     @Override
     List<Vector2dc> stations() {
-        return rule.stream().<Vector2dc>map(point -> new Vector2d(point.x, point.y)).toList();
+        return rule.stream()
+                .<Vector2dc>map(point -> new Vector2d(point.x, point.y))
+                .toList();
     }
 
     @Override
@@ -187,7 +200,8 @@ public final class GalerkinShell extends MeshShell {
             int other = starts[cell][side] + k + (basis == shapes ? 0 : shapes.degree + 1);
             jump[own] = -values[along[k]];
             // A neighbour whose normal points the other way has the opposite director.
-            jump[other] = values[along[k]] * (basis == shapes ? 1 : Math.signum(vectors[cell][own].rest.dot(vectors[cell][other].rest)));
+            jump[other] = values[along[k]]
+                    * (basis == shapes ? 1 : Math.signum(vectors[cell][own].rest.dot(vectors[cell][other].rest)));
         }
         return jump;
     }
@@ -206,10 +220,17 @@ public final class GalerkinShell extends MeshShell {
                 for (int kind = 0; kind < 2; kind++) {
                     double[] jump = jump(cell, side, line.point(q), kind == 0 ? shapes : turns);
                     for (int k = 0; k < 2 * gauges.length; k++) {
-                        Sums.add(gauges[k / 2].fields[3 * kind + k % 2], lifts[k / 2][side][q] * OUTWARD[side][k % 2] / 2, jump);
+                        Sums.add(
+                                gauges[k / 2].fields[3 * kind + k % 2],
+                                lifts[k / 2][side][q] * OUTWARD[side][k % 2] / 2,
+                                jump);
                     }
                     if (other.cell() > cell) {
-                        all.add(Gauge.jump(jump, line.weight(q) * stretching * (kind == 0 ? 1 : Math.pow(lining.wall.thickness(), 2) / 12)));
+                        all.add(Gauge.jump(
+                                jump,
+                                line.weight(q)
+                                        * stretching
+                                        * (kind == 0 ? 1 : Math.pow(lining.wall.thickness(), 2) / 12)));
                     }
                 }
             }
@@ -224,17 +245,24 @@ public final class GalerkinShell extends MeshShell {
         double[][] ofPoints = shapes.at(at);
         double[][] ofDirectors = turns.at(at);
         for (int f = 0; f < 5; f++) {
-            System.arraycopy(f < 2 ? ofPoints[1 + f] : ofDirectors[f - 2], 0, fields[f], f < 2 ? 0 : shapes.size(), (f < 2 ? shapes : turns).size());
+            System.arraycopy(
+                    f < 2 ? ofPoints[1 + f] : ofDirectors[f - 2],
+                    0,
+                    fields[f],
+                    f < 2 ? 0 : shapes.size(),
+                    (f < 2 ? shapes : turns).size());
         }
         Vector3d[] frame = frame(new Place(cell, at));
         Vector3dc[] axes = axes(cell, station);
         Vector3d second = axes[1].cross(axes[0], new Vector3d());
-        Matrix2d map = new Matrix2d(frame[1].dot(axes[0]), frame[1].dot(second), frame[2].dot(axes[0]), frame[2].dot(second));
+        Matrix2d map =
+                new Matrix2d(frame[1].dot(axes[0]), frame[1].dot(second), frame[2].dot(axes[0]), frame[2].dot(second));
         Gauge gauge = new Gauge(
                 fields,
                 Wall.STRAINS,
                 rule.get(station).z * Math.abs(map.determinant()),
-                (strains, conditions, linear) -> lining(cell).respond(strains, memory(cell, station), conditions, linear));
+                (strains, conditions, linear) ->
+                        lining(cell).respond(strains, memory(cell, station), conditions, linear));
         map.invert();
         double[][] tangents = {{map.m00, map.m01}, {map.m10, map.m11}};
         gauge.addStretches(tangents, new double[][] {{0, 0, 0, map.m00, map.m01}, {0, 0, 0, map.m10, map.m11}});
@@ -243,9 +271,11 @@ public final class GalerkinShell extends MeshShell {
     }
 
     @Override
-    List<Wall.Response> responses(int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps) {
+    List<Wall.Response> responses(
+            int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps) {
         List<Wall.Response> answers = IntStream.range(0, rule.size())
-                .mapToObj(station -> lining(cell).respond(strains.get(station), memory(cell, station), conditions, linear))
+                .mapToObj(station ->
+                        lining(cell).respond(strains.get(station), memory(cell, station), conditions, linear))
                 .toList();
         if (keeps) {
             remember(cell, answers);

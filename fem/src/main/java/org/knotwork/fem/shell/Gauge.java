@@ -1,10 +1,10 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.Arrays;
-import org.knotwork.core.term.Conditions;
-import org.knotwork.solvers.path.Sums;
 import org.joml.Vector3dc;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * Some strains of an element with their law. Each strain is a sum of inner products of a few fields, such as a tangent or a
@@ -37,7 +37,11 @@ final class Gauge {
     /** A spring on the change of one field. */
     static Gauge jump(double[] field, double stiffness) {
         double[] identity = {1, 0, 0, 0, 1, 0, 0, 0, 1};
-        return new Gauge(new double[][] {field}, 0, stiffness, (strains, conditions, linear) -> Wall.Response.linear(identity, strains));
+        return new Gauge(
+                new double[][] {field},
+                0,
+                stiffness,
+                (strains, conditions, linear) -> Wall.Response.linear(identity, strains));
     }
 
     int strains() {

@@ -1,15 +1,15 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.Arrays;
-import org.knotwork.core.term.Contribution;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.knotwork.core.term.Term.Request;
-import org.knotwork.solvers.path.Sums;
-import org.knotwork.core.term.Term;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.core.term.Contribution;
+import org.knotwork.core.term.Term;
+import org.knotwork.core.term.Term.Request;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.solvers.path.Sums;
 
 /** A term whose elements are sums of {@link Gauge}s. */
 abstract class GaugedTerm implements Term {
@@ -92,7 +92,9 @@ abstract class GaugedTerm implements Term {
             double[] other = request == Request.TANGENT ? out.other() : null;
             before = other == null ? null : new Pose(vectors, other, false);
             int count = pose.starts[vectors.length];
-            step = before == null ? pose.changes : before.along(Sums.plus(Arrays.copyOf(state, count), -1, Arrays.copyOf(before.about, count)));
+            step = before == null
+                    ? pose.changes
+                    : before.along(Sums.plus(Arrays.copyOf(state, count), -1, Arrays.copyOf(before.about, count)));
         }
 
         void add(List<Gauge> gauges) {
@@ -112,9 +114,20 @@ abstract class GaugedTerm implements Term {
             }
             for (int i = 0; i < vectors.length; i++) {
                 for (int column = 0; column < pose.starts[i + 1]; column++) {
-                    pull(i, half, 3 * i * count + column, count, out.tangent(), pose.starts[i] * out.stride() + column, out.stride());
+                    pull(
+                            i,
+                            half,
+                            3 * i * count + column,
+                            count,
+                            out.tangent(),
+                            pose.starts[i] * out.stride() + column,
+                            out.stride());
                 }
-                vectors[i].addCurvature(pose.about, pose.starts[i], new Vector3d(stressing[3 * i], stressing[3 * i + 1], stressing[3 * i + 2]), out);
+                vectors[i].addCurvature(
+                        pose.about,
+                        pose.starts[i],
+                        new Vector3d(stressing[3 * i], stressing[3 * i + 1], stressing[3 * i + 2]),
+                        out);
             }
         }
 
@@ -125,7 +138,9 @@ abstract class GaugedTerm implements Term {
             for (int k = 0; k < width; k++) {
                 to[start + k * step] += slopes == null
                         ? from[at + k * stride]
-                        : slopes[k] * from[at] + slopes[width + k] * from[at + stride] + slopes[2 * width + k] * from[at + 2 * stride];
+                        : slopes[k] * from[at]
+                                + slopes[width + k] * from[at + stride]
+                                + slopes[2 * width + k] * from[at + 2 * stride];
             }
         }
 
@@ -139,7 +154,11 @@ abstract class GaugedTerm implements Term {
             double[] creep = out.creep();
             double[] stresses = creep == null
                     ? response.resultants()
-                    : Sums.plus(response.resultants(), 1, Wall.Response.times(response.tangent(), Gauge.times(slopes, gauge.gather(pose.along(creep)))));
+                    : Sums.plus(
+                            response.resultants(),
+                            1,
+                            Wall.Response.times(
+                                    response.tangent(), Gauge.times(slopes, gauge.gather(pose.along(creep)))));
             spread(gauge, slopes, stresses, forces);
             if (!request.hasMatrix()) {
                 return;
@@ -148,8 +167,13 @@ abstract class GaugedTerm implements Term {
                 // These are the stresses that a mixed element keeps from one iteration to the next.
                 double[] earlier = gauge.gather(before.changes);
                 double[] foreseen = Sums.plus(
-                        gauge.strains(rest, earlier, false), 1, Gauge.times(gauge.slopes(Sums.plus(rest, 1, earlier)), gauge.gather(step)));
-                stresses = Sums.plus(stresses, out.conditions().stiffening(), Wall.Response.times(response.tangent(), Sums.plus(foreseen, -1, strains)));
+                        gauge.strains(rest, earlier, false),
+                        1,
+                        Gauge.times(gauge.slopes(Sums.plus(rest, 1, earlier)), gauge.gather(step)));
+                stresses = Sums.plus(
+                        stresses,
+                        out.conditions().stiffening(),
+                        Wall.Response.times(response.tangent(), Sums.plus(foreseen, -1, strains)));
             }
             spread(gauge, slopes, stresses, stressing);
             expand(gauge, stiffness(gauge, slopes, response.tangent(), stresses));
@@ -175,7 +199,10 @@ abstract class GaugedTerm implements Term {
                 double[] answer = new double[width];
                 for (int l = 0; l < slopes.length && request == Request.TANGENT; l++) {
                     if (tangent[k * slopes.length + l] != 0) {
-                        Sums.add(answer, gauge.weight * out.conditions().stiffening() * tangent[k * slopes.length + l], slopes[l]);
+                        Sums.add(
+                                answer,
+                                gauge.weight * out.conditions().stiffening() * tangent[k * slopes.length + l],
+                                slopes[l]);
                     }
                 }
                 for (int row = 0; row < width; row++) {
@@ -183,7 +210,8 @@ abstract class GaugedTerm implements Term {
                         Sums.add(between[row], slopes[k][row], answer);
                     }
                     for (int g = 0; gauge.products.length > 0 && g < gauge.fields.length; g++) {
-                        between[row][3 * g + row % 3] += gauge.weight * stresses[k] * gauge.products[k][row / 3 * gauge.fields.length + g];
+                        between[row][3 * g + row % 3] +=
+                                gauge.weight * stresses[k] * gauge.products[k][row / 3 * gauge.fields.length + g];
                     }
                 }
             }

@@ -1,28 +1,28 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.knotwork.core.term.Conditions;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.solvers.path.Sums;
-import org.knotwork.fem.mesh.SurfaceMesh;
-import org.knotwork.core.term.Unknowns;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.core.term.Unknowns;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * The quadrilateral of Gruttmann and Wagner (2025), and those that they compare it with. It asks its wall once, at the middle, and six
@@ -66,11 +66,12 @@ public final class HuWashizuShell extends MeshShell {
     public HuWashizuShell(SurfaceMesh mesh, IntFunction<Lining> linings, Options options, Structure structure) {
         super(mesh, linings, structure, Basis.BILINEAR, Basis.BILINEAR);
         this.options = options;
-        rule = shapes.rule(switch (options.element) {
-            case HW_RI, DISP_RI -> 1;
-            case HW_FI -> options.modes > 7 ? 5 : 3;
-            case DISP_FI -> 3;
-        });
+        rule = shapes.rule(
+                switch (options.element) {
+                    case HW_RI, DISP_RI -> 1;
+                    case HW_FI -> options.modes > 7 ? 5 : 3;
+                    case DISP_FI -> 3;
+                });
         quads = new Quad[elements()];
         vectors = new Nodal[elements()][];
         stabilisers = new Stabiliser[elements()];
@@ -78,7 +79,8 @@ public final class HuWashizuShell extends MeshShell {
         for (int c = 0; c < elements(); c++) {
             keys[c] = IntStream.range(0, 4).map(cell(c)::node).toArray();
             for (int k = 0; k < 4; k++) {
-                corners.computeIfAbsent(cell(c).node(k), absent -> new ArrayList<>()).add(new SurfaceMesh.Side(c, k));
+                corners.computeIfAbsent(cell(c).node(k), absent -> new ArrayList<>())
+                        .add(new SurfaceMesh.Side(c, k));
             }
         }
         corners.forEach(this::addNode);
@@ -86,27 +88,38 @@ public final class HuWashizuShell extends MeshShell {
 
     private void addNode(int node, List<SurfaceMesh.Side> corners) {
         Unknowns unknowns = structure.unknowns();
-        Nodal point = Nodal.plain(unknowns.addPoint(mesh.nodes().get(node)), mesh.nodes().get(node));
-        List<Vector3d> normals = corners.stream().map(at -> cell(at.cell()).normal(cell(at.cell()).foot(at.index()))).toList();
+        Nodal point = Nodal.plain(
+                unknowns.addPoint(mesh.nodes().get(node)), mesh.nodes().get(node));
+        List<Vector3d> normals = corners.stream()
+                .map(at -> cell(at.cell()).normal(cell(at.cell()).foot(at.index())))
+                .toList();
         List<Vector3d> sheets = new ArrayList<>();
         for (Vector3d normal : normals) {
-            sheet(sheets, normal).ifPresentOrElse(sum -> sum.fma(Math.signum(sum.dot(normal)), normal), () -> sheets.add(new Vector3d(normal)));
+            sheet(sheets, normal)
+                    .ifPresentOrElse(
+                            sum -> sum.fma(Math.signum(sum.dot(normal)), normal),
+                            () -> sheets.add(new Vector3d(normal)));
         }
         sheets.forEach(Vector3d::normalize);
         List<Vector3dc> axes = sheets.size() == 1
                 ? List.of(sheets.get(0))
-                : List.of(sheets.get(0), sheets.get(0).cross(sheets.get(1), new Vector3d()).normalize());
+                : List.of(
+                        sheets.get(0),
+                        sheets.get(0).cross(sheets.get(1), new Vector3d()).normalize());
         int[] blocks = axes.stream().mapToInt(unknowns::addDirector).toArray();
         for (int k = 0; k < corners.size(); k++) {
             Vector3d normal = normals.get(k);
             Vector3d sheet = Collections.max(sheets, Comparator.comparingDouble(one -> Math.abs(one.dot(normal))));
             points[corners.get(k).cell()][corners.get(k).index()] = point;
-            directors[corners.get(k).cell()][corners.get(k).index()] = new Nodal(blocks, sheet.mul(Math.signum(sheet.dot(normal)), new Vector3d()), axes);
+            directors[corners.get(k).cell()][corners.get(k).index()] =
+                    new Nodal(blocks, sheet.mul(Math.signum(sheet.dot(normal)), new Vector3d()), axes);
         }
     }
 
     private static Optional<Vector3d> sheet(List<Vector3d> sums, Vector3dc normal) {
-        return sums.stream().filter(sum -> Math.abs(sum.angleCos(normal)) > Math.cos(SMOOTH)).findFirst();
+        return sums.stream()
+                .filter(sum -> Math.abs(sum.angleCos(normal)) > Math.cos(SMOOTH))
+                .findFirst();
     }
 
     @Override
@@ -115,8 +128,13 @@ public final class HuWashizuShell extends MeshShell {
             Cell cell = cell(c);
             Lining lining = lining(c);
             quads[c] = new Quad(points[c], normal -> lining.axis(cell, cell.middle(), normal), options.shapeFactor);
-            vectors[c] = Stream.concat(Arrays.stream(points[c]), Arrays.stream(directors[c])).toArray(Nodal[]::new);
-            stabilisers[c] = new Stabiliser(new double[Quad.VARYING], new double[Quad.VARYING], 0, quads[c].stabiliser(lining.wall.stiffness(), options.modes));
+            vectors[c] = Stream.concat(Arrays.stream(points[c]), Arrays.stream(directors[c]))
+                    .toArray(Nodal[]::new);
+            stabilisers[c] = new Stabiliser(
+                    new double[Quad.VARYING],
+                    new double[Quad.VARYING],
+                    0,
+                    quads[c].stabiliser(lining.wall.stiffness(), options.modes));
         }
     }
 
@@ -127,7 +145,9 @@ public final class HuWashizuShell extends MeshShell {
 
     @Override
     List<Vector2dc> stations() {
-        return rule.stream().<Vector2dc>map(point -> new Vector2d(point.x, point.y)).toList();
+        return rule.stream()
+                .<Vector2dc>map(point -> new Vector2d(point.x, point.y))
+                .toList();
     }
 
     @Override
@@ -148,7 +168,9 @@ public final class HuWashizuShell extends MeshShell {
                     Quad.FIELDS,
                     SEEN,
                     quad.area(),
-                    (strains, conditions, linear) -> full ? integrated(cell, strains, conditions, linear, new ArrayList<>()) : stabilised(cell, strains, conditions, linear));
+                    (strains, conditions, linear) -> full
+                            ? integrated(cell, strains, conditions, linear, new ArrayList<>())
+                            : stabilised(cell, strains, conditions, linear));
             quad.addProjections(gauge, full);
             if (!full) {
                 quad.addStrains(0, 0, gauge);
@@ -162,7 +184,8 @@ public final class HuWashizuShell extends MeshShell {
                             Quad.FIELDS,
                             Wall.STRAINS,
                             point.z * quad.jacobian(point.x, point.y),
-                            (strains, conditions, linear) -> lining(cell).respond(strains, memory(cell, k), conditions, linear));
+                            (strains, conditions, linear) ->
+                                    lining(cell).respond(strains, memory(cell, k), conditions, linear));
                     quad.addStrains(point.x, point.y, gauge);
                     return gauge;
                 })
@@ -177,12 +200,17 @@ public final class HuWashizuShell extends MeshShell {
         double[] varying = Arrays.copyOfRange(strains, Wall.STRAINS, SEEN);
         double[] step = Sums.plus(varying, -1, last.strains);
         double[] stresses = Sums.plus(last.stresses, 1, Wall.Response.times(stiffness, step));
-        return new Stabiliser(varying, stresses, last.energy + Sums.dot(Sums.plus(stresses, 1, last.stresses), step) / 2, stiffness);
+        return new Stabiliser(
+                varying, stresses, last.energy + Sums.dot(Sums.plus(stresses, 1, last.stresses), step) / 2, stiffness);
     }
 
     private double[] stiffness(int cell, Wall.Response middle) {
         return quads[cell].stabiliser(
-                Sums.plus(Sums.times(1 - LEAST_STIFFNESS, middle.tangent()), LEAST_STIFFNESS, lining(cell).wall.stiffness()), options.modes);
+                Sums.plus(
+                        Sums.times(1 - LEAST_STIFFNESS, middle.tangent()),
+                        LEAST_STIFFNESS,
+                        lining(cell).wall.stiffness()),
+                options.modes);
     }
 
     private Wall.Response stabilised(int cell, double[] strains, Conditions conditions, boolean linear) {
@@ -195,13 +223,20 @@ public final class HuWashizuShell extends MeshShell {
             System.arraycopy(middle.tangent(), row * Wall.STRAINS, tangent, row * SEEN, Wall.STRAINS);
         }
         for (int row = 0; row < Quad.VARYING; row++) {
-            System.arraycopy(varying.stiffness, row * Quad.VARYING, tangent, (Wall.STRAINS + row) * SEEN + Wall.STRAINS, Quad.VARYING);
+            System.arraycopy(
+                    varying.stiffness,
+                    row * Quad.VARYING,
+                    tangent,
+                    (Wall.STRAINS + row) * SEEN + Wall.STRAINS,
+                    Quad.VARYING);
         }
-        return new Wall.Response(middle.energy() + varying.energy, stresses, tangent, middle.after(), middle.surfaces());
+        return new Wall.Response(
+                middle.energy() + varying.energy, stresses, tangent, middle.after(), middle.surfaces());
     }
 
     /** Asks the wall at every point, and finds the further fields by Newton's method. Leaves the points' answers in a list. */
-    private Wall.Response integrated(int cell, double[] strains, Conditions conditions, boolean linear, List<Wall.Response> answers) {
+    private Wall.Response integrated(
+            int cell, double[] strains, Conditions conditions, boolean linear, List<Wall.Response> answers) {
         int size = SEEN + options.modes;
         double[] amounts = Arrays.copyOf(strains, size);
         for (int iteration = 0; ; iteration++) {
@@ -210,7 +245,14 @@ public final class HuWashizuShell extends MeshShell {
             double[] forces = new double[size];
             double energy = 0;
             for (int k = 0; k < rule.size(); k++) {
-                energy += addPoint(cell, k, amounts, point -> lining(cell).respond(point, memory(cell, answers.size()), conditions, linear), answers, forces, matrix);
+                energy += addPoint(
+                        cell,
+                        k,
+                        amounts,
+                        point -> lining(cell).respond(point, memory(cell, answers.size()), conditions, linear),
+                        answers,
+                        forces,
+                        matrix);
             }
             double[] tangent = Quad.condensed(matrix, forces, SEEN);
             double[] step = new double[size];
@@ -231,7 +273,13 @@ public final class HuWashizuShell extends MeshShell {
     }
 
     private double addPoint(
-            int cell, int index, double[] amounts, Function<double[], Wall.Response> wall, List<Wall.Response> answers, double[] forces, double[] matrix) {
+            int cell,
+            int index,
+            double[] amounts,
+            Function<double[], Wall.Response> wall,
+            List<Wall.Response> answers,
+            double[] forces,
+            double[] matrix) {
         Quad quad = quads[cell];
         Vector3d point = rule.get(index);
         double weight = point.z * quad.jacobian(point.x, point.y) / quad.area();
@@ -241,9 +289,12 @@ public final class HuWashizuShell extends MeshShell {
             int own = a;
             // Over the Jacobian, the further fields do no work on an even stress.
             fields[a] = a < Wall.STRAINS
-                    ? IntStream.range(0, Wall.STRAINS).mapToDouble(k -> k == own ? 1 : 0).toArray()
+                    ? IntStream.range(0, Wall.STRAINS)
+                            .mapToDouble(k -> k == own ? 1 : 0)
+                            .toArray()
                     : Sums.times(
-                            quad.function(a - Wall.STRAINS, point.x, point.y) * (a < SEEN ? 1 : quad.jacobian(0, 0) / quad.jacobian(point.x, point.y)),
+                            quad.function(a - Wall.STRAINS, point.x, point.y)
+                                    * (a < SEEN ? 1 : quad.jacobian(0, 0) / quad.jacobian(point.x, point.y)),
                             quad.column(a - Wall.STRAINS, false));
             Sums.add(strains, amounts[a], fields[a]);
         }
@@ -260,12 +311,14 @@ public final class HuWashizuShell extends MeshShell {
     }
 
     @Override
-    List<Wall.Response> responses(int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps) {
+    List<Wall.Response> responses(
+            int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps) {
         List<Wall.Response> answers = new ArrayList<>();
         if (options.element == Element.HW_FI) {
             integrated(cell, strains.get(0), conditions, linear, answers);
         } else {
-            strains.forEach(own -> answers.add(lining(cell).respond(own, memory(cell, answers.size()), conditions, linear)));
+            strains.forEach(own ->
+                    answers.add(lining(cell).respond(own, memory(cell, answers.size()), conditions, linear)));
         }
         if (keeps && options.element == Element.HW_RI) {
             Stabiliser now = stabiliser(cell, strains.get(0), answers.get(0), false);

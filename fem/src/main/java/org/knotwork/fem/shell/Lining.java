@@ -1,17 +1,17 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.knotwork.core.term.Conditions;
 import java.util.List;
 import java.util.Optional;
-import org.knotwork.solvers.path.Sums;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.solvers.path.Sums;
 
 /** What a face's cells are made of. */
 public final class Lining {
@@ -52,15 +52,18 @@ public final class Lining {
 
     /** The mean of the wall's stiffnesses against a strain and the next. */
     double stiffness(int strain) {
-        return (wall.stiffness()[strain * (Wall.STRAINS + 1)] + wall.stiffness()[(strain + 1) * (Wall.STRAINS + 1)]) / 2;
+        return (wall.stiffness()[strain * (Wall.STRAINS + 1)] + wall.stiffness()[(strain + 1) * (Wall.STRAINS + 1)])
+                / 2;
     }
 
     /** Across a normal: the given direction, or else half way between the parameter lines. */
     public Vector3d axis(Cell cell, Vector2dc foot, Vector3dc normal) {
         Vector3d[] lines = cell.chart().tangents(foot.lerp(cell.middle(), 1e-6, new Vector2d()));
-        return direction.map(given -> given.fma(-given.dot(normal), normal, new Vector3d()))
+        return direction
+                .map(given -> given.fma(-given.dot(normal), normal, new Vector3d()))
                 .filter(projected -> projected.length() >= UPRIGHT)
-                .orElseGet(() -> normal.cross(lines[0].normalize().cross(normal).sub(lines[1].normalize()), new Vector3d()))
+                .orElseGet(() ->
+                        normal.cross(lines[0].normalize().cross(normal).sub(lines[1].normalize()), new Vector3d()))
                 .normalize();
     }
 }

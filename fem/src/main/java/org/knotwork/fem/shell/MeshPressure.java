@@ -1,13 +1,13 @@
 package org.knotwork.fem.shell;
 
 import java.util.Arrays;
-import org.knotwork.core.term.Contribution;
 import java.util.List;
-import org.knotwork.core.term.Term.Request;
-import org.knotwork.core.term.Term;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.term.Contribution;
+import org.knotwork.core.term.Term;
+import org.knotwork.core.term.Term.Request;
 
 /** A pressure that follows some cells, as {@link MeshLoads#addPressure} describes it. */
 final class MeshPressure implements Term {
@@ -28,7 +28,9 @@ final class MeshPressure implements Term {
         this.gradient = gradient;
         this.level = level;
         rule = shell.shapes.rule(3 * shell.shapes.degree);
-        functions = rule.stream().map(point -> shell.shapes.at(new Vector2d(point.x, point.y))).toList();
+        functions = rule.stream()
+                .map(point -> shell.shapes.at(new Vector2d(point.x, point.y)))
+                .toList();
     }
 
     @Override
@@ -38,7 +40,9 @@ final class MeshPressure implements Term {
 
     @Override
     public int[] blocks(int element) {
-        return Arrays.stream(shell.points[cells[element]]).mapToInt(point -> point.blocks[0]).toArray();
+        return Arrays.stream(shell.points[cells[element]])
+                .mapToInt(point -> point.blocks[0])
+                .toArray();
     }
 
     @Override
@@ -48,20 +52,30 @@ final class MeshPressure implements Term {
             for (int q = 0; q < rule.size(); q++) {
                 Vector3d[] frame = {new Vector3d(), new Vector3d(), new Vector3d()};
                 for (int a = 0; a < points.length; a++) {
-                    Vector3d place = new Vector3d(state[3 * a], state[3 * a + 1], state[3 * a + 2]).mul(request.isLinear() ? 0 : 1).add(points[a].rest);
+                    Vector3d place = new Vector3d(state[3 * a], state[3 * a + 1], state[3 * a + 2])
+                            .mul(request.isLinear() ? 0 : 1)
+                            .add(points[a].rest);
                     for (int k = 0; k < 3; k++) {
                         frame[k].fma(functions.get(q)[k][a], place);
                     }
                 }
-                double depth = gradient.lengthSquared() == 0 ? 1 : frame[0].sub(level).dot(gradient);
+                double depth =
+                        gradient.lengthSquared() == 0 ? 1 : frame[0].sub(level).dot(gradient);
                 if (depth > 0) {
-                    addPoint(functions.get(q), frame, size * out.conditions().factor(action) * rule.get(q).z, depth, request, out);
+                    addPoint(
+                            functions.get(q),
+                            frame,
+                            size * out.conditions().factor(action) * rule.get(q).z,
+                            depth,
+                            request,
+                            out);
                 }
             }
         };
     }
 
-    private void addPoint(double[][] at, Vector3d[] frame, double weight, double depth, Request request, Contribution out) {
+    private void addPoint(
+            double[][] at, Vector3d[] frame, double weight, double depth, Request request, Contribution out) {
         Vector3d normal = frame[1].cross(frame[2], new Vector3d());
         int count = 3 * at[0].length;
         double[] direction = out.other();

@@ -1,32 +1,29 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.Arrays;
-import org.knotwork.core.patch.Combination;
-import java.util.Comparator;
-import org.knotwork.core.term.Conditions;
-import org.knotwork.nurbs.quadrature.Gauss;
-import org.knotwork.core.constraint.Ground;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.joml.Matrix2d;
-import org.joml.Matrix3d;
+import java.util.function.IntFunction;
 import java.util.function.ObjDoubleConsumer;
-import org.knotwork.nurbs.quadrature.Rule;
-import org.knotwork.nurbs.join.Strand;
-import org.knotwork.core.analysis.Structure;
-import org.knotwork.fem.mesh.SurfaceMesh;
 import java.util.function.ToDoubleFunction;
-import org.knotwork.fem.mesh.UnmeshableException;
+import java.util.stream.IntStream;
+import org.joml.Matrix3d;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.constraint.Ground;
+import org.knotwork.core.patch.Combination;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.mesh.SurfaceMesh;
+import org.knotwork.fem.mesh.UnmeshableException;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.nurbs.quadrature.Gauss;
+import org.knotwork.nurbs.quadrature.Rule;
 import org.knotwork.solvers.Workers;
 
 /** A director shell on all cells of a mesh: its nodes, its walls and what those remember. */
@@ -46,8 +43,6 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
     final int[][] keys;
     private final IntFunction<Lining> linings;
     private final double[][][] memories;
-
-    
 
     /** What a cell's wall has at one of its points, in the axes that the first and the normal make. */
     record Reading(Vector3dc position, Vector3dc axis, Vector3dc normal, double[] resultants, double[] surfaces) {}
@@ -69,7 +64,11 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
     public void build() {
         Map<Integer, Nodal> moved = new HashMap<>();
         for (Nodal[] own : points) {
-            Arrays.setAll(own, a -> moved.computeIfAbsent(own[a].blocks[0], block -> Nodal.plain(block, structure.unknowns().atRest(block))));
+            Arrays.setAll(
+                    own,
+                    a -> moved.computeIfAbsent(
+                            own[a].blocks[0],
+                            block -> Nodal.plain(block, structure.unknowns().atRest(block))));
         }
         for (int cell = 0; cell < elements(); cell++) {
             Vector3d[] frame = frame(new Place(cell, shapes.middle()));
@@ -91,7 +90,8 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
     abstract List<Vector2dc> stations();
 
     /** Keeps a converged step, and returns what the walls have at the stations. */
-    abstract List<Wall.Response> responses(int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps);
+    abstract List<Wall.Response> responses(
+            int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps);
 
     /** Axis 1 of the wall at a station, and the normal. */
     abstract Vector3dc[] axes(int cell, int station);
@@ -128,14 +128,17 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
         memories[cell] = responses.stream().map(Wall.Response::after).toArray(double[][]::new);
     }
 
-    private List<Wall.Response> responses(int cell, double[] state, Conditions conditions, boolean linear, boolean keeps) {
+    private List<Wall.Response> responses(
+            int cell, double[] state, Conditions conditions, boolean linear, boolean keeps) {
         int[] blocks = blocks(cell);
         double[] local = new double[3 * blocks.length];
         structure.unknowns().gather(blocks, state, local);
         Pose pose = new Pose(vectors(cell), local, linear);
         return responses(
                 cell,
-                gauges(cell).stream().map(gauge -> gauge.strains(gauge.gather(pose.rests), gauge.gather(pose.changes), linear)).toList(),
+                gauges(cell).stream()
+                        .map(gauge -> gauge.strains(gauge.gather(pose.rests), gauge.gather(pose.changes), linear))
+                        .toList(),
                 conditions,
                 linear,
                 keeps);
@@ -143,15 +146,22 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
 
     @Override
     public final void commit(double[] state, Conditions conditions, Workers workers) {
-        workers.forRanges(elements(), (from, to) -> IntStream.range(from, to)
-                .filter(cell -> lining(cell).wall.memory() > 0)
-                .forEach(cell -> responses(cell, state, conditions, false, true)));
+        workers.forRanges(
+                elements(),
+                (from, to) -> IntStream.range(from, to)
+                        .filter(cell -> lining(cell).wall.memory() > 0)
+                        .forEach(cell -> responses(cell, state, conditions, false, true)));
     }
 
     final List<Reading> readings(int cell, double[] state, Conditions conditions, boolean linear) {
         List<Wall.Response> responses = responses(cell, state, conditions, linear, false);
         return IntStream.range(0, responses.size())
-                .mapToObj(k -> new Reading(frame(new Place(cell, stations().get(k)))[0], axes(cell, k)[0], axes(cell, k)[1], responses.get(k).resultants(), responses.get(k).surfaces()))
+                .mapToObj(k -> new Reading(
+                        frame(new Place(cell, stations().get(k)))[0],
+                        axes(cell, k)[0],
+                        axes(cell, k)[1],
+                        responses.get(k).resultants(),
+                        responses.get(k).surfaces()))
                 .toList();
     }
 
@@ -177,13 +187,16 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
     }
 
     final Combination combination(int cell, double[] factors) {
-        return Combination.of(Arrays.stream(points[cell]).mapToInt(point -> point.blocks[0]).toArray(), factors);
+        return Combination.of(
+                Arrays.stream(points[cell]).mapToInt(point -> point.blocks[0]).toArray(), factors);
     }
 
     /** The mean over some places, which are one in space. */
     public final Combination displacement(List<Place> places) {
         return Combination.sum(
-                places.stream().map(place -> combination(place.cell(), shapes.at(place.at())[0])).toList(),
+                places.stream()
+                        .map(place -> combination(place.cell(), shapes.at(place.at())[0]))
+                        .toList(),
                 places.stream().mapToDouble(place -> 1.0 / places.size()).toArray());
     }
 
@@ -222,7 +235,9 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
                 double[] values = basis.at(place.at())[0];
                 Arrays.setAll(squares, a -> squares[a] + area * (a == values.length ? 1 : values[a] * values[a]));
             });
-            double factor = density.applyAsDouble(lining(cell)) * squares[basis.size()] / Arrays.stream(squares, 0, basis.size()).sum();
+            double factor = density.applyAsDouble(lining(cell))
+                    * squares[basis.size()]
+                    / Arrays.stream(squares, 0, basis.size()).sum();
             for (int a = 0; a < basis.size(); a++) {
                 Nodal node = nodes[cell][a];
                 sums.merge(owners.computeIfAbsent(node.blocks[0], absent -> node), factor * squares[a], Double::sum);
@@ -235,18 +250,23 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
     public final void addMass() {
         PointSprings mass = new PointSprings(Ground.STILL);
         if (shapes.degree == 1) {
-            lumped(points, shapes, lining -> lining.mass).forEach((node, share) -> mass.add(Combination.of(node.blocks[0]), node.rest, new Matrix3d().scale(share)));
+            lumped(points, shapes, lining -> lining.mass)
+                    .forEach((node, share) ->
+                            mass.add(Combination.of(node.blocks[0]), node.rest, new Matrix3d().scale(share)));
         }
         for (int cell = 0; shapes.degree > 1 && cell < elements(); cell++) {
             double density = lining(cell).mass;
-            integrate(cell, (place, area) -> mass.add(displacement(List.of(place)), new Vector3d(), new Matrix3d().scale(area * density)));
+            integrate(
+                    cell,
+                    (place, area) -> mass.add(
+                            displacement(List.of(place)), new Vector3d(), new Matrix3d().scale(area * density)));
         }
         lumped(directors, turns, lining -> lining.inertia)
-                .forEach((node, share) -> node.inputs().forEach(input -> mass.add(input, node.rest, new Matrix3d().scale(share / node.blocks.length))));
+                .forEach((node, share) -> node.inputs()
+                        .forEach(
+                                input -> mass.add(input, node.rest, new Matrix3d().scale(share / node.blocks.length))));
         structure.addMass(mass);
     }
-
-    
 
     /** The block of one node of a cell. */
     public final int block(int cell) {

@@ -1,24 +1,22 @@
 package org.knotwork.fem.shell;
 
-import org.joml.Matrix2d;
-import org.knotwork.fem.mesh.Cell;
-import org.knotwork.fem.wall.Wall;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.knotwork.core.term.Conditions;
-import java.util.stream.DoubleStream;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.joml.Matrix3d;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.knotwork.solvers.path.Sums;
+import org.joml.Matrix2d;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.fem.mesh.Cell;
+import org.knotwork.fem.wall.Wall;
 import org.knotwork.solvers.Workers;
+import org.knotwork.solvers.path.Sums;
 
 /** The stresses of a mesh at one state. Those at a vertex come from a plane fitted to the cells round it (Zienkiewicz and Zhu). */
 public final class MeshStresses {
@@ -50,7 +48,8 @@ public final class MeshStresses {
 
     /** Reads all cells now, after which any thread may use it. */
     public MeshStresses complete(Workers workers) {
-        workers.forRanges(readings.size(), (from, to) -> IntStream.range(from, to).forEach(this::of));
+        workers.forRanges(
+                readings.size(), (from, to) -> IntStream.range(from, to).forEach(this::of));
         return this;
     }
 
@@ -70,14 +69,18 @@ public final class MeshStresses {
         double[] sum = new double[SIZE];
         for (int a = 0; a < weights.length; a++) {
             if (Math.abs(weights[a]) > 1e-9) {
-                Sums.add(sum, weights[a], fitted(vertices.numbers[place.cell()][a], shell.points[place.cell()][a].rest, axis, normal));
+                Sums.add(
+                        sum,
+                        weights[a],
+                        fitted(vertices.numbers[place.cell()][a], shell.points[place.cell()][a].rest, axis, normal));
             }
         }
         boolean own = of(place.cell()).get(0).surfaces().length > 0;
         return new Sample(
                 axis,
                 normal,
-                DoubleStream.concat(Arrays.stream(sum, 0, 6), Arrays.stream(sum, SIZE - 2, SIZE)).toArray(),
+                DoubleStream.concat(Arrays.stream(sum, 0, 6), Arrays.stream(sum, SIZE - 2, SIZE))
+                        .toArray(),
                 Arrays.copyOfRange(sum, 6, own ? SIZE - 2 : 6));
     }
 
@@ -86,12 +89,16 @@ public final class MeshStresses {
         List<Integer> near = vertices.cells.get(vertex);
         return shell.stations().size() > 1 || (near.size() > 3 && !vertices.onRim.get(vertex))
                 ? near.stream()
-                : near.stream().flatMap(cell -> Arrays.stream(vertices.numbers[cell]).boxed()).flatMap(other -> vertices.cells.get(other).stream()).distinct();
+                : near.stream()
+                        .flatMap(cell -> Arrays.stream(vertices.numbers[cell]).boxed())
+                        .flatMap(other -> vertices.cells.get(other).stream())
+                        .distinct();
     }
 
     private double[] fitted(int vertex, Vector3dc centre, Vector3dc axis, Vector3dc normal) {
         Vector3d second = normal.cross(axis, new Vector3d());
-        List<MeshShell.Reading> round = patch(vertex).flatMap(cell -> of(cell).stream()).toList();
+        List<MeshShell.Reading> round =
+                patch(vertex).flatMap(cell -> of(cell).stream()).toList();
         List<Vector2d> offsets = round.stream()
                 .map(reading -> reading.position().sub(centre, new Vector3d()))
                 .map(off -> new Vector2d(off.dot(axis), off.dot(second)))
@@ -115,7 +122,10 @@ public final class MeshStresses {
     }
 
     private static double[] turned(MeshShell.Reading reading, Vector3dc axis) {
-        Vector2d turn = new Vector2d(reading.axis().dot(axis), reading.normal().cross(reading.axis(), new Vector3d()).dot(axis)).normalize();
+        Vector2d turn = new Vector2d(
+                        reading.axis().dot(axis),
+                        reading.normal().cross(reading.axis(), new Vector3d()).dot(axis))
+                .normalize();
         double c = turn.x;
         double s = turn.y;
         double[] values = Arrays.copyOf(Arrays.copyOf(reading.resultants(), 6), 3 * TENSORS);

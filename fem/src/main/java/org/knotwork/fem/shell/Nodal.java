@@ -1,14 +1,14 @@
 package org.knotwork.fem.shell;
 
 import java.util.Arrays;
-import org.knotwork.core.patch.Combination;
-import org.knotwork.core.term.Contribution;
-import org.knotwork.core.constraint.Dual;
-import org.knotwork.core.constraint.DualVector;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+import org.knotwork.core.constraint.Dual;
+import org.knotwork.core.constraint.DualVector;
+import org.knotwork.core.patch.Combination;
+import org.knotwork.core.term.Contribution;
 
 /**
  * A vector at a node, as a function of the unknowns: a position, or a director of unit length.
@@ -81,7 +81,13 @@ final class Nodal {
         }
         DualVector director = of(DualVector.variables(Arrays.copyOfRange(state, at, at + 6), false));
         Arrays.setAll(slopes, i -> director.component(i / 6).slope(i % 6));
-        return new Moved(new Vector3d(director.x().value(), director.y().value(), director.z().value()).sub(rest), slopes);
+        return new Moved(
+                new Vector3d(
+                                director.x().value(),
+                                director.y().value(),
+                                director.z().value())
+                        .sub(rest),
+                slopes);
     }
 
     /** Adds the second derivatives of a fixed force's work on the vector. */
@@ -94,10 +100,13 @@ final class Nodal {
                 int i = k / 3;
                 int j = k % 3;
                 out.tangent()[(at + i) * out.stride() + at + j] += factor
-                        * (along * (3 * unit.get(i) * unit.get(j) - (i == j ? 1 : 0)) - force.get(i) * unit.get(j) - force.get(j) * unit.get(i));
+                        * (along * (3 * unit.get(i) * unit.get(j) - (i == j ? 1 : 0))
+                                - force.get(i) * unit.get(j)
+                                - force.get(j) * unit.get(i));
             }
         } else if (axes.size() == 2) {
-            Dual work = of(DualVector.variables(Arrays.copyOfRange(state, at, at + 6), true)).dot(force);
+            Dual work = of(DualVector.variables(Arrays.copyOfRange(state, at, at + 6), true))
+                    .dot(force);
             for (int k = 0; k < 36; k++) {
                 out.tangent()[(at + k / 6) * out.stride() + at + k % 6] += work.curvature(k / 6, k % 6);
             }

@@ -1,23 +1,22 @@
 package org.knotwork.fem.shell;
-import org.knotwork.fem.wall.Wall;
 
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.joml.Matrix2d;
-import org.knotwork.solvers.path.Sums;
 import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.joml.Matrix2d;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.fem.wall.Wall;
+import org.knotwork.solvers.path.Sums;
 
 /** The shape of one quadrilateral in its own axes, and the fields of strain that Gruttmann and Wagner (2025) assume on it. */
 final class Quad {
     /** The powers of xi and eta, and the strain, of each varying field: six of the stresses, and thirteen more of the strains. */
     private static final int[][] MODES = {
-        {0, 1, 0}, {1, 0, 1}, {0, 1, 3}, {1, 0, 4}, {0, 1, 6}, {1, 0, 7},
-        {1, 0, 0}, {0, 1, 1}, {1, 0, 2}, {0, 1, 2}, {1, 1, 0}, {1, 1, 1}, {1, 1, 2},
-        {2, 1, 0}, {1, 2, 1}, {1, 2, 0}, {2, 1, 1}, {2, 1, 2}, {1, 2, 2}
+        {0, 1, 0}, {1, 0, 1}, {0, 1, 3}, {1, 0, 4}, {0, 1, 6}, {1, 0, 7}, {1, 0, 0}, {0, 1, 1}, {1, 0, 2}, {0, 1, 2},
+        {1, 1, 0}, {1, 1, 1}, {1, 1, 2}, {2, 1, 0}, {1, 2, 1}, {1, 2, 0}, {2, 1, 1}, {2, 1, 2}, {1, 2, 2}
     };
 
     static final int VARYING = 6;
@@ -71,7 +70,9 @@ final class Quad {
 
     /** Adds the eight strains at a point to a gauge's first, with the transverse shears of Dvorkin and Bathe (eq. 10). */
     void addStrains(double xi, double eta, Gauge gauge) {
-        Matrix2d inverse = new Matrix2d(new Vector2d(slopes[0]).fma(eta, slopes[2]), new Vector2d(slopes[1]).fma(xi, slopes[2])).invert();
+        Matrix2d inverse = new Matrix2d(
+                        new Vector2d(slopes[0]).fma(eta, slopes[2]), new Vector2d(slopes[1]).fma(xi, slopes[2]))
+                .invert();
         double[][] tangents = new double[2][];
         double[][] turns = new double[2][];
         for (int k = 0; k < 2; k++) {
@@ -119,7 +120,9 @@ final class Quad {
     double function(int mode, double xi, double eta) {
         double sum = 0;
         for (double[] term : polynomial(mode)) {
-            sum += term[0] * (term[1] == 2 ? xi * xi : term[1] == 1 ? xi : 1) * (term[2] == 2 ? eta * eta : term[2] == 1 ? eta : 1);
+            sum += term[0]
+                    * (term[1] == 2 ? xi * xi : term[1] == 1 ? xi : 1)
+                    * (term[2] == 2 ? eta * eta : term[2] == 1 ? eta : 1);
         }
         return sum;
     }
@@ -135,7 +138,9 @@ final class Quad {
             for (double[] other : polynomial(second)) {
                 double a = one[1] + other[1];
                 double b = one[2] + other[2];
-                sum += one[0] * other[0] * jacobian.dot(power(a) * power(b), power(a + 1) * power(b), power(a) * power(b + 1));
+                sum += one[0]
+                        * other[0]
+                        * jacobian.dot(power(a) * power(b), power(a + 1) * power(b), power(a) * power(b + 1));
             }
         }
         return sum;
@@ -147,7 +152,9 @@ final class Quad {
         double[][] stresses = new double[VARYING][];
         Arrays.setAll(stresses, mode -> column(mode, true));
         for (int k = 0; k < VARYING * VARYING; k++) {
-            pairing.set(k, k / 12 == k % 6 / 2 ? moment(k / 6, k % 6) * Sums.dot(stresses[k / 6], column(k % 6, false)) : 0);
+            pairing.set(
+                    k,
+                    k / 12 == k % 6 / 2 ? moment(k / 6, k % 6) * Sums.dot(stresses[k / 6], column(k % 6, false)) : 0);
         }
         CommonOps_DDRM.invert(pairing);
         for (Vector3d point : Basis.BILINEAR.rule(3)) {
@@ -161,7 +168,9 @@ final class Quad {
                 for (int mode = 2 * (strain / 3); mode < 2 * (strain / 3) + 2; mode++) {
                     int pair = mode - mode % 2;
                     double seen = pairing.get(mode, pair) * function(pair, point.x, point.y) * stresses[pair][strain]
-                            + pairing.get(mode, pair + 1) * function(pair + 1, point.x, point.y) * stresses[pair + 1][strain];
+                            + pairing.get(mode, pair + 1)
+                                    * function(pair + 1, point.x, point.y)
+                                    * stresses[pair + 1][strain];
                     Sums.add(gauge.products[Wall.STRAINS + mode], area * seen, there.products[strain]);
                 }
             }

@@ -2,11 +2,11 @@ package org.knotwork.fem.wall;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.knotwork.nurbs.quadrature.Gauss;
 import java.util.stream.IntStream;
 import org.joml.Matrix3d;
-import org.knotwork.nurbs.quadrature.Rule;
 import org.joml.Vector3d;
+import org.knotwork.nurbs.quadrature.Gauss;
+import org.knotwork.nurbs.quadrature.Rule;
 
 /** A wall of one material whose stresses are summed by Gauss's rule through the thickness. Transverse shear stays elastic. */
 public final class LayeredWall implements Wall {
@@ -23,8 +23,11 @@ public final class LayeredWall implements Wall {
         this.law = law;
         this.thickness = thickness;
         Rule rule = Gauss.rule(points).on(-thickness / 2, thickness / 2);
-        heights = DoubleStream.concat(Arrays.stream(rule.points()), DoubleStream.of(-thickness / 2, thickness / 2)).toArray();
-        weights = IntStream.range(0, points + 2).mapToDouble(k -> k < points ? rule.weight(k) : 0).toArray();
+        heights = DoubleStream.concat(Arrays.stream(rule.points()), DoubleStream.of(-thickness / 2, thickness / 2))
+                .toArray();
+        weights = IntStream.range(0, points + 2)
+                .mapToDouble(k -> k < points ? rule.weight(k) : 0)
+                .toArray();
         stiffness = respond(new double[STRAINS], new double[memory()]).tangent();
     }
 
@@ -54,7 +57,8 @@ public final class LayeredWall implements Wall {
         double energy = 0;
         for (int k = 0; k < heights.length; k++) {
             double z = heights[k];
-            Vector3d strain = new Vector3d(strains[3], strains[4], strains[5]).mul(z).add(strains[0], strains[1], strains[2]);
+            Vector3d strain =
+                    new Vector3d(strains[3], strains[4], strains[5]).mul(z).add(strains[0], strains[1], strains[2]);
             double stored = law.respond(strain, after, k * law.memory(), stress, modulus);
             for (int i = 0; i < 3 && weights[k] == 0; i++) {
                 surfaces[(z < 0 ? 0 : 3) + i] = stress.get(i);

@@ -1,10 +1,10 @@
 package org.knotwork.fem.wall;
 
-import org.knotwork.core.material.IsotropicMaterial;
 import org.joml.Matrix3d;
 import org.joml.Matrix3dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.material.IsotropicMaterial;
 
 /**
  * Von Mises's plasticity with linear isotropic hardening, by the return mapping in plane stress of Simo and Taylor. A point
@@ -51,7 +51,8 @@ public record Mises(IsotropicMaterial elastic, double yield, double hardening) i
             }
             memory[at + 3] += flow * Math.sqrt(2 * square / 3);
         }
-        return compliance.transform(stress, new Vector3d()).dot(stress) / 2 + (this.yield + hardening * memory[at + 3] / 2) * memory[at + 3];
+        return compliance.transform(stress, new Vector3d()).dot(stress) / 2
+                + (this.yield + hardening * memory[at + 3] / 2) * memory[at + 3];
     }
 
     /** The multiplier that takes a trial stress back to the yield surface. Newton's method comes to it from below. */
@@ -71,7 +72,10 @@ public record Mises(IsotropicMaterial elastic, double yield, double hardening) i
                 break;
             }
             flow += excess
-                    / ((mean * bulk * first * first * first + rest * shear * second * second * second) / equivalent * share + 2 * hardening * equivalent / 3);
+                    / ((mean * bulk * first * first * first + rest * shear * second * second * second)
+                                    / equivalent
+                                    * share
+                            + 2 * hardening * equivalent / 3);
         }
         return flow;
     }

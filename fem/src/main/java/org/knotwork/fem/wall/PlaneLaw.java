@@ -1,9 +1,9 @@
 package org.knotwork.fem.wall;
 
-import org.knotwork.core.material.IsotropicMaterial;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.material.IsotropicMaterial;
 
 /** A material in plane stress, from Green's strains 11, 22 and twice 12 to the second Piola-Kirchhoff stresses. */
 public interface PlaneLaw {

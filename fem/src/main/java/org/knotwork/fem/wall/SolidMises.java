@@ -14,7 +14,9 @@ public record SolidMises(IsotropicMaterial elastic, double yield, double hardeni
         double swelling = strain[0] + strain[1] + strain[2];
         double square = 0;
         for (int i = 0; i < 6; i++) {
-            stress[i] = i < 3 ? 2 * shear * (strain[i] - memory[at + i] - swelling / 3) : shear * (strain[i] - memory[at + i]);
+            stress[i] = i < 3
+                    ? 2 * shear * (strain[i] - memory[at + i] - swelling / 3)
+                    : shear * (strain[i] - memory[at + i]);
             square += (i < 3 ? 1 : 2) * stress[i] * stress[i];
         }
         double trial = Math.sqrt(1.5 * square);
@@ -24,7 +26,9 @@ public record SolidMises(IsotropicMaterial elastic, double yield, double hardeni
         for (int k = 0; k < 36; k++) {
             int i = k / 6;
             int j = k % 6;
-            tangent[k] = (i < 3 && j < 3 ? bulk - 2 * shear * kept / 3 : 0) + (i == j ? (i < 3 ? 2 : 1) * shear * kept : 0) - lost * stress[i] * stress[j];
+            tangent[k] = (i < 3 && j < 3 ? bulk - 2 * shear * kept / 3 : 0)
+                    + (i == j ? (i < 3 ? 2 : 1) * shear * kept : 0)
+                    - lost * stress[i] * stress[j];
         }
         for (int i = 0; i < 6; i++) {
             memory[at + i] += flow > 0 ? (i < 3 ? 1.5 : 3) * flow * stress[i] / trial : 0;

@@ -1,25 +1,25 @@
 package org.knotwork.fem.wall;
 
 import java.util.Arrays;
-import org.knotwork.core.term.Assembler;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.knotwork.core.term.Conditions;
-import org.knotwork.core.term.Contribution;
-import java.util.stream.IntStream;
-import org.knotwork.solvers.direct.Ldlt;
 import java.util.List;
-import org.knotwork.solvers.Monitor;
 import java.util.Objects;
 import java.util.Queue;
-import org.knotwork.core.term.Term.Request;
-import org.knotwork.solvers.path.Sums;
-import org.knotwork.solvers.direct.SymbolicFactor;
-import org.knotwork.solvers.sparse.SymmetricMatrix;
-import org.knotwork.core.term.Term;
-import org.knotwork.core.term.Unknowns;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.term.Assembler;
+import org.knotwork.core.term.Conditions;
+import org.knotwork.core.term.Contribution;
+import org.knotwork.core.term.Term;
+import org.knotwork.core.term.Term.Request;
+import org.knotwork.core.term.Unknowns;
+import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
+import org.knotwork.solvers.direct.Ldlt;
+import org.knotwork.solvers.direct.SymbolicFactor;
+import org.knotwork.solvers.path.Sums;
+import org.knotwork.solvers.sparse.SymmetricMatrix;
 
 /**
  * A wall that is a square array of cells, each with a ball of another material at its middle. Every point of the shell solves its own cell
@@ -58,12 +58,22 @@ public final class UnitCell implements Wall {
         materials = new SolidMises[8 * corners.length];
         for (int k = 0; k < materials.length; k++) {
             int[] cell = {k / 8 % count, k / 8 / count % count, k / 8 / count / count};
-            corners[k / 8][k % 8] = (cell[0] + (k & 1)) % count + count * ((cell[1] + (k >> 1 & 1)) % count + count * (cell[2] + (k >> 2 & 1)));
-            Vector3d place = signs(k).div(Math.sqrt(12)).add(cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5).div(count).sub(0.5, 0.5, 0.5).mul(size);
+            corners[k / 8][k % 8] = (cell[0] + (k & 1)) % count
+                    + count * ((cell[1] + (k >> 1 & 1)) % count + count * (cell[2] + (k >> 2 & 1)));
+            Vector3d place = signs(k).div(Math.sqrt(12))
+                    .add(cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5)
+                    .div(count)
+                    .sub(0.5, 0.5, 0.5)
+                    .mul(size);
             materials[k] = place.length() < diameter / 2 ? ball : matrix;
         }
-        meanShear = Arrays.stream(materials).mapToDouble(material -> material.elastic().constants().g12()).average().orElseThrow();
-        slopes = IntStream.range(0, count).mapToObj(layer -> slopes(layer, matrix.elastic().poissonsRatio())).toArray(double[][][][]::new);
+        meanShear = Arrays.stream(materials)
+                .mapToDouble(material -> material.elastic().constants().g12())
+                .average()
+                .orElseThrow();
+        slopes = IntStream.range(0, count)
+                .mapToObj(layer -> slopes(layer, matrix.elastic().poissonsRatio()))
+                .toArray(double[][][][]::new);
         Solver solver = new Solver();
         solver.sum(new double[STRAINS], new double[memory()], new double[unknowns.size()], true);
         influences = solver.influences();
@@ -84,7 +94,10 @@ public final class UnitCell implements Wall {
             for (int i = 0; i < 24; i++) {
                 Vector3d sign = signs(i / 3);
                 Vector3d near = new Vector3d(sign).mul(at).add(1, 1, 1);
-                Vector3d slope = new Vector3d(near.y * near.z, near.x * near.z, near.x * near.y).mul(sign).mul(count / 4.0).div(size);
+                Vector3d slope = new Vector3d(near.y * near.z, near.x * near.z, near.x * near.y)
+                        .mul(sign)
+                        .mul(count / 4.0)
+                        .div(size);
                 own[i % 3][i] = slope.get(i % 3);
                 own[3 + i % 3][i] = slope.get((i + 1) % 3);
                 own[3 + (i + 2) % 3][i] = slope.get((i + 2) % 3);
@@ -132,7 +145,10 @@ public final class UnitCell implements Wall {
         private final Workers alone = new Workers(1, () -> {});
         private final Assembler assembler = new Assembler(unknowns, List.of(this), alone);
         private final SymmetricMatrix matrix = new SymmetricMatrix(assembler.pattern());
-        private final Ldlt factor = new Ldlt(SymbolicFactor.analyse(matrix.pattern(), new boolean[unknowns.size() / 3], alone), alone, MOST_ITERATIONS);
+        private final Ldlt factor = new Ldlt(
+                SymbolicFactor.analyse(matrix.pattern(), new boolean[unknowns.size() / 3], alone),
+                alone,
+                MOST_ITERATIONS);
         private double[] strains = {};
         private double[] after = {};
         private double[] resultants = {};
@@ -147,7 +163,7 @@ public final class UnitCell implements Wall {
             double[] state = Sums.plus(elastic, 1, Arrays.copyOfRange(before, kept, before.length));
             Assembler.Sum sum = sum(given, before, state, false);
             boolean flows = !Arrays.equals(after, before);
-            for (int iteration = 0; flows; iteration++) {
+            for (int iteration = 0; flows && iteration <= MOST_ITERATIONS; iteration++) {
                 sum = sum(given, before, state, true);
                 double[] step = correction(sum.residual());
                 double gain = -Sums.dot(step, sum.residual());
@@ -157,7 +173,11 @@ public final class UnitCell implements Wall {
                 }
                 // The energy is convex, so a shorter step lowers it.
                 double share = 1;
-                while (share > 1e-3 && gain > 1e-9 * sum.energy() && sum(given, before, Sums.plus(state, share, step), false).energy() > sum.energy()) {
+                while (share > 1e-3
+                        && gain > 1e-9 * sum.energy()
+                        && sum(given, before, Sums.plus(state, share, step), false)
+                                        .energy()
+                                > sum.energy()) {
                     share /= 2;
                 }
                 Sums.add(state, share, step);
@@ -165,7 +185,12 @@ public final class UnitCell implements Wall {
             System.arraycopy(Sums.plus(state, -1, elastic), 0, after, kept, state.length);
             double[] tangent = flows ? condensed(influences()) : stiffness;
             IntStream.range(IN_PLANE, STRAINS).forEach(k -> resultants[k] = tangent[k * (STRAINS + 1)] * given[k]);
-            return new Response(sum.energy() + (resultants[6] * given[6] + resultants[7] * given[7]) / 2, resultants, tangent, after, surfaces);
+            return new Response(
+                    sum.energy() + (resultants[6] * given[6] + resultants[7] * given[7]) / 2,
+                    resultants,
+                    tangent,
+                    after,
+                    surfaces);
         }
 
         Assembler.Sum sum(double[] given, double[] before, double[] state, boolean withMatrix) {
@@ -175,7 +200,12 @@ public final class UnitCell implements Wall {
             surfaces = new double[6];
             direct = new double[STRAINS * STRAINS];
             couplings = new double[IN_PLANE][withMatrix ? state.length : 0];
-            Assembler.Sum sum = assembler.sum(state, withMatrix ? Request.TANGENT : Request.RESIDUAL, Conditions.UNLOADED, withMatrix ? matrix : null, Monitor.NONE);
+            Assembler.Sum sum = assembler.sum(
+                    state,
+                    withMatrix ? Request.TANGENT : Request.RESIDUAL,
+                    Conditions.UNLOADED,
+                    withMatrix ? matrix : null,
+                    Monitor.NONE);
             if (withMatrix) {
                 boolean[] fixed = new boolean[state.length];
                 Arrays.fill(fixed, 0, 3, true);
@@ -199,9 +229,11 @@ public final class UnitCell implements Wall {
         double[] condensed(double[][] moved) {
             double[] tangent = direct.clone();
             for (int k = 0; k < IN_PLANE * IN_PLANE; k++) {
-                tangent[k / IN_PLANE * STRAINS + k % IN_PLANE] += Sums.dot(couplings[k / IN_PLANE], moved[k % IN_PLANE]);
+                tangent[k / IN_PLANE * STRAINS + k % IN_PLANE] +=
+                        Sums.dot(couplings[k / IN_PLANE], moved[k % IN_PLANE]);
             }
-            IntStream.range(IN_PLANE, STRAINS).forEach(k -> tangent[k * (STRAINS + 1)] = 5.0 / 6 * meanShear * size.z());
+            IntStream.range(IN_PLANE, STRAINS)
+                    .forEach(k -> tangent[k * (STRAINS + 1)] = 5.0 / 6 * meanShear * size.z());
             return tangent;
         }
 
@@ -233,7 +265,9 @@ public final class UnitCell implements Wall {
             for (int point = 0; point < 8; point++) {
                 double[][] rows = slopes[layer][point];
                 Arrays.setAll(strain, k -> Sums.dot(rows[k], all));
-                out.addEnergy(weight * materials[8 * brick + point].respond(strain, after, SolidMises.MEMORY * (8 * brick + point), stress, tangent));
+                out.addEnergy(weight
+                        * materials[8 * brick + point].respond(
+                                strain, after, SolidMises.MEMORY * (8 * brick + point), stress, tangent));
                 for (int k = 0; k < 6; k++) {
                     Sums.add(forces, weight * stress[k], rows[k]);
                     double[] answer = new double[stiff.length];

@@ -1,15 +1,15 @@
 package org.knotwork.core.analysis;
 
 import java.util.Arrays;
-import org.knotwork.core.term.Assembler;
-import org.knotwork.core.term.Conditions;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.knotwork.core.term.Assembler;
+import org.knotwork.core.term.Conditions;
 import org.knotwork.solvers.Monitor;
-import java.util.Random;
+import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.path.Sums;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
-import org.knotwork.solvers.Workers;
 
 /** Motion in time by central differences on lumped masses. Each step of the plan is cut into as many as stability needs. */
 public final class CentralDifference implements TimeScheme {
@@ -28,7 +28,8 @@ public final class CentralDifference implements TimeScheme {
     private double[] rate;
 
     /** The structure must have no multipliers, and a mass on every unknown that is free. */
-    public CentralDifference(Structure structure, Dynamic.Plan plan, double[] start, double[] velocity, Workers workers, Phases phases) {
+    public CentralDifference(
+            Structure structure, Dynamic.Plan plan, double[] start, double[] velocity, Workers workers, Phases phases) {
         this.plan = plan;
         this.phases = phases;
         forces = new Forces(structure, plan.linear(), workers);
@@ -41,7 +42,8 @@ public final class CentralDifference implements TimeScheme {
         forces.terms().tangent(plan.linear() ? new double[start.length] : start, matrix, Monitor.NONE);
         double needed = Math.ceil(plan.duration() / plan.steps() * highest(matrix) / (2 * SAFETY));
         if (!(needed * plan.steps() <= MOST_STEPS)) {
-            throw new UnsolvableException("explicit steps would have to be more than ten million. Use the implicit scheme, or larger elements.");
+            throw new UnsolvableException(
+                    "explicit steps would have to be more than ten million. Use the implicit scheme, or larger elements.");
         }
         cuts = (int) Math.max(1, needed);
     }
@@ -65,7 +67,10 @@ public final class CentralDifference implements TimeScheme {
     }
 
     private double energy(double[] velocity) {
-        return IntStream.range(0, masses.length).mapToDouble(i -> masses[i] * velocity[i] * velocity[i]).sum() / 2;
+        return IntStream.range(0, masses.length)
+                        .mapToDouble(i -> masses[i] * velocity[i] * velocity[i])
+                        .sum()
+                / 2;
     }
 
     @Override

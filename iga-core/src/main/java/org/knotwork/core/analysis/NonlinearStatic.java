@@ -32,12 +32,11 @@ public final class NonlinearStatic extends Balance implements PathEquations, Loa
             int steps,
             double[] stations,
             BiConsumer<PathFollower.Point, Equilibrium> listener) {
-        PathFollower follower =
-                new PathFollower(this, forces.fixed.length, steps, point -> {
-                    Equilibrium reached = equilibrium(point);
-                    forces.commit(point.x(), Conditions.of(reached.factors()));
-                    listener.accept(point, reached);
-                });
+        PathFollower follower = new PathFollower(this, forces.fixed.length, steps, point -> {
+            Equilibrium reached = equilibrium(point);
+            forces.commit(point.x(), Conditions.of(reached.factors()));
+            listener.accept(point, reached);
+        });
         if (tangent.unstable() != 0) {
             throw LinearStatic.illConditioned();
         }

@@ -113,7 +113,9 @@ public final class Adaptation {
     }
 
     private double turn(int function) {
-        return row.controlPoint(function).sub(row.controlPoint(function - 1)).angle(row.controlPoint(function + 1).sub(row.controlPoint(function)));
+        return row.controlPoint(function)
+                .sub(row.controlPoint(function - 1))
+                .angle(row.controlPoint(function + 1).sub(row.controlPoint(function)));
     }
 
     private void split() {

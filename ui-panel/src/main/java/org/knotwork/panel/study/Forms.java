@@ -92,7 +92,7 @@ final class Forms {
         if (!rows.has("plies")) {
             rows.value("thickness", "Thickness", "L", "");
         }
-        rows.word("method", "Theory", "kirchhoff-love", "kirchhoff-love reissner-mindlin")
+        rows.word("method", "Theory", "kirchhoff-love", "kirchhoff-love reissner-mindlin hu-washizu dg hu-zhang")
                 .vector("direction", "Fibre direction", "");
         if (!rows.has("direction")) {
             return;

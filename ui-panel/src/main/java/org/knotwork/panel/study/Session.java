@@ -302,8 +302,17 @@ public final class Session {
     }
 
     public void run() {
+        run(false);
+    }
+
+    /** The study itself is not changed. */
+    public void crossCheck() {
+        run(true);
+    }
+
+    private void run(boolean checked) {
         refresh(() -> {
-            Draft draft = draft();
+            Draft draft = checked ? draft().with("crossCheck", "true") : draft();
             String study = values();
             CadModel model = model().orElseThrow();
             solved = Optional.empty();
