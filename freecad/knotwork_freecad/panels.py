@@ -121,7 +121,7 @@ class AnalysisPanel(Panel):
         self.buttons = [
             button("Run", self.run),
             button("Cross-check", lambda: self.run(cross_check=True)),
-button("Run and export...", self.export),
+            button("Run and export...", self.export),
             button("Cancel", self.cancel),
         ]
         self.progress = QtGui.QProgressBar()

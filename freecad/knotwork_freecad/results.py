@@ -103,7 +103,7 @@ def lines(result: Any) -> list[str]:
         ]
     )
     check = summary.get("crossCheck", {"pairs": []})
-reached = summary.get("accuracy", {}).get("reached")
+    reached = summary.get("accuracy", {}).get("reached")
     return [
         *(["STALE: the model has changed since this run."] if result.Stale else []),
         *(f"Warning: {warning}" for warning in summary["warnings"]),

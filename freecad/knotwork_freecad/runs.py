@@ -28,7 +28,7 @@ class Run:
         self._scratch = tempfile.TemporaryDirectory(prefix="knotwork-")
         self._study = study.Study(analysis, self._scratch.name)
         self._settings = {"crossCheck": "true"} if cross_check else {}
-self._inputs = study.inputs(analysis)
+        self._inputs = study.inputs(analysis)
         self._cancelled = False
         self._finder: Finder | None = None
         self._summary: dict[str, Any] = {}

@@ -132,7 +132,7 @@ class WorkbenchTest(unittest.TestCase):
         self.assertTrue(8.66 < check["figures"]["u"] < 9.53, check)
         self.assertIn("displacement by hu-washizu", "\n".join(results.lines(results.of(self.document.Knotwork))))
 
-def test_a_part_is_run_changed_run_again_saved_and_reopened(self):
+    def test_a_part_is_run_changed_run_again_saved_and_reopened(self):
         walls, channel = self.channel()
         add("Shell", [(channel, "")], Thickness="2")
         add("Support", parts(channel, "Edge", lambda box: box.XMax < 1))

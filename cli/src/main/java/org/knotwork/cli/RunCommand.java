@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.knotwork.api.CrossCheck;
 import org.knotwork.api.Knotwork;
 import org.knotwork.api.Probe;
 import org.knotwork.api.Study;
@@ -144,19 +145,7 @@ final class RunCommand extends BaseCommand {
         totals.print(out);
         out.println();
         printParts(summary, out);
-        summary.crossCheck().ifPresent(check -> {
-            out.println("Cross-check: " + check.unknowns() + " unknowns; " + check.mesh());
-            Table pairs = new Table().row("", "value", "by " + check.method(), "its error", "difference");
-            check.pairs()
-                    .forEach(pair -> pairs.row(
-                            pair.label(),
-                            Table.number(pair.value()) + " " + pair.unit(),
-                            Table.number(pair.other()),
-                            Table.error(pair.estimate()),
-                            pair.words()));
-            pairs.print(out);
-            out.println();
-        });
+        summary.crossCheck().ifPresent(check -> printCheck(check, out));
         double seconds = summary.seconds().values().stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();
@@ -165,6 +154,20 @@ final class RunCommand extends BaseCommand {
                 + (summary.steps() > 0
                         ? ", and " + (summary.isFlow() ? "flow.gif, " : "") + "curve.csv, curve.png and steps.pvd."
                         : summary.cases().isEmpty() ? "." : ", and the last two for each case."));
+    }
+
+    private static void printCheck(CrossCheck check, PrintWriter out) {
+        out.println("Cross-check: " + check.unknowns() + " unknowns; " + check.mesh());
+        Table pairs = new Table().row("", "value", "by " + check.method(), "its error", "difference");
+        check.pairs()
+                .forEach(pair -> pairs.row(
+                        pair.label(),
+                        Table.number(pair.value()) + " " + pair.unit(),
+                        Table.number(pair.other()),
+                        Table.error(pair.estimate()),
+                        pair.words()));
+        pairs.print(out);
+        out.println();
     }
 
     private static void printParts(Summary summary, PrintWriter out) {

@@ -25,7 +25,12 @@ import org.knotwork.testing.internal.StudyFinder;
 /** The studies in test-geometries meet their own expectations. */
 class ExamplesTest {
     private static final List<Path> LONG = Stream.of(
-                    "papers/kevlar-cable", "papers/mooring-line", "flow/couette", "flow/die", "flow/print")
+                    "papers/kevlar-cable",
+                    "papers/mooring-line",
+                    "flow/couette",
+                    "flow/die",
+                    "flow/print",
+                    "meshes/dg-roll-up")
             .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
             .toList();
 

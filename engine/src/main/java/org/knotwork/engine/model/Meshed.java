@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -331,8 +330,12 @@ public abstract class Meshed {
     /** Called once the nodes are where they stay. */
     void build() {}
 
-    /** Takes what makes the support's restraint from its middle and its corners. */
-    abstract void add(Support support, BiFunction<Vector3dc, Stream<Vector3d>, Restraint> restraints);
+    /** Enters a support's restraint in the model, from its middle and its corners. */
+    interface Restraints {
+        Restraint add(Vector3dc middle, Stream<Vector3d> corners);
+    }
+
+    abstract void add(Support support, Restraints restraints);
 
     abstract void add(Load.Entry entry, Sides sides);
 

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,7 +17,6 @@ import org.joml.Vector3dc;
 import org.joml.Vector4d;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.Phases;
-import org.knotwork.core.analysis.Restraint;
 import org.knotwork.core.term.Axis;
 import org.knotwork.engine.study.Load;
 import org.knotwork.engine.study.Place;
@@ -119,7 +117,7 @@ final class MeshedPlate extends Meshed {
     }
 
     @Override
-    void add(Support support, BiFunction<Vector3dc, Stream<Vector3d>, Restraint> restraints) {
+    void add(Support support, Restraints restraints) {
         double across = Math.sqrt(support.held().stream()
                 .mapToDouble(axis -> Math.pow(plate.normal().get(axis.ordinal()), 2))
                 .sum());
@@ -142,7 +140,7 @@ final class MeshedPlate extends Meshed {
             problem.hold(supports, sides, holds, turns, turns && support.held().size() == Axis.values().length);
             middle = measure(sides);
         }
-        restraints.apply(
+        restraints.add(
                 new Vector3d(middle.x, middle.y, middle.z).div(Math.max(middle.w, Double.MIN_NORMAL)), Stream.empty());
         supports++;
     }

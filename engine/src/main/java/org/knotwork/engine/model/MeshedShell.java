@@ -9,16 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
-import org.joml.Vector3dc;
 import org.joml.Vector4d;
 import org.jspecify.annotations.Nullable;
-import org.knotwork.core.analysis.Restraint;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.term.Axis;
 import org.knotwork.core.term.Conditions;
@@ -84,12 +81,12 @@ final class MeshedShell extends Meshed {
     }
 
     @Override
-    void add(Support support, BiFunction<Vector3dc, Stream<Vector3d>, Restraint> restraints) {
+    void add(Support support, Restraints restraints) {
         Support.Springs springs = support.springs();
         boolean sprung = springs.alongAxes().length() + springs.alongNormal() > 0;
         if (support.target() instanceof Target.Point at) {
             Point point = points(at).get(0);
-            MeshSupport holding = new MeshSupport(shell, restraints.apply(position(point), Stream.of(position(point))));
+            MeshSupport holding = new MeshSupport(shell, restraints.add(position(point), Stream.of(position(point))));
             holding.fixPoint(point.places(), support.held(), support.rotations());
             if (sprung) {
                 holding.addSpring(point.places(), springs.alongAxes());
@@ -97,7 +94,7 @@ final class MeshedShell extends Meshed {
         } else if (support.target() instanceof Target.Faces faces) {
             int[] cells = cells(select(faces.selection()));
             MeshSupport holding =
-                    new MeshSupport(shell, restraints.apply(centroid(MeshLoads.measure(shell, cells)), Stream.empty()));
+                    new MeshSupport(shell, restraints.add(centroid(MeshLoads.measure(shell, cells)), Stream.empty()));
             holding.fix(cells, support.held(), support.kind() == Support.Kind.ROTATION_HELD);
             holding.addFoundation(sprung ? cells : new int[0], springs.alongAxes(), springs.alongNormal());
         } else if (support.target() instanceof Target.Edges edges) {
@@ -111,7 +108,7 @@ final class MeshedShell extends Meshed {
                             .tangent(0.5)));
             MeshSupport holding = new MeshSupport(
                     shell,
-                    restraints.apply(
+                    restraints.add(
                             centroid(MeshLoads.measure(shell, sides)),
                             setting.sites().strands(edges.selection()).stream()
                                     .flatMap(strand -> Stream.of(strand.from(), strand.to())
