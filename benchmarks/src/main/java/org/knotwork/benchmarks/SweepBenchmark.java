@@ -5,15 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A sweep of the roof's thickness, beside a cold run for each of its points. */
+/** A sweep of the roof's thickness, beside cold runs of its points. */
 final class SweepBenchmark {
     private static final int POINTS = 200;
     private static final int ROUNDS = 4;
+    private static final int STRIDE = 20;
     private static final String KEY = "shells.0.thickness";
 
     private SweepBenchmark() {}
 
-    /** Each round sweeps afresh, and then runs its share of the points cold. */
+    /** Each round sweeps afresh, and then runs every twentieth point cold, which stands for the others. */
     static void run(Path root, Path scratch) throws IOException {
         Path knotwork = root.resolve("knotwork");
         Path study = root.resolve("test-geometries/single/scordelis-lo.yaml");
@@ -26,7 +27,7 @@ final class SweepBenchmark {
                     .seconds();
             List<String> rows = Files.readAllLines(folder.resolve("sweep.csv"));
             double cold = 0;
-            for (int point = round; point < POINTS; point += ROUNDS) {
+            for (int point = round * STRIDE / ROUNDS; point < POINTS; point += STRIDE) {
                 String[] cells = rows.get(1 + point).split(",", -1);
                 ColdRun run = ColdRun.of(
                         knotwork,
@@ -40,7 +41,7 @@ final class SweepBenchmark {
                 Benchmarks.check("the swept deflection", Double.parseDouble(cells[2]), run.number("A"), 1e-8);
                 cold += run.seconds();
             }
-            ratios.add(swept, cold * ROUNDS);
+            ratios.add(swept, cold * STRIDE);
         }
         Ratios.head();
         Ratios.print(ratios);

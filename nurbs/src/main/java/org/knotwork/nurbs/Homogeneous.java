@@ -42,7 +42,8 @@ final class Homogeneous {
                 throw new IllegalArgumentException("control point " + (i / WIDTH + 1) + " is not finite");
             }
             if (Math.abs(packed[i]) > LARGEST) {
-                throw new IllegalArgumentException("control point " + (i / WIDTH + 1) + " lies beyond 1e60");
+                throw new IllegalArgumentException(
+                        "it is endless or damaged: control point " + (i / WIDTH + 1) + " lies beyond 1e60");
             }
             if (i % WIDTH == 3 && packed[i] <= 0) {
                 throw new IllegalArgumentException("weight " + (i / WIDTH + 1) + " is not positive");
