@@ -22,6 +22,7 @@ final class AnalysisForm {
                         .value("steps", "Or steps", "", "200")
                         .word("nonlinear", "Large motions", "false", "true false")
                         .value("damping", "Damping", "", "{ratio: 2%, frequencies: [30, 200]}")
+                        .word("scheme", "Scheme", "implicit", "implicit explicit")
                         .value("spectralRadius", "Spectral radius", "", "0.9")
                         .word("start", "Start", "undeformed", "undeformed static")
                         .vector("velocity", "Velocity", "L/s")

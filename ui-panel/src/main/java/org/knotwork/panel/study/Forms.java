@@ -73,7 +73,12 @@ final class Forms {
         if (!rows.has("E1")) {
             rows.value("E", "Young's modulus", "S", "empty for fibres")
                     .value("nu", "Poisson's ratio", "", "")
-                    .value("alpha", "Expansion", "1/K", "");
+                    .value("alpha", "Expansion", "1/K", "")
+                    .word("model", "Law", "linear", "linear neo-hooke")
+                    .value("yield", "Yield stress", "S", "for hu-washizu and dg");
+        }
+        if (rows.has("yield")) {
+            rows.value("hardening", "Hardening", "S", "0");
         }
         if (!rows.has("E")) {
             rows.value("E1", "E along fibres", "S", "")
@@ -94,6 +99,7 @@ final class Forms {
         }
         rows.word("method", "Theory", "kirchhoff-love", "kirchhoff-love reissner-mindlin hu-washizu dg hu-zhang")
                 .vector("direction", "Fibre direction", "");
+        onMesh(rows);
         if (!rows.has("direction")) {
             return;
         }
@@ -104,6 +110,23 @@ final class Forms {
             rows.word("symmetric", "Mirror the plies", "false", "true false");
         } else {
             rows.value("angle", "Fibre angle", "deg", "0");
+        }
+    }
+
+    /** A key that is left over from another method stays in sight, so that it can be cleared. */
+    private static void onMesh(Rows rows) {
+        if (rows.says("method", "dg") || rows.has("penalty")) {
+            rows.value("penalty", "Penalty on jumps", "", "2");
+        }
+        if (rows.says("method", "hu-zhang") || rows.has("variant")) {
+            rows.word("variant", "Variant", "tfsrm", "tfsrm qfsrm");
+        }
+        if (rows.says("method", "dg")
+                || rows.says("method", "hu-washizu")
+                || rows.has("thicknessPoints")
+                || rows.has("inclusion")) {
+            rows.value("thicknessPoints", "Points through the wall", "", "6")
+                    .value("inclusion", "Inclusions", "L", "{material: foam, diameter: 35}");
         }
     }
 

@@ -22,6 +22,10 @@ final class Rows {
         return !draft.value(Field.join(entry, key)).isEmpty();
     }
 
+    boolean says(String key, String word) {
+        return draft.word(Field.join(entry, key)).equalsIgnoreCase(word);
+    }
+
     String word(String key) {
         return draft.word(Field.join(entry, key)).toLowerCase(Locale.ROOT);
     }
