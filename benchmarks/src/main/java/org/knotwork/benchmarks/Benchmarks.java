@@ -28,6 +28,8 @@ public final class Benchmarks {
                 new RodBenchmark(root, scratch).oneRod();
             } else if (which.equals("sweep")) {
                 SweepBenchmark.run(root, scratch);
+            } else if (which.equals("meshes")) {
+                new MeshBenchmark(root).run();
             } else if (which.equals("cancel")) {
                 CancelBenchmark.run(root, scratch);
             } else if (which.equals("frame")) {

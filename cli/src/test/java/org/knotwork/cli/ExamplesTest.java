@@ -30,7 +30,9 @@ class ExamplesTest {
                     "flow/couette",
                     "flow/die",
                     "flow/print",
-                    "meshes/dg-roll-up")
+                    "meshes/dg-roll-up",
+                    "meshes/dg-twist",
+                    "meshes/plastic-channel")
             .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
             .toList();
 

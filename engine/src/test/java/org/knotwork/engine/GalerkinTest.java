@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.junit.jupiter.api.Tag;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.knotwork.api.Summary;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.constraint.Ground;
 import org.knotwork.core.kit.TermChecks;
@@ -67,7 +69,7 @@ class GalerkinTest {
         checks.ignoresRigidMotion(0.02);
     }
 
-    /** The relative error of the deflection, and its widest jump. */
+    /** The relative error of the deflection, its widest jump, and the relative error of the rotation. */
     private double[] square(int elements, int degree, double thickness) {
         GalerkinShell shell =
                 shell(new Sheets().add(Sheets.flat(0, 1, 0, 1)), elements, degree, Meshes.lining(1, 0.3, thickness));
@@ -78,10 +80,14 @@ class GalerkinTest {
         double[] state = Meshes.solve(structure).state();
         ToDoubleFunction<Place> deflection =
                 place -> shell.displacement(List.of(place)).at(structure.unknowns(), state).z;
-        double[] sums = new double[2];
+        double[] sums = new double[4];
         for (int cell : shell.cells(1)) {
             shell.integrate(cell, (place, area) -> {
-                double exact = Meshes.square(shell.frame(place)[0], thickness)[1];
+                double[] all = Meshes.square(shell.frame(place)[0], thickness);
+                double exact = all[1];
+                Vector3d turn = shell.turn(place, state);
+                sums[2] += area * (Math.pow(turn.x + all[2], 2) + Math.pow(turn.y + all[3], 2));
+                sums[3] += area * (all[2] * all[2] + all[3] * all[3]);
                 sums[0] += area * Math.pow(deflection.applyAsDouble(place) - exact, 2);
                 sums[1] += area * exact * exact;
             });
@@ -89,17 +95,21 @@ class GalerkinTest {
         DoubleSummaryStatistics round = shell.locate(1, new Vector3d(0.25, 0.5, 0)).stream()
                 .mapToDouble(deflection)
                 .summaryStatistics();
-        return new double[] {Math.sqrt(sums[0] / sums[1]), round.getMax() - round.getMin()};
+        return new double[] {Math.sqrt(sums[0] / sums[1]), round.getMax() - round.getMin(), Math.sqrt(sums[2] / sums[3])
+        };
     }
 
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"0.1, 8.10e-3, 1.99e-3", "0.001, 2.75e-2, 6.62e-3"})
-    void theClampedSquareConvergesWithoutLocking(double thickness, double on16, double on32) {
+    @CsvSource({"0.1, 8.10e-3, 1.99e-3, 1.78e-2, 4.50e-3", "0.001, 2.75e-2, 6.62e-3, 4.00e-2, 1.05e-2"})
+    void theClampedSquareConvergesWithoutLocking(
+            double thickness, double on16, double on32, double turnOn16, double turnOn32) {
         double[] coarse = square(16, 2, thickness);
         double[] fine = new GalerkinTest().square(32, 2, thickness);
         assertThat(coarse[0]).isLessThan(1.3 * on16);
         assertThat(fine[0]).isLessThan(Math.min(1.3 * on32, coarse[0] / Math.pow(2, 1.8)));
+        assertThat(coarse[2]).isLessThan(1.3 * turnOn16);
+        assertThat(fine[2]).isLessThan(Math.min(1.3 * turnOn32, coarse[2] / Math.pow(2, 1.8)));
         assertThat(fine[1]).isStrictlyBetween(0.0, coarse[1]);
         assertThat(new GalerkinTest().square(16, 3, thickness)[0]).isLessThan(coarse[0] / 4);
     }
@@ -132,6 +142,48 @@ class GalerkinTest {
         load(shell, at -> new Vector3d(at.x(), at.y(), 0).mul(scale * (at.x() * at.x() - at.y() * at.y())));
         assertThat(8 * Meshes.solve(structure).strainEnergy())
                 .isCloseTo(factor * 6 * 8 / 9 * scale / 2e5, withinPercentage(percent));
+    }
+
+    /** The paper takes 10 iterations for each of the 12 steps. The tip comes back to the root. */
+    @Test
+    void sixtyFourCellsRollUp() {
+        Sheets strip = new Sheets();
+        IntStream.range(0, 64).forEach(k -> strip.add(Sheets.flat(k / 6.4, (k + 1) / 6.4, 0, 1)));
+        Summary summary = strip.run("""
+                materials: {m: {E: 12000, nu: 0}}
+                shells: {faces: all, thickness: 0.1, material: m, method: dg, penalty: 5}
+                supports: {edges: {x: 0}, fix: clamped}
+                loads: {edges: {x: 10}, moment: [0, -0.62832, 0]}
+                mesh: {degree: 2, elements: 1}
+                analysis: {type: nonlinear, steps: 12}
+                probes: [{at: [10, 0.5, 0], quantity: x}, {at: [10, 0.5, 0], quantity: z}]
+                """);
+        assertThat(summary.steps()).isEqualTo(12);
+        assertThat(summary.iterations()).isLessThanOrEqualTo(120);
+        assertThat(Math.hypot(
+                        summary.probes().get(0).value(), summary.probes().get(1).value()))
+                .isLessThan(0.1);
+    }
+
+    /** Von Karman's w / t, for a load of p a^4 / E t^4 and a tension of k^2 D / a^2, which cooling gives the clamped disc. */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"0, 0.1711, 1.065, 2.886", "5, 0.0632, 0.590, 2.583", "10, 0.0220, 0.219, 1.780"})
+    void aTautDiscTurnsFromAPlateIntoAMembrane(double k, double at1, double at10, double at100) {
+        for (double[] row : new double[][] {{1, at1}, {10, at10}, {100, at100}}) {
+            assertThat(new Sheets()
+                            .add(Sheets.flat(-1, 1, -1, 1), List.of(Sheets.circle(0, 0, 1)))
+                            .probes("""
+                    materials: {m: {E: 1e5, nu: 0.27, alpha: 1e-5}}
+                    shells: {faces: all, thickness: 0.01, material: m, method: dg}
+                    supports: {edges: boundary, fix: clamped}
+                    loads: [{faces: all, traction: [0, 0, %s]}, {faces: all, temperature: %s}]
+                    mesh: {degree: 4, size: 0.5}
+                    analysis: {type: nonlinear, steps: 2}
+                    probes: {at: [0, 0, 0], quantity: uz}
+                    """.formatted(1e-3 * row[0], -10 * k * k / (12 * 1.27)))[0])
+                    .isCloseTo(0.01 * row[1], withinPercentage(2));
+        }
     }
 
     @Test

@@ -173,7 +173,7 @@ class HuZhangTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 5, 7})
+    @ValueSource(ints = {3, 4, 5, 6, 7})
     void onlyTheMomentAlongASideJumps(int degree) {
         Sheets ringed = disc().add(
                         Sheets.flat(-2, 2.5, -2, 2),
@@ -233,7 +233,7 @@ class HuZhangTest {
         assertThat(summary.supports().get(0).moment().y()).isCloseTo(0.8 * 0.5e-3 * 2.5, within(1e-9));
     }
 
-    /** The slope of the estimate against the unknowns, over the last two thirds of the way. */
+    /** The slope of the estimate against the unknowns, over the last two thirds of the way, or over the last even halving. */
     private static double rate(boolean adapts) {
         SurfaceMesh mesh = new Sheets()
                 .add(Sheets.flat(-1, 0, -1, 0))
@@ -257,15 +257,16 @@ class HuZhangTest {
                         cell -> last.length(cell, 0, 1) + last.length(cell, 1, 2) + last.length(cell, 2, 0)));
         assertThat(!adapts || last.nodes().get(smallest.node(0)).length() < 3 * last.length(smallest, 0, 1))
                 .isTrue();
-        Vector2d run = new Vector2d(path.get(path.size() - 1)).sub(path.get(path.size() / 3));
+        Vector2d run =
+                new Vector2d(path.get(path.size() - 1)).sub(path.get(adapts ? path.size() / 3 : path.size() - 2));
         return run.y / run.x;
     }
 
-    /** Even refinement does not reach the rate. It is expected at -0.8 or above, and misses that with -0.86. */
+    /** Under even refinement the corner takes over from 13,000 unknowns on. Before that the slope is about -1. */
     @Tag("slow")
     @Test
     void refiningTheLsCornerRestoresTheRate() {
         assertThat(rate(true)).isLessThan(-1.3);
-        assertThat(rate(false)).isGreaterThan(-1.3);
+        assertThat(rate(false)).isGreaterThan(-0.8);
     }
 }

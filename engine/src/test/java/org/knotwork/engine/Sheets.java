@@ -139,6 +139,9 @@ final class Sheets {
                         t -> surface.point(curve.point(t).x, curve.point(t).y),
                         curve.knots().breaks(),
                         1e-7 * surface.controlBox().diagonal()));
+        if (inSpace.controlBox().diagonal() < 1e-12 * surface.controlBox().diagonal()) {
+            return new Trim(curve, Trim.Kind.POLE, Trim.NO_EDGE);
+        }
         edges.add(new Edge(edges.size() + 1, "", inSpace));
         return new Trim(curve, Trim.Kind.BOUNDARY, edges.size());
     }

@@ -115,7 +115,11 @@ class FiniteStateTest {
         model.structure
                 .loading()
                 .add(new PatchPressure(
-                        PatchQuadrature.gauss(model.patch), 0, -1, new Vector3d(0.2, 0.1, -1), new Vector3d(0, 0, 9)));
+                        PatchQuadrature.gauss(model.patch),
+                        0,
+                        at -> -1 - 0.1 * at.x(),
+                        new Vector3d(0.2, 0.1, -1),
+                        new Vector3d(0, 0, 9)));
         model.shell.addMoment(0, model.line(Side.U_END), new Vector3d(1, 2, -3));
         assertThat(model.structure.loading().followers()).hasSize(3);
         model.structure

@@ -152,7 +152,7 @@ final class ShellModel {
     }
 
     ShellModel pressure(double pressure) {
-        structure.loading().add(PatchPressure.constant(patch, 0, pressure));
+        structure.loading().add(PatchPressure.carried(patch, 0, at -> pressure));
         return this;
     }
 

@@ -193,15 +193,15 @@ public final class Assemblage {
                 analysis.type() == Analysis.Type.MODAL && analysis.preload().isEmpty();
         if (!unloaded) {
             study.loads()
-                    .forEach(
-                            new Loads(
-                                    structure,
-                                    shells,
-                                    new RodLoads(study, rods),
-                                    study.masses(),
-                                    sides,
-                                    warnings,
-                                    meshed)::add);
+                    .forEach(new Loads(
+                            structure,
+                            shells,
+                            new RodLoads(study, rods),
+                            study.masses(),
+                            sides,
+                            warnings,
+                            meshed,
+                            workers)::add);
         }
         spins.ground(
                 unloaded

@@ -15,6 +15,7 @@ import org.knotwork.engine.study.PointMass;
 import org.knotwork.engine.study.Selection;
 import org.knotwork.engine.study.Target;
 import org.knotwork.shells.ShellSection;
+import org.knotwork.solvers.Workers;
 
 /** Adds a study's loads to the loading of its structure. */
 record Loads(
@@ -24,7 +25,8 @@ record Loads(
         List<PointMass> masses,
         Sides sides,
         Consumer<String> warnings,
-        Optional<Meshed> meshed) {
+        Optional<Meshed> meshed,
+        Workers workers) {
     static final String POINT_MOMENT =
             "the rotation under a moment at a single point grows as the elements shrink. Trust results only some elements away from it.";
 
@@ -43,11 +45,15 @@ record Loads(
         if (meshed.isPresent()) {
             meshed.get().add(entry, sides);
         } else if (load instanceof Load.Traction traction) {
-            shells.faces(traction.faces()).forEach(face -> face.loads().addTraction(traction.traction(), forces));
+            shells.faces(traction.faces())
+                    .forEach(face -> traction.profile()
+                            .map(factor -> new PatchLoads(face.patch(), factor, workers))
+                            .orElseGet(face::loads)
+                            .addTraction(traction.traction(), forces));
         } else if (load instanceof Load.Pressure pressure) {
             sided(entry, pressure.faces())
                     .forEach(face ->
-                            structure.loading().add(PatchPressure.constant(face.patch(), action, pressure.pressure())));
+                            structure.loading().add(PatchPressure.carried(face.patch(), action, pressure.pressure())));
         } else if (load instanceof Load.Hydrostatic liquid) {
             sided(entry, liquid.faces())
                     .forEach(face -> structure
@@ -55,7 +61,7 @@ record Loads(
                             .add(new PatchPressure(
                                     PatchQuadrature.gauss(face.patch()),
                                     action,
-                                    liquid.onTop() ? 1 : -1,
+                                    at -> liquid.onTop() ? 1 : -1,
                                     liquid.weight(),
                                     liquid.level())));
         } else if (load instanceof Load.Temperature heat) {

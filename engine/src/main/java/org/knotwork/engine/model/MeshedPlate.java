@@ -185,7 +185,9 @@ final class MeshedPlate extends Meshed {
         Load load = entry.load();
         int action = entry.action();
         if (load instanceof Load.Traction traction) {
-            addEven(entry, select(traction.faces()), traction.traction());
+            double pressure = across(traction.traction(), entry.place());
+            ToDoubleFunction<Vector3dc> factor = traction.profile().orElse(at -> 1);
+            problem.addPressure(action, cells(select(traction.faces())), at -> pressure * factor.applyAsDouble(at));
         } else if (load instanceof Load.FaceForce force) {
             addEven(entry, select(force.faces()), new Vector3d(force.force()).div(area(select(force.faces()))));
         } else if (load instanceof Load.Gravity gravity) {
@@ -200,7 +202,7 @@ final class MeshedPlate extends Meshed {
                             points(mass.point()).get(0).places(),
                             mass.mass() * across(gravity.acceleration(), entry.place())));
         } else if (load instanceof Load.Pressure pressure) {
-            addSided(entry, sides.ofLoad(entry.place(), select(pressure.faces())), at -> pressure.pressure());
+            addSided(entry, sides.ofLoad(entry.place(), select(pressure.faces())), pressure.pressure());
         } else if (load instanceof Load.Hydrostatic liquid) {
             addSided(
                     entry,

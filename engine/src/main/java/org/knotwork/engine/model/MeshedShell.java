@@ -141,13 +141,16 @@ final class MeshedShell extends Meshed {
         MeshLoads loads = new MeshLoads(shell, entry.action());
         Function<Selection, List<Integer>> sided = selection -> sides.ofLoad(entry.place(), select(selection));
         if (load instanceof Load.Traction traction) {
-            loads.addTraction(cells(select(traction.faces())), traction.traction());
+            loads.addTraction(
+                    cells(select(traction.faces())),
+                    traction.traction(),
+                    traction.profile().orElse(at -> 1));
         } else if (load instanceof Load.Pressure pressure) {
             loads.addPressure(
                     cells(sided.apply(pressure.faces())), pressure.pressure(), new Vector3d(), new Vector3d());
         } else if (load instanceof Load.Hydrostatic liquid) {
             loads.addPressure(
-                    cells(sided.apply(liquid.faces())), liquid.onTop() ? 1 : -1, liquid.weight(), liquid.level());
+                    cells(sided.apply(liquid.faces())), at -> liquid.onTop() ? 1 : -1, liquid.weight(), liquid.level());
         } else if (load instanceof Load.Temperature heat) {
             ShellSection.Warming warming =
                     new ShellSection.Warming((heat.top() + heat.bottom()) / 2, heat.top() - heat.bottom());

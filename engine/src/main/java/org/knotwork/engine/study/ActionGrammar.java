@@ -98,6 +98,7 @@ final class ActionGrammar {
     static final Group LOAD = Grammar.TARGET
             .and(LOAD_KINDS)
             .and(
+                    may("profile", TEXT, "A factor on a traction or a pressure, as a formula of x, y and z"),
                     may("follows", FLAG, "Whether a force or a moment at a point turns with its rod"),
                     CASE,
                     Grammar.HISTORY);

@@ -2,6 +2,7 @@ package org.knotwork.engine.study;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.joml.Vector3dc;
 import org.knotwork.rods.cable.Fluid;
 
@@ -30,11 +31,13 @@ public sealed interface Load {
 
     /** A total, spread evenly by length, or else a moment for each unit of length. */
     record LineMoment(Target along, Vector3dc moment, boolean total) implements Load {}
-    /** A force for each unit of area. */
-    record Traction(Selection faces, Vector3dc traction) implements Load {}
 
-    /** Positive against the face's normal. */
-    record Pressure(Selection faces, double pressure) implements Load {}
+    /** A force for each unit of area, times any factor by the undeformed position. */
+    record Traction(Selection faces, Vector3dc traction, Optional<ToDoubleFunction<Vector3dc>> profile)
+            implements Load {}
+
+    /** By the undeformed position, and positive against the face's normal. */
+    record Pressure(Selection faces, ToDoubleFunction<Vector3dc> pressure) implements Load {}
 
     /** A total, spread evenly by length, or else a force for each unit of length. */
     record LineLoad(Target along, Vector3dc load, boolean total) implements Load {}

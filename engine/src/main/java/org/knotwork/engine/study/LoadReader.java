@@ -1,6 +1,9 @@
 package org.knotwork.engine.study;
 
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.joml.Vector3d;
+import org.joml.Vector3dc;
 
 /** Reads an entry of {@code loads}, and checks that the load suits what it acts on. */
 final class LoadReader {
@@ -20,6 +23,10 @@ final class LoadReader {
         if (!keys.has("point")) {
             keys.refuse("only a force or a moment at a point of a rod can follow it", "Remove the key", "follows");
         }
+        if (!kind.equals("traction") && !kind.equals("pressure")) {
+            keys.refuse("only a traction or a pressure varies over its faces", "Remove the key", "profile");
+        }
+        Optional<ToDoubleFunction<Vector3dc>> profile = keys.optional("profile").map(Profile::new);
         if (kind.equals("gravity")) {
             keys.refuse("gravity acts on the whole model", "Let it stand alone in its entry", Grammar.TARGET);
             return new Load.Gravity(quantities.vector(value, Dimension.ACCELERATION));
@@ -28,8 +35,9 @@ final class LoadReader {
         if (target instanceof Target.Faces faces) {
             return switch (kind) {
                 case "force" -> new Load.FaceForce(faces.selection(), quantities.vector(value, Dimension.FORCE));
-                case "traction" -> new Load.Traction(faces.selection(), quantities.vector(value, Dimension.STRESS));
-                case "pressure" -> new Load.Pressure(faces.selection(), quantities.value(value, Dimension.STRESS));
+                case "traction" ->
+                    new Load.Traction(faces.selection(), quantities.vector(value, Dimension.STRESS), profile);
+                case "pressure" -> pressure(faces.selection(), quantities.value(value, Dimension.STRESS), profile);
                 case "hydrostatic" -> hydrostatic(faces.selection(), value, quantities);
                 case "temperature" -> temperature(faces.selection(), value, quantities);
                 default ->
@@ -60,6 +68,11 @@ final class LoadReader {
             case "moment" -> new Load.PointMoment(point, quantities.vector(value, Dimension.MOMENT), follows);
             default -> throw value.refusal("this does not act at a point", "At a point use force or moment");
         };
+    }
+
+    private static Load pressure(Selection faces, double size, Optional<ToDoubleFunction<Vector3dc>> profile) {
+        ToDoubleFunction<Vector3dc> factor = profile.orElse(at -> 1);
+        return new Load.Pressure(faces, at -> size * factor.applyAsDouble(at));
     }
 
     private static Load hydrostatic(Selection faces, Node node, Quantities quantities) {

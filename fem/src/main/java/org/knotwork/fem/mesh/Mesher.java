@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.knotwork.nurbs.join.Joints;
@@ -24,11 +25,16 @@ public final class Mesher {
     /** An edge below this share of the size is absorbed. */
     private static final double SPECK = 2e-3;
 
+    private static final int UNFOLDINGS = 2;
     private static final int RELIEFS = 2;
     private static final int MOST_ROUNDS = 9;
 
     private final Skeleton skeleton;
     private final Map<Chart, Grid> grids = new LinkedHashMap<>();
+
+    /** Places with the length of side that they have been found to need. */
+    private final Map<Vector3dc, Double> tight = new LinkedHashMap<>();
+
     private final Fineness fineness;
     private final Runnable checkpoint;
 
@@ -50,16 +56,41 @@ public final class Mesher {
     public SurfaceMesh quadrilaterals() {
         return grids.size() == skeleton.charts.size() && grids.values().stream().noneMatch(Grid::hasPole)
                 ? mesh(fineness, TURN, true)
-                : mesh(fineness.doubled(), 2 * TURN, true).quartered();
+                : unfolded(() -> mesh(fineness.doubled(), 2 * TURN, true).quartered());
     }
 
     /** The same for triangles, which may turn further since their sides are curved. */
     public SurfaceMesh triangles() {
-        return mesh(fineness, 2 * TURN, false).triangulated();
+        return unfolded(() -> Untangler.mended(mesh(fineness, 2 * TURN, false).triangulated()));
+    }
+
+    /** A curved side can bulge across a thin cell, whatever is done to its nodes. Such places get shorter sides. */
+    private SurfaceMesh unfolded(Supplier<SurfaceMesh> maker) {
+        SurfaceMesh best = maker.get();
+        List<Cell> folded = Untangler.folded(best);
+        int fewest = folded.size();
+        SurfaceMesh mesh = best;
+        for (int round = 0;
+                round < UNFOLDINGS && fewest > 0 && fineness.elements().isEmpty();
+                round++) {
+            for (Cell cell : folded) {
+                for (int k = 0; k < cell.size(); k++) {
+                    if (cell.border(k).isPresent()) {
+                        tight.put(mesh.nodes().get(cell.node(k)), mesh.length(cell, k, k + 1) / 2);
+                    }
+                }
+            }
+            mesh = maker.get();
+            folded = Untangler.folded(mesh);
+            best = folded.size() < fewest ? mesh : best;
+            fewest = Math.min(fewest, folded.size());
+        }
+        return best;
     }
 
     private SurfaceMesh mesh(Fineness wanted, double turn, boolean pairs) {
         Sizing sizing = new Sizing(wanted, turn);
+        tight.forEach(sizing::force);
         boolean graded = wanted.elements().isEmpty();
         // A grid is as fine across as it must be, however narrow it is.
         Set<Piece> free = new LinkedHashSet<>();

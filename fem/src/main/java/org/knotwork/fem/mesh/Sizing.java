@@ -42,6 +42,11 @@ final class Sizing {
         return at(place) > 1.25 * allowed && sources.add(new Source(place, allowed));
     }
 
+    /** However short that is. */
+    void force(Vector3dc place, double size) {
+        sources.add(new Source(place, size));
+    }
+
     /** For the bends of a curve, and for its being short. */
     void add(Piece piece) {
         double[] places = piece.samples();

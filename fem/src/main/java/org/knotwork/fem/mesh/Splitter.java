@@ -21,7 +21,7 @@ final class Splitter {
     }
 
     SurfaceMesh mesh() {
-        return new SurfaceMesh(List.copyOf(nodes), List.copyOf(cells));
+        return Untangler.mended(new SurfaceMesh(List.copyOf(nodes), List.copyOf(cells)));
     }
 
     private int add(Vector3dc point) {

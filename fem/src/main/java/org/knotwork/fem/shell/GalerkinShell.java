@@ -207,7 +207,7 @@ public final class GalerkinShell extends MeshShell {
     }
 
     @Override
-    List<Gauge> gauges(int cell) {
+    List<Gauge> measure(int cell) {
         Gauge[] gauges = new Gauge[rule.size()];
         Arrays.setAll(gauges, station -> atStation(cell, station));
         List<Gauge> all = new ArrayList<>(List.of(gauges));

@@ -2,6 +2,7 @@ package org.knotwork.fem.shell;
 
 import java.util.Arrays;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.fem.wall.Wall;
 import org.knotwork.solvers.path.Sums;
@@ -21,6 +22,8 @@ final class Gauge {
 
     /** On the energy: an area, or the stiffness against a jump. */
     final double weight;
+
+    private volatile int @Nullable [][] entries;
 
     /** From the strains to an energy and its derivatives. */
     interface Law {
@@ -87,6 +90,32 @@ final class Gauge {
         return sums;
     }
 
+    /** Where each product is not zero: the row in the second byte, and the column in the first. The products must be complete. */
+    int[][] entries() {
+        int[][] known = entries;
+        if (known == null) {
+            known = new int[products.length][];
+            int[] found = new int[fields.length * fields.length];
+            for (int k = 0; k < known.length; k++) {
+                int count = 0;
+                for (int at = 0; at < found.length; at++) {
+                    found[count] = ((at / fields.length) << Byte.SIZE) | (at % fields.length);
+                    count += products[k][at] == 0 ? 0 : 1;
+                }
+                known[k] = Arrays.copyOf(found, count);
+            }
+            entries = known;
+        }
+        return known;
+    }
+
+    /** About the bytes that it takes. */
+    long bytes() {
+        return 200
+                + (24 + 8L * fields[0].length) * fields.length
+                + (48 + 10L * fields.length * fields.length) * products.length;
+    }
+
     /** The derivatives of each strain by the fields, where those have some values. */
     double[][] slopes(double[] values) {
         double[][] slopes = new double[strains()][values.length];
@@ -95,13 +124,14 @@ final class Gauge {
                 slopes[k][k] = 1;
                 continue;
             }
-            for (int f = 0, at = 0; f < values.length; f += 3) {
-                for (int g = 0; g < values.length; g += 3) {
-                    double factor = products[k][at++];
-                    slopes[k][f] += factor * values[g];
-                    slopes[k][f + 1] += factor * values[g + 1];
-                    slopes[k][f + 2] += factor * values[g + 2];
-                }
+            double[] own = slopes[k];
+            for (int entry : entries()[k]) {
+                int f = 3 * (entry >> Byte.SIZE);
+                int g = entry & 0xff;
+                double factor = products[k][f / 3 * fields.length + g];
+                own[f] += factor * values[3 * g];
+                own[f + 1] += factor * values[3 * g + 1];
+                own[f + 2] += factor * values[3 * g + 2];
             }
         }
         return slopes;

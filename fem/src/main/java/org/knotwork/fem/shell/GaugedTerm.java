@@ -185,8 +185,10 @@ abstract class GaugedTerm implements Term {
                 Sums.add(onFields, gauge.weight * stresses[k], slopes[k]);
             }
             for (int f = 0; f < gauge.fields.length; f++) {
-                for (int i = 0; i < onto.length; i++) {
-                    onto[i] += gauge.fields[f][i / 3] * onFields[3 * f + i % 3];
+                for (int i = 0; i < gauge.fields[f].length; i++) {
+                    for (int axis = 0; axis < 3; axis++) {
+                        onto[3 * i + axis] += gauge.fields[f][i] * onFields[3 * f + axis];
+                    }
                 }
             }
         }
@@ -209,9 +211,13 @@ abstract class GaugedTerm implements Term {
                     if (slopes[k][row] != 0) {
                         Sums.add(between[row], slopes[k][row], answer);
                     }
-                    for (int g = 0; gauge.products.length > 0 && g < gauge.fields.length; g++) {
-                        between[row][3 * g + row % 3] +=
-                                gauge.weight * stresses[k] * gauge.products[k][row / 3 * gauge.fields.length + g];
+                }
+                for (int entry : gauge.products.length > 0 ? gauge.entries()[k] : new int[0]) {
+                    int f = entry >> Byte.SIZE;
+                    int g = entry & 0xff;
+                    double share = gauge.weight * stresses[k] * gauge.products[k][f * gauge.fields.length + g];
+                    for (int axis = 0; axis < 3; axis++) {
+                        between[3 * f + axis][3 * g + axis] += share;
                     }
                 }
             }
@@ -225,6 +231,9 @@ abstract class GaugedTerm implements Term {
                 for (int g = 0; g < gauge.fields.length; g++) {
                     for (int j = 0; j < vectors.length; j++) {
                         double factor = gauge.fields[g][j];
+                        if (factor == 0) {
+                            continue;
+                        }
                         line[3 * j] += factor * between[row][3 * g];
                         line[3 * j + 1] += factor * between[row][3 * g + 1];
                         line[3 * j + 2] += factor * between[row][3 * g + 2];

@@ -160,7 +160,7 @@ public final class HuWashizuShell extends MeshShell {
     }
 
     @Override
-    List<Gauge> gauges(int cell) {
+    List<Gauge> measure(int cell) {
         Quad quad = quads[cell];
         if (isMixed()) {
             boolean full = options.element == Element.HW_FI;

@@ -3,6 +3,7 @@ package org.knotwork.fem.shell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
@@ -37,6 +38,14 @@ public record MeshLoads(MeshShell shell, int action) {
         Arrays.stream(cells).forEach(cell -> shell.integrate(cell, (place, area) -> add(place, area, traction)));
     }
 
+    /** Times a factor by the position. */
+    public void addTraction(int[] cells, Vector3dc traction, ToDoubleFunction<Vector3dc> factor) {
+        Arrays.stream(cells)
+                .forEach(cell -> shell.integrate(
+                        cell,
+                        (place, area) -> add(place, area * factor.applyAsDouble(shell.frame(place)[0]), traction)));
+    }
+
     public void addLineLoad(List<SurfaceMesh.Side> sides, Vector3dc load) {
         sides.forEach(side -> shell.integrate(side, (place, length) -> add(place, length, load)));
     }
@@ -61,9 +70,10 @@ public record MeshLoads(MeshShell shell, int action) {
     /**
      * On the deformed cells, against their normal.
      *
+     * @param size by the undeformed position
      * @param gradient zero, or the weight of a unit of a liquid, whose pressure then grows from nothing at the level
      */
-    public void addPressure(int[] cells, double size, Vector3dc gradient, Vector3dc level) {
+    public void addPressure(int[] cells, ToDoubleFunction<Vector3dc> size, Vector3dc gradient, Vector3dc level) {
         shell.structure.loading().add(new MeshPressure(shell, cells, action, size, gradient, level));
     }
 

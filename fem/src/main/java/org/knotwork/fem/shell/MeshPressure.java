@@ -2,6 +2,7 @@ package org.knotwork.fem.shell;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.joml.Vector2d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -14,13 +15,19 @@ final class MeshPressure implements Term {
     private final MeshShell shell;
     private final int[] cells;
     private final int action;
-    private final double size;
+    private final ToDoubleFunction<Vector3dc> size;
     private final Vector3dc gradient;
     private final Vector3dc level;
     private final List<Vector3d> rule;
     private final List<double[][]> functions;
 
-    MeshPressure(MeshShell shell, int[] cells, int action, double size, Vector3dc gradient, Vector3dc level) {
+    MeshPressure(
+            MeshShell shell,
+            int[] cells,
+            int action,
+            ToDoubleFunction<Vector3dc> size,
+            Vector3dc gradient,
+            Vector3dc level) {
         this.shell = shell;
         this.cells = cells;
         this.action = action;
@@ -51,10 +58,12 @@ final class MeshPressure implements Term {
             Nodal[] points = shell.points[cells[element]];
             for (int q = 0; q < rule.size(); q++) {
                 Vector3d[] frame = {new Vector3d(), new Vector3d(), new Vector3d()};
+                Vector3d rest = new Vector3d();
                 for (int a = 0; a < points.length; a++) {
                     Vector3d place = new Vector3d(state[3 * a], state[3 * a + 1], state[3 * a + 2])
                             .mul(request.isLinear() ? 0 : 1)
                             .add(points[a].rest);
+                    rest.fma(functions.get(q)[0][a], points[a].rest);
                     for (int k = 0; k < 3; k++) {
                         frame[k].fma(functions.get(q)[k][a], place);
                     }
@@ -65,7 +74,7 @@ final class MeshPressure implements Term {
                     addPoint(
                             functions.get(q),
                             frame,
-                            size * out.conditions().factor(action) * rule.get(q).z,
+                            size.applyAsDouble(rest) * out.conditions().factor(action) * rule.get(q).z,
                             depth,
                             request,
                             out);

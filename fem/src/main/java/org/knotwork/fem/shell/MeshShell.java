@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,7 @@ import org.joml.Vector2d;
 import org.joml.Vector2dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.constraint.Ground;
 import org.knotwork.core.patch.Combination;
@@ -31,6 +33,9 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
     /** Normals within this many radians of each other share a director. */
     static final double SMOOTH = 0.15;
 
+    /** In bytes. */
+    private static final long MOST_KEPT = 300_000_000;
+
     final SurfaceMesh mesh;
     final Structure structure;
     final Basis shapes;
@@ -43,6 +48,9 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
     final int[][] keys;
     private final IntFunction<Lining> linings;
     private final double[][][] memories;
+
+    /** The gauges of as many cells as there is room for. They cost as much to make as to use. */
+    private AtomicReferenceArray<@Nullable List<Gauge>> kept = new AtomicReferenceArray<>(0);
 
     /** What a cell's wall has at one of its points, in the axes that the first and the normal make. */
     record Reading(Vector3dc position, Vector3dc axis, Vector3dc normal, double[] resultants, double[] surfaces) {}
@@ -77,10 +85,28 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
             }
         }
         connect();
+        long each = measure(elements() / 2).stream().mapToLong(Gauge::bytes).sum();
+        kept = new AtomicReferenceArray<>((int) Math.min(
+                elements(), Math.min(MOST_KEPT, Runtime.getRuntime().maxMemory() / 40) / each));
         structure.add(this);
         FibreSprings springs = new FibreSprings();
         lumped(directors, turns, lining -> lining.stiffness(6) / 2).forEach(springs::add);
         structure.add(springs);
+    }
+
+    /** Works out a cell's gauges from its shape. */
+    abstract List<Gauge> measure(int cell);
+
+    @Override
+    final List<Gauge> gauges(int cell) {
+        List<Gauge> known = cell < kept.length() ? kept.get(cell) : null;
+        if (known == null) {
+            known = measure(cell);
+            if (cell < kept.length()) {
+                kept.set(cell, known);
+            }
+        }
+        return known;
     }
 
     /** Called once the nodes are where they stay. */
@@ -198,6 +224,19 @@ public abstract class MeshShell extends GaugedTerm implements Cover {
                         .map(place -> combination(place.cell(), shapes.at(place.at())[0]))
                         .toList(),
                 places.stream().mapToDouble(place -> 1.0 / places.size()).toArray());
+    }
+
+    /** The change of the director at a place, in the linear theory. */
+    public final Vector3d turn(Place place, double[] state) {
+        double[] weights = turns.at(place.at())[0];
+        Vector3d sum = new Vector3d();
+        for (int a = 0; a < weights.length; a++) {
+            Nodal director = directors[place.cell()][a];
+            double[] local = new double[3 * director.blocks.length];
+            structure.unknowns().gather(director.blocks, state, local);
+            sum.fma(weights[a], new Pose(new Nodal[] {director}, local, true).changes[0]);
+        }
+        return sum;
     }
 
     /** Hears the places of a cell's quadrature, each with the area that it stands for. */

@@ -19,6 +19,9 @@ final class Quad {
         {1, 1, 0}, {1, 1, 1}, {1, 1, 2}, {2, 1, 0}, {1, 2, 1}, {1, 2, 0}, {2, 1, 1}, {2, 1, 2}, {1, 2, 2}
     };
 
+    /** The integrals of the powers from -1 to 1. */
+    private static final double[] POWERS = {2, 0, 2.0 / 3, 0, 2.0 / 5, 0};
+
     static final int VARYING = 6;
 
     /** The position's slopes by xi, by eta and by both; then the director and its same slopes. */
@@ -108,40 +111,37 @@ final class Quad {
         return column;
     }
 
-    /** A field is a power less something lower: the centroid's coordinate, or the shape factor times one. Rows are a factor and two powers. */
-    private double[][] polynomial(int mode) {
+    /** A field is a power less something lower: the centroid's coordinate, or the shape factor times one. This is the factor on that. */
+    private double lower(int mode) {
         int[] powers = MODES[mode];
-        double[] lower = mode < VARYING
-                ? new double[] {-(powers[0] * jacobian.y + powers[1] * jacobian.z) / (3 * jacobian.x), 0, 0}
-                : new double[] {powers[0] + powers[1] == 3 ? -shapeFactor : 0, powers[0] % 2, powers[1] % 2};
-        return new double[][] {{1, powers[0], powers[1]}, lower};
+        return mode < VARYING
+                ? -(powers[0] * jacobian.y + powers[1] * jacobian.z) / (3 * jacobian.x)
+                : powers[0] + powers[1] == 3 ? -shapeFactor : 0;
+    }
+
+    /** The power of xi or eta in a field's leading term, or in its lower one. */
+    private static int exponent(int mode, int axis, boolean leading) {
+        return leading ? MODES[mode][axis] : mode < VARYING ? 0 : MODES[mode][axis] % 2;
     }
 
     double function(int mode, double xi, double eta) {
-        double sum = 0;
-        for (double[] term : polynomial(mode)) {
-            sum += term[0]
-                    * (term[1] == 2 ? xi * xi : term[1] == 1 ? xi : 1)
-                    * (term[2] == 2 ? eta * eta : term[2] == 1 ? eta : 1);
-        }
-        return sum;
+        return raised(xi, exponent(mode, 0, true)) * raised(eta, exponent(mode, 1, true))
+                + lower(mode) * raised(xi, exponent(mode, 0, false)) * raised(eta, exponent(mode, 1, false));
     }
 
-    private static double power(double exponent) {
-        return exponent % 2 == 0 ? 2 / (exponent + 1) : 0;
+    private static double raised(double base, int exponent) {
+        return exponent == 2 ? base * base : exponent == 1 ? base : 1;
     }
 
     /** The integral of the product of two fields' functions over the element, in closed form (Appendix A). */
     double moment(int first, int second) {
         double sum = 0;
-        for (double[] one : polynomial(first)) {
-            for (double[] other : polynomial(second)) {
-                double a = one[1] + other[1];
-                double b = one[2] + other[2];
-                sum += one[0]
-                        * other[0]
-                        * jacobian.dot(power(a) * power(b), power(a + 1) * power(b), power(a) * power(b + 1));
-            }
+        for (int k = 0; k < 4; k++) {
+            int a = exponent(first, 0, k < 2) + exponent(second, 0, k % 2 == 0);
+            int b = exponent(first, 1, k < 2) + exponent(second, 1, k % 2 == 0);
+            sum += (k < 2 ? 1 : lower(first))
+                    * (k % 2 == 0 ? 1 : lower(second))
+                    * jacobian.dot(POWERS[a] * POWERS[b], POWERS[a + 1] * POWERS[b], POWERS[a] * POWERS[b + 1]);
         }
         return sum;
     }

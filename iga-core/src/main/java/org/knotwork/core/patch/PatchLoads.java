@@ -1,6 +1,7 @@
 package org.knotwork.core.patch;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -16,6 +17,11 @@ public final class PatchLoads {
     private final double[] areas;
 
     public PatchLoads(Patch patch, Workers workers) {
+        this(patch, at -> 1, workers);
+    }
+
+    /** Each unit of area counts with a factor, by its position. */
+    public PatchLoads(Patch patch, ToDoubleFunction<Vector3dc> factor, Workers workers) {
         this.patch = patch;
         int[] blocks = patch.allBlocks();
         firstBlock = Arrays.stream(blocks).min().orElseThrow();
@@ -26,7 +32,7 @@ public final class PatchLoads {
         workers.forRanges(byElement.length, (from, to) -> {
             PatchQuadrature.Cursor cursor = gauss.cursor();
             for (int element = from; element < to; element++) {
-                byElement[element] = integrals(cursor, element);
+                byElement[element] = integrals(cursor, element, factor);
             }
         });
         for (int element = 0; element < byElement.length; element++) {
@@ -34,13 +40,19 @@ public final class PatchLoads {
         }
     }
 
-    private static double[] integrals(PatchQuadrature.Cursor cursor, int element) {
+    private static double[] integrals(PatchQuadrature.Cursor cursor, int element, ToDoubleFunction<Vector3dc> factor) {
+        Vector3d position = new Vector3d();
         int points = cursor.enter(element);
         double[] integrals = new double[cursor.functions()];
         for (int q = 0; q < points; q++) {
             Shape shape = cursor.shape(q);
+            shape.surface(Shape.Derivative.VALUE, position);
             Sums.add(
-                    integrals, cursor.weight(q) * shape.areaNormal().length(), shape.functions(Shape.Derivative.VALUE));
+                    integrals,
+                    factor.applyAsDouble(position)
+                            * cursor.weight(q)
+                            * shape.areaNormal().length(),
+                    shape.functions(Shape.Derivative.VALUE));
         }
         return integrals;
     }

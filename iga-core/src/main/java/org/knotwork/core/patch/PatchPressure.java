@@ -2,6 +2,7 @@ package org.knotwork.core.patch;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -9,16 +10,17 @@ import org.knotwork.core.term.Contribution;
 import org.knotwork.core.term.Term.Request;
 
 /**
- * A pressure on the deformed patch, positive against its normal. It is constant, or that of a liquid, which grows with
- * the depth below a level and is zero above.
+ * A pressure on the deformed patch, positive against its normal. Each point keeps its own, or has that of a liquid, which
+ * grows with the depth below a level and is zero above.
  *
  * @param gradient zero, or the liquid's weight for a unit of volume, pointing down
  * @param level a point of the liquid's surface
- * @param size the constant pressure; for a liquid 1 if it is on the side of the normal, and otherwise -1
+ * @param size the pressure by the undeformed position; for a liquid 1 if it is on the side of the normal, and otherwise -1
  */
-public record PatchPressure(PatchQuadrature quadrature, int action, double size, Vector3dc gradient, Vector3dc level)
+public record PatchPressure(
+        PatchQuadrature quadrature, int action, ToDoubleFunction<Vector3dc> size, Vector3dc gradient, Vector3dc level)
         implements PatchTerm {
-    public static PatchPressure constant(Patch patch, int action, double pressure) {
+    public static PatchPressure carried(Patch patch, int action, ToDoubleFunction<Vector3dc> pressure) {
         return new PatchPressure(PatchQuadrature.gauss(patch), action, pressure, new Vector3d(), new Vector3d());
     }
 
@@ -46,7 +48,7 @@ public record PatchPressure(PatchQuadrature quadrature, int action, double size,
 
         @Override
         public void integrate(int element, double[] state, Request request, Contribution out) {
-            double factor = size * out.conditions().factor(action);
+            double factor = out.conditions().factor(action);
             if (factor == 0) {
                 return;
             }
@@ -56,15 +58,16 @@ public record PatchPressure(PatchQuadrature quadrature, int action, double size,
                 cursor.shape(q);
                 for (int k = 0; k < 3; k++) {
                     shape.surface(SLOPES.get(k), vectors[k]);
-                    if (!request.isLinear()) {
-                        vectors[k].add(moved.get(0, SLOPES.get(k), work));
-                    }
+                }
+                double own = factor * size.applyAsDouble(vectors[0]);
+                for (int k = 0; k < 3 && !request.isLinear(); k++) {
+                    vectors[k].add(moved.get(0, SLOPES.get(k), work));
                 }
                 double depth = gradient.lengthSquared() == 0
                         ? 1
                         : vectors[0].sub(level).dot(gradient);
                 if (depth > 0) {
-                    addPoint(factor * cursor.weight(q), depth, request, out);
+                    addPoint(own * cursor.weight(q), depth, request, out);
                     forces.endPoint();
                 }
             }

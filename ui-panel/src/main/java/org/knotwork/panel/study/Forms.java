@@ -217,6 +217,9 @@ final class Forms {
                         .value(kind + ".addedMass", "Added mass", "", "");
             default -> {}
         }
+        if (kind.matches("pressure|traction") || rows.has("profile")) {
+            rows.name("profile", "Times, by x, y, z");
+        }
         if (kind.matches("buoyancy|wind|current")) {
             rows.value(kind + ".density", "Density", "M/L3", kind.equals("wind") ? "air" : "sea water")
                     .value(kind + ".level", "Surface level", "L", "none");

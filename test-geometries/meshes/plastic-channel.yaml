@@ -1,0 +1,18 @@
+# A corner of the channel is pushed down until its flanges buckle and flow, under displacement control.
+format: 1
+geometry: channel.step
+units: in
+geometryUnit: in
+materials:
+  metal: {E: 1e7, nu: 0.333, yield: 5e3}
+shells:
+  - {faces: all, thickness: 0.05, material: metal, method: hu-washizu, thicknessPoints: 4}
+supports:
+  - {edges: {x: 0}, fix: clamped}
+  - {name: ram, point: [36, 0, 3], displacement: {z: -2.5}}
+mesh: {size: 1}
+accuracy: off
+analysis: {type: nonlinear, steps: 25}
+probes:
+  - {name: peak, quantity: reactionZ, support: ram, when: min}
+  - {name: force, quantity: reactionZ, support: ram}
