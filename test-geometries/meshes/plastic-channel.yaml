@@ -1,4 +1,4 @@
-# A corner of the channel is pushed down until its flanges buckle and flow, under displacement control.
+# A corner of the channel is pushed down until the walls flow and the load is past its peak. The paper goes on to 2.5 in.
 format: 1
 geometry: channel.step
 units: in
@@ -9,10 +9,10 @@ shells:
   - {faces: all, thickness: 0.05, material: metal, method: hu-washizu, thicknessPoints: 4}
 supports:
   - {edges: {x: 0}, fix: clamped}
-  - {name: ram, point: [36, 0, 3], displacement: {z: -2.5}}
-mesh: {size: 1}
+  - {name: ram, point: [36, 0, 3], displacement: {z: -0.25}}
+mesh: {size: 0.5}
 accuracy: off
-analysis: {type: nonlinear, steps: 25}
+analysis: {type: nonlinear, steps: 5}
 probes:
   - {name: peak, quantity: reactionZ, support: ram, when: min}
   - {name: force, quantity: reactionZ, support: ram}

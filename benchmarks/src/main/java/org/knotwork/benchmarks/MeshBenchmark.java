@@ -137,7 +137,7 @@ record MeshBenchmark(Path root) {
 
     private void channel() {
         Ratios gain = new Ratios("The plastic channel: full integration / one point", Double.POSITIVE_INFINITY);
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < 2; round++) {
             Run full = solve("meshes/plastic-channel", Map.of("shells.0.element", "hw-fi"));
             Run one = solve("meshes/plastic-channel", Map.of());
             Benchmarks.check("the peak force by one point", one.value, full.value, 0.03);

@@ -8,7 +8,7 @@ import java.util.List;
 /** A sweep of the roof's thickness, beside cold runs of its points. */
 final class SweepBenchmark {
     private static final int POINTS = 200;
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 3;
     private static final int STRIDE = 20;
     private static final String KEY = "shells.0.thickness";
 

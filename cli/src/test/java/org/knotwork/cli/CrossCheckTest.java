@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The second opinion, and what the methods on meshes refuse. */
 class CrossCheckTest {
@@ -63,9 +64,10 @@ class CrossCheckTest {
         assertThat(tight.at("/crossCheck/agrees").asBoolean()).isTrue();
     }
 
-    @Test
-    void rodsAreCheckedByAnotherRodMethod() {
-        JsonNode summary = solve("rods/bend-45", "crossCheck=true");
+    @ParameterizedTest
+    @ValueSource(strings = {"bend-45", "ring-frequencies", "lateral-buckling"})
+    void rodsAreCheckedByAnotherRodMethod(String study) {
+        JsonNode summary = solve("rods/" + study, "crossCheck=true");
 
         assertThat(summary.at("/crossCheck/method").asText()).isEqualTo("petrov-galerkin");
         assertThat(summary.at("/crossCheck/agrees").asBoolean()).isTrue();

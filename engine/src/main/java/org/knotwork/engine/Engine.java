@@ -99,13 +99,13 @@ public final class Engine implements Knotwork {
 
     @Override
     public Result run(Study study, Progress progress) {
-        return solve(study, Optional.empty(), new Watch(progress));
+        return solve(study, Optional.empty(), new Watch(progress), false);
     }
 
     @Override
     public Summary run(Study study, Path folder, Progress progress) {
         Watch watch = new Watch(progress);
-        Answer result = solve(study, Optional.of(folder), watch);
+        Answer result = solve(study, Optional.of(folder), watch, false);
         return guarded(study.file(), "", () -> result.write(folder, watch));
     }
 
@@ -116,7 +116,11 @@ public final class Engine implements Knotwork {
 
     @Override
     public Sweep sweep(Path studyFile, Map<String, String> settings, Map<String, String> values) {
-        return new StudySweep(this, Variants.read(studyFile, settings, values));
+        return new StudySweep(
+                this,
+                (study, progress) -> solve(study, Optional.empty(), new Watch(progress), true)
+                        .summary(),
+                Variants.read(studyFile, settings, values));
     }
 
     @Override
@@ -124,11 +128,16 @@ public final class Engine implements Knotwork {
         return StudySchema.text();
     }
 
-    private static Answer solve(Study study, Optional<Path> folder, Watch watch) {
+    private static Answer solve(Study study, Optional<Path> folder, Watch watch, boolean brief) {
         return guarded(study.file(), ", or use fewer elements or a lower degree", () -> {
             if (study instanceof StudyFile read) {
                 return StudyRun.run(
-                        read, read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE, new Reuse(), folder, watch);
+                        read,
+                        read.hasCadFile() ? read(study.geometry(), watch) : NO_FILE,
+                        new Reuse(),
+                        folder,
+                        watch,
+                        brief);
             }
             if (study instanceof FlowStudy flow) {
                 return FlowRun.run(flow, read(study.geometry(), watch), folder, watch);
@@ -136,8 +145,8 @@ public final class Engine implements Knotwork {
             if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
                 return bound.study() instanceof FlowStudy flow
                         ? FlowRun.run(flow, model.file(), folder, watch)
-                        : model.reusing(
-                                reuse -> StudyRun.run((StudyFile) bound.study(), model.file(), reuse, folder, watch));
+                        : model.reusing(reuse ->
+                                StudyRun.run((StudyFile) bound.study(), model.file(), reuse, folder, watch, brief));
             }
             throw new IllegalArgumentException("a study and its model must come from this engine");
         });

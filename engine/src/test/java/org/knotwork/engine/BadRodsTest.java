@@ -83,9 +83,9 @@ class BadRodsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "geodesic | type: modal | cosserat or cable",
+                "geodesic | type: modal, preload: nonlinear | cosserat or cable",
                 "geodesic | type: dynamic, duration: 1 | cosserat, petrov-galerkin or cable",
-                "petrov-galerkin | type: buckling | cosserat",
+                "petrov-galerkin | type: nonlinear, control: arc-length | cosserat",
                 "cable | type: buckling | cosserat"
             })
     void aMethodThatLacksAnAnalysisNamesOneThatHasIt(String method, String analysis, String others) {

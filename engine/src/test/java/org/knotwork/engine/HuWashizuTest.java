@@ -207,6 +207,39 @@ class HuWashizuTest {
                 .isCloseTo(9.440, within(0.002));
     }
 
+    /** Without hardening, the further fields of a point that has just begun to flow need the line search. */
+    @Test
+    void fullIntegrationBendsAPlasticStripInItsPlane() {
+        double[] forces = Stream.of("hw-ri", "hw-fi")
+                .mapToDouble(
+                        element -> new Sheets().add(Sheets.flat(0, 4, 0, 1)).probes("""
+                        materials: {m: {E: 2e5, nu: 0.3, yield: 200}}
+                        shells: {faces: all, thickness: 0.1, material: m, method: hu-washizu, element: %s, thicknessPoints: 2}
+                        supports: [{edges: {x: 0}, fix: clamped}, {faces: all, fix: z}, {name: ram, edges: {x: 4}, displacement: {y: 0.05}}]
+                        mesh: {elements: 8}
+                        analysis: {type: nonlinear, steps: 5}
+                        probes: {quantity: reactionY, support: ram}
+                        """.formatted(element))[0])
+                .toArray();
+        // The plastic moment over the lever is 1.25. The clamp hinders the contraction, and the hinge is half an
+        // element out.
+        assertThat(Arrays.stream(forces)).allMatch(force -> force > 1.25 && force < 1.25 * 1.25);
+    }
+
+    /** Critical damping of a foundation adds a force, and nothing to what its springs store: k u^2 / 2 for each unit of area. */
+    @Test
+    void aDampedFoundationStoresOnlyItsSpringsEnergy() {
+        double[] found = new Sheets().add(Sheets.flat(0, 1, 0, 1)).probes(Sheets.BEAM + """
+                shells: {faces: all, thickness: 0.1, material: steel, method: hu-washizu}
+                supports: {faces: all, fix: [x, y], spring: {z: 1e-3}}
+                loads: {faces: all, traction: [0, 0, 1e-5]}
+                mesh: {elements: 1}
+                analysis: {type: dynamic, duration: 1 ms, steps: 20, damping: {stiffness: 2e-3}}
+                probes: [{at: [0, 0, 0], quantity: uz}, {quantity: strainEnergy}]
+                """);
+        assertThat(found[1]).isCloseTo(1e-3 * found[0] * found[0] / 2, within(1e-6 * found[1]));
+    }
+
     static Stream<Wall> walls() {
         IsotropicMaterial elastic = new IsotropicMaterial(1000, 0.3);
         return Stream.of(

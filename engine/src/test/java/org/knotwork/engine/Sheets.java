@@ -152,7 +152,8 @@ final class Sheets {
         return new Mesher(
                 faces,
                 Joints.find(model, faces, 1e-5 * size, () -> {}),
-                new Fineness(size, elements > 0 ? OptionalInt.of(elements) : OptionalInt.empty(), List.of()),
+                List.of(),
+                new Fineness(size, elements > 0 ? OptionalInt.of(elements) : OptionalInt.empty(), List.of(), List.of()),
                 () -> {});
     }
 

@@ -15,13 +15,23 @@ public record CrossCheck(String method, String mesh, int unknowns, List<Pair> pa
         pairs = List.copyOf(pairs);
     }
 
+    /** What a difference comes to. */
+    public enum Verdict {
+        /** The errors and the theories explain it. */
+        AGREES,
+        /** They do, and explain the values themselves as well. */
+        ZERO,
+        /** A stress without a limit, which cannot be checked. */
+        SINGULAR,
+        DISAGREES
+    }
+
     /**
      * One number by both methods.
      *
      * @param isProbe whether it is one of the study's probes
      * @param estimate of the other method's value
      * @param theory the part of the difference that transverse shear explains; measured only where the errors do not
-     * @param agrees whether the errors and that explain the difference. One that has no limit always does.
      */
     public record Pair(
             String name,
@@ -31,7 +41,12 @@ public record CrossCheck(String method, String mesh, int unknowns, List<Pair> pa
             double other,
             Estimate estimate,
             double theory,
-            boolean agrees) {
+            Verdict verdict) {
+        /** One that is not checked does too. */
+        public boolean agrees() {
+            return verdict != Verdict.DISAGREES;
+        }
+
         public double difference() {
             return other - value;
         }
@@ -47,11 +62,16 @@ public record CrossCheck(String method, String mesh, int unknowns, List<Pair> pa
 
         /** The difference in percent, and what to make of it. */
         public String words() {
-            double share = 100 * difference() / Math.max(Math.abs(value), Math.abs(other));
-            return (Math.abs(share) < 50 || !agrees ? String.format(Locale.ROOT, "%+.2f%%", share) : "both near zero")
-                    + (!agrees
-                            ? ", DISAGREES"
-                            : Double.isInfinite(theory) ? ", no limit with shear" : theory > 0 ? ", by shear" : "");
+            String share = String.format(
+                    Locale.ROOT,
+                    "%+.2f%%",
+                    difference() == 0 ? 0 : 100 * difference() / Math.max(Math.abs(value), Math.abs(other)));
+            return switch (verdict) {
+                case AGREES -> share + (theory > 0 ? ", by shear" : "");
+                case ZERO -> "both near zero";
+                case SINGULAR -> share + ", not checked: it has no limit";
+                case DISAGREES -> share + ", DISAGREES";
+            };
         }
     }
 

@@ -16,6 +16,7 @@ import org.joml.Vector3dc;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.constraint.Gap;
 import org.knotwork.core.constraint.WeakConstraint;
+import org.knotwork.core.patch.Anchor;
 import org.knotwork.core.patch.Bundles;
 import org.knotwork.core.patch.Combination;
 import org.knotwork.core.patch.Continuity;
@@ -132,20 +133,20 @@ public final class Assemblage {
                         .unasked(joints.joints(), foci.get(), area);
         hotspots = new Hotspots(study, wiring, joints, diagonal);
         List<Patch> patches = patches(plan.shapes, Parallel.map(workers, faces.size(), plan::surface), reuse, monitor);
-        rods = new Rods(
-                study,
-                wiring,
-                structure,
-                new RodMeshing(study, wiring, plan, id -> patches.get(faces.indexOf(sites.face(id)))));
         meshed = Optional.of(wide).filter(any -> study.isMeshed()).map(any -> {
             Map<Integer, Double> byFace = new TreeMap<>();
             wide.forEach(face -> byFace.put(face.id(), areas.get(walls.faces().indexOf(face))));
             return Meshed.of(
                     study,
-                    new Meshed.Setting(walls, sites, joints, byFace, warnings, workers),
+                    new Meshed.Setting(walls, sites, wiring.seats, joints, byFace, warnings, workers),
                     variant.mesh,
                     structure);
         });
+        rods = new Rods(
+                study,
+                wiring,
+                structure,
+                new RodMeshing(study, wiring, plan, id -> patches.get(faces.indexOf(sites.face(id))), meshed));
         variant.imperfection.ifPresent(state -> {
             patches.forEach(patch -> patch.displace(state));
             structure.unknowns().displace(state);
@@ -160,7 +161,7 @@ public final class Assemblage {
         supports = new Supports(
                 structure,
                 shells,
-                new RodSupports(study, rods, new ShellTies(rods, shells, warnings)),
+                new RodSupports(study, rods, new ShellTies(rods, this::anchor, warnings)),
                 tolerance,
                 warnings);
         study.supports().forEach(support -> supports.add(support, meshed));
@@ -168,6 +169,10 @@ public final class Assemblage {
             join(monitor);
         }
         load(new Spins(rods));
+    }
+
+    private Anchor anchor(Spot spot, boolean underRod) {
+        return meshed.map(mesh -> mesh.anchor(spot, underRod)).orElseGet(() -> shells.anchor(spot));
     }
 
     private boolean hasEdgeRods() {
@@ -348,18 +353,19 @@ public final class Assemblage {
         shells.all().forEach(face -> face.shell().addMass());
         rods.wires().forEach(wire -> rods.member(wire).addMass());
         meshed.ifPresent(Meshed::addMass);
-        for (PointMass mass : meshed.isPresent() ? List.<PointMass>of() : study.masses()) {
+        for (PointMass mass : study.masses()) {
             addMass(
                     structure,
                     rods.holds(mass.point())
                             ? rods.displacement(rods.wiring.at(mass.point()))
-                            : shells.points(mass.point()).get(0).displacement(),
+                            : anchor(shells.sites().spots(mass.point()).get(0), false)
+                                    .displacement(),
                     mass.mass());
         }
     }
 
     /** With velocities for a state, a spring's energy is a mass's. */
-    static void addMass(Structure structure, Combination moved, double mass) {
+    private static void addMass(Structure structure, Combination moved, double mass) {
         Stream.of(Axis.values())
                 .forEach(axis -> structure.addMass(WeakConstraint.sprung(
                         WeakConstraint.Measure.LENGTH, Gap.component(moved, axis.direction()), mass)));
@@ -448,9 +454,11 @@ public final class Assemblage {
 
     /** The discretisation in words. */
     public String mesh() {
-        return rods.wires().isEmpty()
-                ? meshed.map(Meshed::words).orElseGet(this::shellMesh)
-                : shells.all().isEmpty() ? rods.mesh() : shellMesh() + "; " + rods.mesh();
+        return Stream.of(
+                        meshed.map(Meshed::words).orElseGet(() -> shells.all().isEmpty() ? "" : shellMesh()),
+                        rods.wires().isEmpty() ? "" : rods.mesh())
+                .filter(words -> !words.isEmpty())
+                .collect(Collectors.joining("; "));
     }
 
     private String shellMesh() {

@@ -85,10 +85,6 @@ record Loads(
                                     new Vector3d(gravity.acceleration())
                                             .mul(face.entry().massPerArea().orElseThrow()),
                                     forces));
-            for (PointMass mass : masses) {
-                Vector3d weight = new Vector3d(gravity.acceleration()).mul(mass.mass());
-                add(new Load.Entry(entry.place(), action, new Load.PointForce(mass.point(), weight, false)));
-            }
         } else if (load instanceof Load.LineLoad line) {
             List<Track> tracks = shells.tracks(((Target.Edges) line.along()).selection());
             Vector3d even = new Vector3d(line.load()).div(line.total() ? Shells.length(tracks) : 1);
@@ -103,6 +99,12 @@ record Loads(
             warnings.accept(moment.point().place().says(POINT_MOMENT));
             Shells.Point point = shells.points(moment.point()).get(0);
             point.on().shell().addMoment(action, point.location(), moment.moment());
+        }
+        if (load instanceof Load.Gravity gravity) {
+            for (PointMass mass : masses) {
+                Vector3d weight = new Vector3d(gravity.acceleration()).mul(mass.mass());
+                add(new Load.Entry(entry.place(), action, new Load.PointForce(mass.point(), weight, false)));
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package org.knotwork.engine.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ import org.knotwork.core.analysis.Memory;
 import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.Restraint;
 import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.patch.Anchor;
 import org.knotwork.engine.select.Walls;
 import org.knotwork.engine.study.Load;
 import org.knotwork.engine.study.Mesh;
@@ -35,6 +37,7 @@ import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.Support;
 import org.knotwork.engine.study.Target;
 import org.knotwork.engine.text.Words;
+import org.knotwork.fem.mesh.Cell;
 import org.knotwork.fem.mesh.Fineness;
 import org.knotwork.fem.mesh.Mesher;
 import org.knotwork.fem.mesh.SurfaceMesh;
@@ -60,16 +63,24 @@ public abstract class Meshed {
     /** In the least width of a model that is long and narrow. */
     private static final double ACROSS = 6;
 
+    /** A side at the foot of a rod is as long as its radius, unless that is less than the size over this. */
+    private static final double FINEST_FOOT = 64;
+
+    /** A node is on a rod within this share of its side. */
+    private static final double ON_ROD = 0.02;
+
     final StudyFile study;
     final Setting setting;
     final MeshWall.Elements elements;
     final SurfaceMesh mesh;
+    private final Map<Integer, int[]> bordering = new HashMap<>();
     private final Map<Place, Lining> linings = new HashMap<>();
 
     /** What a mesh is made for. Takes the area of each face that is meshed, by its id. */
     record Setting(
             Walls walls,
             Sites sites,
+            Seats seats,
             Joints joints,
             Map<Integer, Double> areas,
             Consumer<String> warnings,
@@ -160,6 +171,13 @@ public abstract class Meshed {
                 : elements.method() == Shell.Method.DG ? 3 * Math.pow(degree() + 1, 2) : 2 * Math.pow(degree() + 1, 2);
     }
 
+    /** A path costs dozens of solutions, and will be refined if it needs to. */
+    private boolean startsCoarser() {
+        return study.analysis().iterates()
+                && study.analysis().timing().isEmpty()
+                && study.accuracy().share().isPresent();
+    }
+
     /** The study's own, with a factor on the elements along any line. */
     private SurfaceMesh made(double factor) {
         Mesh asked = study.mesh();
@@ -171,6 +189,7 @@ public abstract class Meshed {
                         .orElse(Math.min(
                                         Math.sqrt(area / CELLS),
                                         area / setting.walls.bounds().diagonal() / ACROSS)
+                                * (startsCoarser() ? 2 : 1)
                                 * (hasQuadrilaterals() ? 1 : Math.sqrt(unknownsEach() / 3)))
                 / factor;
         OptionalInt count = asked.elements().stream()
@@ -188,8 +207,24 @@ public abstract class Meshed {
                 .filter(point -> !asked.isFixed())
                 .map(Target.Point::position)
                 .toList();
-        Mesher mesher =
-                new Mesher(faces(), setting.joints, new Fineness(size, count, foci), setting.workers::checkpoint);
+        List<Vector3dc> gauges = study.probes().stream()
+                .filter(probe -> probe.quantity().isLocal() && !asked.isFixed())
+                .flatMap(probe -> probe.at().stream())
+                .map(Target.Point::position)
+                .toList();
+        Mesher mesher = new Mesher(
+                faces(),
+                setting.joints,
+                setting.seats.ribs(),
+                new Fineness(size, count, foci, gauges),
+                setting.workers::checkpoint);
+        for (Wire.Site foot : asked.isFixed() ? List.<Wire.Site>of() : setting.seats.touches()) {
+            Sites.Near near = setting.sites.nearest(foot.position());
+            mesher.require(
+                    near.spots().get(0).face(),
+                    near.place(),
+                    Math.max(size / FINEST_FOOT, foot.wire().entry().section().radius()));
+        }
         SurfaceMesh made = hasQuadrilaterals() ? mesher.quadrilaterals() : mesher.triangles();
         for (int i = 0; i < asked.halvings(); i++) {
             made = made.halved();
@@ -324,6 +359,37 @@ public abstract class Meshed {
         return mesh.cells().size() + " " + elements.method().keyword()
                 + (hasQuadrilaterals() ? " quadrilaterals" : " triangles of degree " + degree());
     }
+
+    /** The distances along a wire of the nodes that it lies on. */
+    final List<Double> nodesUnder(Seats.Seat seat) {
+        List<Double> distances = new ArrayList<>();
+        for (int index : bordering(seat.face().id())) {
+            Cell cell = mesh.cells().get(index);
+            for (int k = 0; k < 2 * cell.size(); k++) {
+                if (cell.border(k / 2).isPresent()) {
+                    Wire.Site site = seat.wire().nearest(mesh.nodes().get(cell.node(k / 2 + k % 2)));
+                    if (site.gap() <= ON_ROD * mesh.length(cell, k / 2, k / 2 + 1)) {
+                        distances.add(site.distance());
+                    }
+                }
+            }
+        }
+        return distances;
+    }
+
+    /** The cells of a face that have a side on a curve. */
+    final int[] bordering(int face) {
+        return bordering.computeIfAbsent(
+                face,
+                absent -> Arrays.stream(cover().cells(face))
+                        .filter(cell -> IntStream.range(
+                                        0, mesh.cells().get(cell).size())
+                                .anyMatch(k -> mesh.cells().get(cell).border(k).isPresent()))
+                        .toArray());
+    }
+
+    /** Only a shell has such points. */
+    abstract Anchor anchor(Spot spot, boolean underRod);
 
     abstract Cover cover();
 

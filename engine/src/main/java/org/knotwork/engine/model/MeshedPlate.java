@@ -17,6 +17,7 @@ import org.joml.Vector3dc;
 import org.joml.Vector4d;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.Phases;
+import org.knotwork.core.patch.Anchor;
 import org.knotwork.core.term.Axis;
 import org.knotwork.engine.study.Load;
 import org.knotwork.engine.study.Place;
@@ -70,6 +71,11 @@ final class MeshedPlate extends Meshed {
     @Override
     Cover cover() {
         return plate;
+    }
+
+    @Override
+    Anchor anchor(Spot spot, boolean underRod) {
+        throw study.place().refusal("nothing can be fixed to the plate of hu-zhang", "Use hu-washizu");
     }
 
     @Override
@@ -196,11 +202,6 @@ final class MeshedPlate extends Meshed {
                     List.of(face.id()),
                     new Vector3d(gravity.acceleration())
                             .mul(entry(face.id()).massPerArea().orElseThrow())));
-            study.masses()
-                    .forEach(mass -> problem.addForce(
-                            action,
-                            points(mass.point()).get(0).places(),
-                            mass.mass() * across(gravity.acceleration(), entry.place())));
         } else if (load instanceof Load.Pressure pressure) {
             addSided(entry, sides.ofLoad(entry.place(), select(pressure.faces())), pressure.pressure());
         } else if (load instanceof Load.Hydrostatic liquid) {

@@ -17,6 +17,7 @@ import org.joml.Vector3d;
 import org.joml.Vector4d;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.core.analysis.Structure;
+import org.knotwork.core.patch.Anchor;
 import org.knotwork.core.term.Axis;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.engine.study.Load;
@@ -30,6 +31,7 @@ import org.knotwork.fem.shell.Cover;
 import org.knotwork.fem.shell.GalerkinShell;
 import org.knotwork.fem.shell.HuWashizuShell;
 import org.knotwork.fem.shell.Lining;
+import org.knotwork.fem.shell.MeshAnchor;
 import org.knotwork.fem.shell.MeshLoads;
 import org.knotwork.fem.shell.MeshShell;
 import org.knotwork.fem.shell.MeshStresses;
@@ -66,6 +68,16 @@ final class MeshedShell extends Meshed {
     @Override
     Cover cover() {
         return shell;
+    }
+
+    @Override
+    Anchor anchor(Spot spot, boolean underRod) {
+        Vector3d point = setting.sites()
+                .face(spot.face())
+                .geometry()
+                .surface()
+                .point(spot.parameters().x(), spot.parameters().y());
+        return new MeshAnchor(shell, shell.locate(underRod ? bordering(spot.face()) : shell.cells(spot.face()), point));
     }
 
     @Override
@@ -168,10 +180,6 @@ final class MeshedShell extends Meshed {
                     shell.cells(face.id()),
                     new Vector3d(gravity.acceleration())
                             .mul(entry(face.id()).massPerArea().orElseThrow())));
-            study.masses()
-                    .forEach(mass -> loads.addForce(
-                            points(mass.point()).get(0).places(),
-                            new Vector3d(gravity.acceleration()).mul(mass.mass())));
         } else if (load instanceof Load.LineLoad line) {
             List<SurfaceMesh.Side> along = sides(((Target.Edges) line.along()).selection());
             loads.addLineLoad(
@@ -191,11 +199,6 @@ final class MeshedShell extends Meshed {
     @Override
     void addMass() {
         shell.addMass();
-        study.masses()
-                .forEach(mass -> Assemblage.addMass(
-                        structure,
-                        shell.displacement(points(mass.point()).get(0).places()),
-                        mass.mass()));
     }
 
     @Override

@@ -68,13 +68,15 @@ final class RodMeshing {
     private final MeshPlan plan;
     private final Map<Wire, Integer> numbers = new HashMap<>();
     private final IntFunction<Patch> patches;
+    private final Optional<Meshed> meshed;
     private final double total;
     private final double longest;
     private final Map<Wire, Double> beds = new HashMap<>();
     private final boolean linear;
     private double bytes;
 
-    RodMeshing(StudyFile study, Wiring wiring, MeshPlan plan, IntFunction<Patch> patches) {
+    RodMeshing(StudyFile study, Wiring wiring, MeshPlan plan, IntFunction<Patch> patches, Optional<Meshed> meshed) {
+        this.meshed = meshed;
         this.plan = plan;
         wiring.wires.all().forEach(wire -> numbers.put(wire, numbers.size()));
         this.study = study;
@@ -107,8 +109,18 @@ final class RodMeshing {
         }
     }
 
+    /** Such a rod has the nodes and the degree of the sides under it. Any other would be locked by their kinks. */
+    boolean liesOnMesh(Wire wire) {
+        return meshed.isPresent() && !wiring.seatsOf(wire).isEmpty();
+    }
+
     int degree(Wire wire) {
         RodEntry entry = wire.entry();
+        if (liesOnMesh(wire)) {
+            return meshed.orElseThrow().hasQuadrilaterals()
+                    ? 1
+                    : meshed.orElseThrow().degree();
+        }
         if (entry.isCable()) {
             return entry.hanging().discretisation() == CableBasis.Discretisation.SPLINE
                     ? study.mesh().degree().orElse(CABLE_DEGREE)
@@ -144,12 +156,29 @@ final class RodMeshing {
         }
         Optional<Double> asked = asked(wire, wire.line.length());
         int finer = FINER[Math.min(FINER.length, degree(wire)) - 1];
-        DoubleUnaryOperator seated = seated(wire);
-        return divided(wire, fixed, seated, (from, to) -> {
+        DoubleUnaryOperator seated = meshed.isPresent() ? s -> 0 : seated(wire);
+        double[] breaks = divided(wire, fixed, seated, (from, to) -> {
             double stretch = Objects.requireNonNull(marks.ceiling(to)) - Objects.requireNonNull(marks.floor(from));
             double density = asked.orElseGet(() -> density(wire, stretch, finer));
             return List.of(s -> density * s, s -> asked.isPresent() ? 0 : finer * wire.line.turning(s) / TURN);
         });
+        return liesOnMesh(wire) ? onMesh(wire, breaks, crowded) : breaks;
+    }
+
+    private double[] onMesh(Wire wire, double[] own, double crowded) {
+        NavigableSet<Double> breaks = new TreeSet<>(wiring.junctions.of(wire).navigableKeySet());
+        List<Seats.Seat> seats = wiring.seatsOf(wire);
+        Stream.concat(
+                        seats.stream().flatMap(seat -> meshed.orElseThrow().nodesUnder(seat).stream()),
+                        Arrays.stream(own)
+                                .boxed()
+                                .filter(at -> seats.stream().noneMatch(seat -> at > seat.from() && at < seat.to())))
+                .forEachOrdered(at -> {
+                    if (breaks.subSet(at - crowded, at + crowded).isEmpty()) {
+                        breaks.add(at);
+                    }
+                });
+        return breaks.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** A straight member under even loads is exact with one element of degree 4. */

@@ -102,7 +102,7 @@ public final class Rods {
                 wire.line,
                 breaks,
                 meshing.degree(wire),
-                !wire.entry().method().isNodal(),
+                !wire.entry().method().isNodal() && !meshing.liesOnMesh(wire),
                 given);
     }
 

@@ -16,6 +16,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.analysis.Structure;
 import org.knotwork.core.constraint.WeakConstraint;
+import org.knotwork.core.patch.Anchor;
 import org.knotwork.core.patch.Combination;
 import org.knotwork.nurbs.project.SurfaceProjector;
 import org.knotwork.rods.Rod;
@@ -23,7 +24,6 @@ import org.knotwork.rods.RodNode;
 import org.knotwork.rods.Rotations;
 import org.knotwork.rods.Ties;
 import org.knotwork.rods.section.Profile;
-import org.knotwork.shells.Attachment;
 
 /** Joins rods to the shells that they lie on or touch. The rod follows the shell, so it cannot lock it. */
 final class ShellTies {
@@ -31,17 +31,22 @@ final class ShellTies {
     private static final int RING = 24;
 
     private final Rods rods;
-    private final Shells shells;
+    private final Anchors anchors;
     private final Structure structure;
     private final Map<RodNode, Seated> seated = new LinkedHashMap<>();
     private final Set<Integer> points = new HashSet<>();
 
+    /** Finds the points of the shells. One under a rod is on a side of a mesh's cell, which is quicker to find. */
+    interface Anchors {
+        Anchor at(Spot spot, boolean underRod);
+    }
+
     /** A node of a rod that lies on a face. */
     record Seated(RodNode node, Wire wire, int face, Vector3dc position) {}
 
-    ShellTies(Rods rods, Shells shells, Consumer<String> warnings) {
+    ShellTies(Rods rods, Anchors anchors, Consumer<String> warnings) {
         this.rods = rods;
-        this.shells = shells;
+        this.anchors = anchors;
         structure = rods.structure;
         rods.wiring.seats.seats().forEach(this::lay);
         Set<Junctions.Junction> done = new HashSet<>();
@@ -55,13 +60,6 @@ final class ShellTies {
 
     Collection<Seated> seated() {
         return seated.values();
-    }
-
-    private Attachment attachment(Spot spot) {
-        FaceShell face = shells.withId(spot.face());
-        return new Attachment(
-                face.shell(),
-                face.patch().at(spot.parameters().x(), spot.parameters().y()));
     }
 
     /** Each node moves with the shell and twists with its fibre. How it bends is left to its own shear, as a web's is. */
@@ -78,7 +76,7 @@ final class ShellTies {
                 }
                 Vector3d position = wire.line.point(distance);
                 SurfaceProjector.Foot foot = rods.wiring.sites.foot(seat.face().id(), position);
-                Attachment under = attachment(new Spot(seat.face().id(), new Vector2d(foot.u(), foot.v())));
+                Anchor under = anchors.at(new Spot(seat.face().id(), new Vector2d(foot.u(), foot.v())), true);
                 seated.put(node, new Seated(node, wire, seat.face().id(), position));
                 if (points.add(node.point())) {
                     Vector3d link = new Vector3d(under.position())
@@ -109,7 +107,7 @@ final class ShellTies {
     private void stand(Junctions.Junction junction, Consumer<String> warnings) {
         Sites sites = rods.wiring.sites;
         Sites.Near near = sites.nearest(junction.sites.get(0).position());
-        Attachment centre = attachment(near.spots().get(0));
+        Anchor centre = anchors.at(near.spots().get(0), false);
         double stiffness = centre.stiffness(WeakConstraint.Measure.LENGTH);
         Optional<Wire> widest = junction.sites.stream()
                 .map(Wire.Site::wire)
@@ -136,20 +134,20 @@ final class ShellTies {
                 .derivatives(spot.parameters().x(), spot.parameters().y(), 1);
         Matrix3d axes = Rotations.axes(
                 centre.fibre(), slopes[1][0].length() > 1e-6 * slopes[0][1].length() ? slopes[1][0] : slopes[0][1]);
-        List<Attachment> ring = IntStream.range(0, RING)
+        List<Anchor> ring = IntStream.range(0, RING)
                 .mapToObj(i -> axes.transform(new Vector3d(0, radius, 0).rotateX(2 * Math.PI * i / RING))
                         .add(near.place()))
-                .map(point -> attachment(sites.nearest(point).spots().get(0)))
+                .map(point -> anchors.at(sites.nearest(point).spots().get(0), false))
                 .toList();
         RodNode node = rods.rigidNode(junction).orElseThrow();
         rods.heldTriads.add(node.triad());
         Ties.footing(
                 structure,
                 node,
-                ring.stream().map(Attachment::position).toList(),
-                ring.stream().map(Attachment::displacement).toList(),
+                ring.stream().map(Anchor::position).toList(),
+                ring.stream().map(Anchor::displacement).toList(),
                 stiffness);
-        if (centre.shell().patch().elementSize(centre.at()) > 2 * radius) {
+        if (centre.elementSize() > 2 * radius) {
             warnings.accept(widest.get().name() + " stands on elements of face "
                     + near.spots().get(0).face()
                     + " that are wider than its section, so the joint is too stiff in bending. Use smaller elements.");

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.joml.Vector3dc;
+import org.knotwork.core.patch.Anchor;
 import org.knotwork.core.patch.Bundles;
 import org.knotwork.core.patch.Combination;
 import org.knotwork.core.patch.Location;
@@ -82,6 +83,13 @@ public final class Shells {
     List<Track> tracks(Strand strand) {
         FaceShell shell = withId(strand.face());
         return shell.shape().tracks(shell.patch(), strand);
+    }
+
+    Anchor anchor(Spot spot) {
+        FaceShell face = withId(spot.face());
+        return new Attachment(
+                face.shell(),
+                face.patch().at(spot.parameters().x(), spot.parameters().y()));
     }
 
     /** The nearest point; on a joint, that of each face there. */

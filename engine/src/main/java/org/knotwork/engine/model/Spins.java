@@ -70,16 +70,21 @@ final class Spins {
             bar.held = !isStraight(bar) || bar.nodes.stream().anyMatch(node -> rods.heldTriads.contains(node.triad()));
             bars.add(bar);
         }
-        for (boolean across : new boolean[] {true, false}) {
+        for (boolean across : isNodal() ? new boolean[0] : new boolean[] {true, false}) {
             rods.wiring.junctions.all().stream()
                     .filter(junction -> rods.nodes(junction).size() > 1)
                     .forEach(junction -> tie(junction, across));
         }
     }
 
+    /** Those methods have no ties. */
+    private boolean isNodal() {
+        return rods.wires().stream().anyMatch(wire -> wire.entry().method().isNodal());
+    }
+
     private void forEachElement(BiConsumer<Wire, RodNode[]> action) {
         for (Wire wire : rods.wires()) {
-            if (rods.member(wire) instanceof Rod rod && !wire.entry().method().isNodal()) {
+            if (rods.member(wire) instanceof Rod rod) {
                 IntStream.range(0, rod.elements())
                         .forEach(element -> action.accept(
                                 wire, new RodNode[] {rod.node(element, 0), rod.node(element, rod.degree())}));
@@ -171,8 +176,15 @@ final class Spins {
                                             * (load.moment().length()
                                                     + load.lever().length()
                                                             * load.force().length()));
-            if (twisted || (whole && mayMove)) {
+            if (twisted || ((whole || isNodal()) && mayMove)) {
                 return;
+            }
+            if (isNodal()) {
+                Wire wire = root.wires.iterator().next();
+                throw wire.refusal(
+                        "is straight and free to spin about itself, which the method "
+                                + wire.entry().method().keyword() + " cannot hold",
+                        "Use cosserat, or clamp one end");
             }
             WeakConstraint spring = WeakConstraint.sprung(
                     WeakConstraint.Measure.ANGLE,

@@ -74,7 +74,10 @@ final class Supports {
                                     "a rotation held at a single point is held ever less as the elements shrink, so the answer may depend on the mesh. Hold an edge."));
         }
         if (meshed.isPresent()) {
-            meshed.get().add(support, (middle, corners) -> restraint(support, middle, corners));
+            meshed.get()
+                    .add(
+                            support,
+                            (middle, corners) -> withRods(support, restraint(support, middle, corners), meshed.get()));
         } else if (support.target() instanceof Target.Point point) {
             atPoint(support, shells.points(point).get(0));
         } else if (support.target() instanceof Target.Edges edges) {
@@ -82,6 +85,15 @@ final class Supports {
         } else if (support.target() instanceof Target.Faces faces) {
             onFaces(support, shells.faces(faces.selection()));
         }
+    }
+
+    private Restraint withRods(Support support, Restraint restraint, Meshed meshed) {
+        if (support.target() instanceof Target.Edges edges) {
+            rods.onEdges(support, shells.sites().strands(edges.selection()), restraint);
+        } else if (support.target() instanceof Target.Faces faces) {
+            meshed.select(faces.selection()).forEach(face -> rods.onFace(support, face, restraint));
+        }
+        return restraint;
     }
 
     /** Takes the middle of what it holds. */

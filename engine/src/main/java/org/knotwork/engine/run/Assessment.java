@@ -29,8 +29,9 @@ final class Assessment {
     /**
      * @param share of the figure's size that the error is
      * @param ofSteps whether most of it comes from reading between steps, which no mesh mends
+     * @param change what the other meshes show, also of a figure without a limit
      */
-    record Entry(Figure figure, double value, Estimate estimate, double share, boolean ofSteps) {
+    record Entry(Figure figure, double value, Estimate estimate, double share, boolean ofSteps, double change) {
         boolean converges() {
             return estimate.error().isPresent();
         }
@@ -58,14 +59,16 @@ final class Assessment {
                         value,
                         new Estimate(OptionalDouble.empty(), Optional.of(singular.get(figure.key()))),
                         0,
-                        false));
+                        false,
+                        error));
             } else if (Double.isFinite(error)) {
                 entries.add(new Entry(
                         figure,
                         value,
                         new Estimate(OptionalDouble.of(error), Optional.empty()),
                         error == 0 || rigid ? 0 : error / (zero ? field : Math.max(error, Math.abs(value))),
-                        between > error / 3));
+                        between > error / 3,
+                        error));
             }
         }
     }

@@ -32,7 +32,7 @@ final class BucklingRun implements Solved {
         this.run = run;
         StudyFile study = run.study();
         int probed = study.probes().stream().mapToInt(ProbeRequest::mode).max().orElse(0);
-        loaded = run.linear().solve(study.cases().main());
+        loaded = new Solvers(run).linear(study.cases().main());
         modes = modes(run, loaded, study.analysis().modes().orElse(Math.max(probed, MODES)), probed);
         shown = modes.stream()
                 .map(mode -> new Mode(mode.factor(), Snapshot.ofShape(study, mode.shape())))
@@ -115,7 +115,7 @@ final class BucklingRun implements Solved {
     }
 
     private static List<Buckling.Mode> modes(StudyRun run, Equilibrium loaded, int wanted, int needed) {
-        List<Buckling.Mode> modes = Buckling.solve(run.model().structure(), loaded, wanted, run.workers(), run.watch());
+        List<Buckling.Mode> modes = new Solvers(run).buckling(loaded, wanted);
         if (modes.isEmpty()) {
             throw run.study()
                     .analysis()

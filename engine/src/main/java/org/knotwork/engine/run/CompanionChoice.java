@@ -89,7 +89,7 @@ final class CompanionChoice {
                 : factor > 1 ? plan.raised() : plan;
     }
 
-    private boolean shears() {
+    boolean shears() {
         return study.shells().stream().anyMatch(shell -> shell.method() == Shell.Method.REISSNER_MINDLIN);
     }
 
@@ -119,6 +119,12 @@ final class CompanionChoice {
             }
         }
         return Optional.empty();
+    }
+
+    /** Beside the automatic mesh. */
+    Optional<Companions> oneCoarser(Solved main) {
+        return trials.on(main.run().model().plan().scaled(1 / STEP), 1 / STEP)
+                .map(near -> new Companions(main, near, Optional.empty(), 1 / STEP));
     }
 
     /** Elements of a low degree give way to far fewer of a high one. */

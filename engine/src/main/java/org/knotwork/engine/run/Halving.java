@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
-import org.knotwork.engine.study.Quantity;
 import org.knotwork.engine.study.StudyFile;
 
 /**
@@ -40,7 +39,7 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
                 .orElse(share.isEmpty() ? FIXED : study.accuracy().written() ? ASKED : UNASKED);
         if (!affords(first, limit)) {
             Optional<Solved> coarser =
-                    first.run().model().meshed().orElseThrow().coarser().flatMap(mesh -> trials.on(mesh, 0.5));
+                    first.run().model().meshed().orElseThrow().coarser().flatMap(mesh -> trials.on(first, mesh, 0.5));
             if (coarser.isPresent()) {
                 assess(first, List.of(coarser.get(), first), 1.5);
                 return atLimit(first);
@@ -50,6 +49,7 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
         do {
             Solved known = last.get(last.size() - 1);
             Optional<Solved> finer = trials.on(
+                    known,
                     known.run()
                             .model()
                             .meshed()
@@ -91,15 +91,15 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
                 to == 0 ? 0 : meshes.get(to).value(figure) - meshes.get(to - 1).value(figure);
         List<Figure> figures = answer.figures();
         Map<Figure.Key, String> singular = new HashMap<>();
-        for (Figure figure : last < 2 ? List.<Figure>of() : figures) {
+        for (Figure figure : figures) {
             double latest = change.applyAsDouble(figure, last);
-            if ((figure.quantity().kind() == Quantity.Kind.STRESS
-                            || figure.quantity().kind() == Quantity.Kind.PLY)
+            boolean persists = last == 2
                     && latest / change.applyAsDouble(figure, last - 1) > PERSISTS
                     && Math.abs(latest)
-                            > 0.01 * Math.max(Math.abs(answer.value(figure)), new FieldSizes(answer).of(figure))) {
-                singular.put(figure.key(), "it changes as much with each finer mesh as with the one before");
-            }
+                            > 0.01 * Math.max(Math.abs(answer.value(figure)), new FieldSizes(answer).of(figure));
+            new MeshSingularities(answer)
+                    .of(figure, Math.abs(latest), persists)
+                    .ifPresent(cause -> singular.put(figure.key(), cause));
         }
         Assessment assessment = new Assessment(
                 answer,

@@ -51,12 +51,8 @@ final class ModalRun implements Solved {
                 .map(type -> preload(
                         run, own, type == Analysis.Type.STATIC, study.cases().main()));
         model.addMass();
-        solution = Modal.solve(
-                model.structure(),
-                preload,
-                study.analysis().modes().orElse(Math.max(probed, rigid + ELASTIC)),
-                run.workers(),
-                run.watch());
+        solution =
+                new Solvers(run).vibration(preload, study.analysis().modes().orElse(Math.max(probed, rigid + ELASTIC)));
         solution.shapes()
                 .forEach(shape ->
                         modes.add(new Mode(solution.frequencies()[modes.size()], Snapshot.ofShape(study, shape))));
@@ -140,6 +136,9 @@ final class ModalRun implements Solved {
     static Equilibrium preload(StudyRun run, Views views, boolean linear, double[] factors) {
         if (!linear) {
             return NonlinearRun.preload(run, factors);
+        }
+        if (run.study().nodal().isPresent()) {
+            return new Solvers(run).linear(factors);
         }
         LinearStatic analysis = run.linear();
         Equilibrium loaded = analysis.solve(factors);

@@ -87,11 +87,10 @@ final class Probing {
                             "Ask for another quantity, such as u or vonMises");
         }
         Meshed meshed = run.model().meshed().orElse(null);
-        if (meshed != null) {
+        boolean onShells = ofShells || (!ofRods && rods.leavesToShells(at));
+        if (onShells && meshed != null) {
             onMesh.put(probe, find(probe, meshed.points(at), Meshed.Point::face, point -> meshed.entry(point.face())));
-            return;
-        }
-        if (ofShells || (!ofRods && rods.leavesToShells(at))) {
+        } else if (onShells) {
             points.put(
                     probe,
                     find(
@@ -168,19 +167,26 @@ final class Probing {
     double value(ProbeRequest probe, Quantity quantity, Snapshot snapshot) {
         place(probe);
         List<Meshed.Point> there = onMesh.get(probe);
-        if (there == null || !quantity.isAtPoint()) {
+        boolean moves = quantity.kind() == Quantity.Kind.DISPLACEMENT || quantity.kind() == Quantity.Kind.POSITION;
+        if (there == null
+                || !quantity.isAtPoint()
+                || quantity.kind() == Quantity.Kind.ROD
+                || (moves && !sections(probe).isEmpty())) {
             return value(probe, quantity, snapshot, points(probe), sections(probe));
         }
         Meshed meshed = run.model().meshed().orElseThrow();
-        if (quantity.kind() == Quantity.Kind.DISPLACEMENT || quantity.kind() == Quantity.Kind.POSITION) {
+        if (moves) {
             return quantity.of(meshed.displacement(there.get(0), snapshot.state())
                     .fma(quantity.kind() == Quantity.Kind.POSITION ? 1 : 0, meshed.position(there.get(0))));
         }
         return there.stream()
                 .limit(quantity == Quantity.VON_MISES || quantity == Quantity.TSAI_WU ? there.size() : 1)
                 .mapToDouble(point -> stress(probe, snapshot.at(meshed, point, run.workers())))
-                .max()
-                .orElseThrow();
+                .reduce(
+                        quantity == Quantity.VON_MISES && !sections(probe).isEmpty()
+                                ? value(probe, quantity, snapshot, List.of(), sections(probe))
+                                : Double.NEGATIVE_INFINITY,
+                        Math::max);
     }
 
     /** The same at another point of a shell. */

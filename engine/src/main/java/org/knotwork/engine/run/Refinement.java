@@ -49,7 +49,11 @@ final class Refinement {
     /** A mesh that is not to be refined gets a warning beyond this error. */
     private static final double COARSE = 0.05;
 
+    /** In a brief run, a coarser mesh vouches for the automatic one if it puts every error, the energy's too, below this share of the accuracy. */
+    private static final double EASILY = 0.2;
+
     private final StudyFile study;
+    private final boolean brief;
     private final Trials trials;
     private final CompanionChoice choice;
     private final Singularities singularities;
@@ -60,8 +64,9 @@ final class Refinement {
     private Optional<Assessment> assessed = Optional.empty();
     private String obstacle = "";
 
-    /** Solves the study's own mesh. */
-    Refinement(StudyFile study, Trials trials, Optional<Path> folder) {
+    /** Solves the study's own mesh. A brief run, such as a sweep's, is wanted only for its summary. */
+    Refinement(StudyFile study, Trials trials, Optional<Path> folder, boolean brief) {
+        this.brief = brief;
         this.study = study;
         this.trials = trials;
         choice = new CompanionChoice(study, trials);
@@ -80,6 +85,17 @@ final class Refinement {
 
     Errors errors() {
         return errors;
+    }
+
+    /** The error of a figure, or for one without a limit what it would be. Zero if nothing is estimated. */
+    double change(Figure figure) {
+        return assessed.stream()
+                .flatMap(assessment -> assessment.entries.stream())
+                .filter(entry -> entry.figure().key().equals(figure.key()))
+                .mapToDouble(Assessment.Entry::change)
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElse(0);
     }
 
     /** Refines as far as it should and can, and returns this. */
@@ -127,6 +143,10 @@ final class Refinement {
         List<Figure> figures = solved.figures();
         Set<String> own = Set.copyOf(solved.run().warnings());
         boolean thorough = assessed.isPresent() || study.accuracy().written();
+        if (brief && assessed.isEmpty() && isEasilyMet(solved, figures, share)) {
+            solved.run().warnings().retainAll(own);
+            return Optional.empty();
+        }
         Optional<Companions> found =
                 thorough ? choice.finer(solved, affordable()).or(() -> choice.coarser(solved)) : choice.usual(solved);
         if (found.isEmpty()) {
@@ -142,10 +162,28 @@ final class Refinement {
         // What has been read at places of its own choice is no fault of the study's.
         solved.run().warnings().retainAll(own);
         boolean met = assessed.orElseThrow().worst() <= share;
+        if (met && brief) {
+            return Optional.empty();
+        }
         ErrorSources sources = new ErrorSources(
                 solved, companions.near(), !met ? 4 : solved.run().unknowns() > LARGE ? 2 : 3);
         solved.views().show(new ErrorMap(sources, mapped(), solved.run().model()));
         return met ? Optional.empty() : next(sources, share);
+    }
+
+    /** A coarser mesh costs a fifth of a finer one, and overstates the error. It cannot see a layer of shear that both miss. */
+    private boolean isEasilyMet(Solved solved, List<Figure> figures, double share) {
+        if (study.mesh().isFixed()
+                || !study.rods().isEmpty()
+                || choice.shears()
+                || solved.linear().isEmpty()) {
+            return false;
+        }
+        Optional<Companions> coarser = choice.oneCoarser(solved)
+                .filter(found -> new Assessment(solved, figures, found::error, Map.of())
+                        .entries.stream().allMatch(entry -> entry.share() <= EASILY * share));
+        coarser.ifPresent(found -> accept(found, figures));
+        return coarser.isPresent();
     }
 
     /** For a finer mesh. */

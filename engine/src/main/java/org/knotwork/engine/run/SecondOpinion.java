@@ -14,8 +14,10 @@ import org.knotwork.api.CancelledException;
 import org.knotwork.api.CrossCheck;
 import org.knotwork.api.Estimate;
 import org.knotwork.core.analysis.UnsolvableException;
+import org.knotwork.engine.study.RodEntry;
 import org.knotwork.engine.study.Shell;
 import org.knotwork.engine.study.StudyFile;
+import org.knotwork.engine.study.Timing;
 import org.knotwork.engine.text.Words;
 import org.knotwork.solvers.TooLargeException;
 
@@ -26,6 +28,12 @@ final class SecondOpinion {
 
     /** The accuracy of the other method, unless the study asks for a coarser one. */
     private static final double SETTLED = 0.01;
+
+    /** Under a point force each halving adds the same to a displacement. Two meshes may be so many of their last changes apart. */
+    private static final double DRIFTS = 3;
+
+    /** Of an explicit scheme. */
+    private static final double MOST_STEPS = 50_000;
 
     private final StudyFile study;
     private final Trials trials;
@@ -61,6 +69,10 @@ final class SecondOpinion {
             if (study.hasCables()) {
                 throw new AnalysisException("no second method takes cables.");
             }
+            if (study.nodal().isEmpty() && explicitSteps() > MOST_STEPS) {
+                throw new AnalysisException("the explicit scheme of petrov-galerkin would need about "
+                        + Words.number(explicitSteps(), 2) + " steps for such stiff rods.");
+            }
             return study.nodal().isPresent() ? "cosserat" : "petrov-galerkin";
         }
         if (!study.isMeshed()) {
@@ -71,6 +83,18 @@ final class SecondOpinion {
         return !inelastic
                 ? "reissner-mindlin"
                 : study.shells().get(0).method() == Shell.Method.DG ? "hu-washizu" : "dg";
+    }
+
+    /** A step is no longer than the sections' vibration in shear allows. */
+    private double explicitSteps() {
+        return study.analysis().timing().map(Timing::duration).orElse(0.0)
+                * study.rods().stream()
+                        .map(RodEntry::section)
+                        .mapToDouble(section ->
+                                Math.sqrt(section.against(1) / Math.min(section.inertiaY(), section.inertiaZ())))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
     }
 
     /** With nothing that belongs to the study's own method or mesh. */
@@ -90,7 +114,7 @@ final class SecondOpinion {
                 "accuracy",
                 Words.number(100 * Math.max(SETTLED, study.accuracy().share().orElse(0.0))) + "%");
         StudyFile other = study.with(settings);
-        return new Refinement(other, trials.of(other), Optional.empty()).settled();
+        return new Refinement(other, trials.of(other), Optional.empty(), false).settled();
     }
 
     private CrossCheck compare() {
@@ -109,27 +133,8 @@ final class SecondOpinion {
                     || Double.isNaN(other)) {
                 continue;
             }
-            Estimate estimate = estimate(second, figure);
-            boolean limited = estimate.singularity().isEmpty()
-                    && estimate(first, figure).singularity().isEmpty();
-            double allowed = estimate(first, figure).error().orElse(0)
-                    + estimate.error().orElse(0)
-                    + NEGLIGIBLE
-                            * Math.max(
-                                    Math.abs(value),
-                                    (figure.probe().mode() > 0 ? 1 : FieldSizes.SMALL) * sizes.of(figure));
-            double theory = limited && Math.abs(other - value) > allowed ? theory(figure, value) : 0;
-            boolean agrees = !limited || Math.abs(other - value) <= allowed + theory;
-            pairs.add(new CrossCheck.Pair(
-                    figure.probe().name(),
-                    figure.written(),
-                    study.units().name(figure.quantity().dimension()),
-                    value,
-                    other,
-                    estimate,
-                    theory,
-                    agrees));
-            if (!agrees) {
+            pairs.add(pair(figure, value, other, second, sizes));
+            if (!pairs.get(pairs.size() - 1).agrees()) {
                 apart.add(figure.words() + " is " + Words.number(other, 4) + " and not " + Words.number(value, 4));
             }
         }
@@ -147,6 +152,37 @@ final class SecondOpinion {
                 second.answer().run().model().mesh(),
                 second.answer().run().unknowns(),
                 pairs);
+    }
+
+    private CrossCheck.Pair pair(Figure figure, double value, double other, Refinement second, FieldSizes sizes) {
+        boolean singular = Stream.of(first, second)
+                        .anyMatch(run -> estimate(run, figure).singularity().isPresent())
+                && (figure.quantity().isLocal() || figure.probe().mode() > 0);
+        double allowed = leeway(first, figure)
+                + leeway(second, figure)
+                + NEGLIGIBLE
+                        * Math.max(
+                                Math.abs(value), (figure.probe().mode() > 0 ? 1 : FieldSizes.SMALL) * sizes.of(figure));
+        double theory = !singular && Math.abs(other - value) > allowed ? theory(figure, value) : 0;
+        boolean zero = Math.max(Math.abs(value), Math.abs(other))
+                <= Math.min(2 * allowed, FieldSizes.SMALL * sizes.of(figure));
+        return new CrossCheck.Pair(
+                figure.probe().name(),
+                figure.written(),
+                study.units().name(figure.quantity().dimension()),
+                value,
+                other,
+                estimate(second, figure),
+                theory,
+                singular
+                        ? CrossCheck.Verdict.SINGULAR
+                        : Math.abs(other - value) > allowed + theory
+                                ? CrossCheck.Verdict.DISAGREES
+                                : zero ? CrossCheck.Verdict.ZERO : CrossCheck.Verdict.AGREES);
+    }
+
+    private static double leeway(Refinement of, Figure figure) {
+        return of.change(figure) * (estimate(of, figure).singularity().isPresent() ? DRIFTS : 1);
     }
 
     private static Estimate estimate(Refinement of, Figure figure) {
@@ -173,13 +209,8 @@ final class SecondOpinion {
                     .forEach(i -> settings.put("shells." + i + ".method", "reissner-mindlin"));
             Stream.of("analysis.solver").filter(study::has).forEach(key -> settings.put(key, ""));
             StudyFile other = study.with(settings);
-            sheared = Optional.of(new Refinement(other, trials.of(other), Optional.empty()).settled());
+            sheared = Optional.of(new Refinement(other, trials.of(other), Optional.empty(), false).settled());
         }
-        Estimate estimate = estimate(sheared.get(), figure);
-        // Under a point force a wall that shears has no limit, and any value of a mesh is as good as another.
-        return estimate.singularity().isPresent()
-                ? Double.POSITIVE_INFINITY
-                : Math.abs(read(sheared.get(), figure) - value)
-                        + estimate.error().orElse(0);
+        return Math.abs(read(sheared.get(), figure) - value) + leeway(sheared.get(), figure);
     }
 }

@@ -213,7 +213,7 @@ final class Singularities {
                 .findFirst();
     }
 
-    private static Stream<Load.Entry> acting(Solved main, String loadCase) {
+    static Stream<Load.Entry> acting(Solved main, String loadCase) {
         return main.run().study().loads().stream().filter(entry -> factor(main, loadCase, entry) != 0);
     }
 

@@ -1,13 +1,16 @@
 package org.knotwork.engine.run;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.knotwork.core.analysis.Buckling;
 import org.knotwork.core.analysis.CentralDifference;
 import org.knotwork.core.analysis.Dynamic;
 import org.knotwork.core.analysis.Equilibrium;
 import org.knotwork.core.analysis.LoadPath;
 import org.knotwork.core.analysis.Midpoint;
+import org.knotwork.core.analysis.Modal;
 import org.knotwork.core.analysis.NonlinearStatic;
 import org.knotwork.core.analysis.Settling;
 import org.knotwork.core.analysis.Structure;
@@ -19,6 +22,7 @@ import org.knotwork.engine.study.Load;
 import org.knotwork.engine.study.RodEntry;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.rods.nodal.NodalMinimum;
+import org.knotwork.rods.nodal.NodalModes;
 import org.knotwork.rods.nodal.NodalMotion;
 import org.knotwork.rods.nodal.NodalNewton;
 import org.knotwork.solvers.path.Sums;
@@ -77,6 +81,30 @@ record Solvers(StudyRun run) {
                 .or(() -> run.study()
                         .nodal()
                         .map(entry -> NodalNewton.linear(run.model().rods().framework(run.workers()), run.watch())));
+    }
+
+    /** The equilibrium of the linear theory, for the analyses that start from one. */
+    Equilibrium linear(double[] factors) {
+        return ownStatics().orElseGet(() -> run.linear()::solve).apply(factors);
+    }
+
+    private Optional<NodalModes> nodalModes() {
+        return run.study()
+                .nodal()
+                .map(entry -> new NodalModes(run.model().rods().framework(run.workers()), run.watch()));
+    }
+
+    /** The structure must have its mass. */
+    Modal.Solution vibration(Optional<Equilibrium> preload, int modes) {
+        return nodalModes()
+                .map(own -> own.vibration(run.model().rods().pointMasses(), preload, modes))
+                .orElseGet(() -> Modal.solve(run.model().structure(), preload, modes, run.workers(), run.watch()));
+    }
+
+    List<Buckling.Mode> buckling(Equilibrium loaded, int modes) {
+        return nodalModes()
+                .map(own -> own.buckling(loaded, modes))
+                .orElseGet(() -> Buckling.solve(run.model().structure(), loaded, modes, run.workers(), run.watch()));
     }
 
     /** The structure must have its mass. */

@@ -46,9 +46,15 @@ public record StudyRun(
         LinearSolver solver,
         double pace) {
     public static RunResult run(StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch) {
+        return run(study, file, reuse, folder, watch, false);
+    }
+
+    /** Where only the summary is wanted there is no map of the error, and a small error may be overstated. */
+    public static RunResult run(
+            StudyFile study, CadFile file, Reuse reuse, Optional<Path> folder, Watch watch, boolean brief) {
         try (Workers workers = watch.workers()) {
             Trials trials = new Trials(study, file, reuse, watch, workers);
-            Refinement refinement = new Refinement(study, trials, folder).settled();
+            Refinement refinement = new Refinement(study, trials, folder, brief).settled();
             Errors errors = study.crossChecks()
                     ? refinement.errors().with(new SecondOpinion(study, trials, refinement).find())
                     : refinement.errors();

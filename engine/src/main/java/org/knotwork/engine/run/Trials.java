@@ -58,9 +58,12 @@ final class Trials {
         return on(Optional.of(plan), Optional.empty(), pace);
     }
 
-    /** The same for a method on meshes. */
-    Optional<Solved> on(SurfaceMesh mesh, double pace) {
-        return on(Optional.empty(), Optional.of(mesh), pace);
+    /** For a method on meshes, with so many times the rod elements and the time steps of a known answer. */
+    Optional<Solved> on(Solved known, SurfaceMesh mesh, double factor) {
+        return on(
+                Optional.of(known.run().model().plan().scaled(factor)),
+                Optional.of(mesh),
+                known.run().pace() * factor);
     }
 
     /** The same for another study of the same geometry. */

@@ -20,7 +20,9 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
                 .findFirst()
                 .orElse(null);
         if (study.analysis().timing().filter(Timing::explicit).isPresent()) {
-            checkExplicit(first != null && first.method() == Shell.Method.HU_WASHIZU);
+            checkExplicit(first != null
+                    && first.method() == Shell.Method.HU_WASHIZU
+                    && study.rods().isEmpty());
         }
         if (first == null) {
             return;
@@ -35,8 +37,13 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
                                 "Give all entries the same");
             }
         }
-        if (!study.rods().isEmpty()) {
-            throw study.rods().get(0).place().refusal("rods cannot be joined to the mesh of " + method, SPLINES);
+        if (study.hasCables() || (!study.rods().isEmpty() && first.method() == Shell.Method.HU_ZHANG)) {
+            throw study.rods()
+                    .get(0)
+                    .place()
+                    .refusal(
+                            (study.hasCables() ? "cables" : "rods") + " cannot be joined to the mesh of " + method,
+                            SPLINES);
         }
         keys.refuse("the faces of a mesh share their nodes, and need no coupling", "Remove the key", "coupling");
         if (study.analysis().solver() != Analysis.Solver.DIRECT || study.mesh().quadrature() != QuadratureChoice.AUTO) {
@@ -60,7 +67,8 @@ record MeshLimits(StudyFile study, Keys keys, Keys analysis) {
         if (!lumped) {
             throw analysis.get("scheme")
                     .refusal(
-                            "the explicit scheme needs lumped masses", "Write 'method: hu-washizu', or remove the key");
+                            "the explicit scheme needs lumped masses",
+                            "Use only shells with 'method: hu-washizu', or remove the key");
         }
         analysis.refuse("the explicit scheme has no numerical damping", "Remove the key", "spectralRadius");
         if (study.analysis().timing().orElseThrow().damping().y() > 0) {

@@ -45,7 +45,6 @@ record MethodLimits(StudyFile study, Keys analysis) {
 
     private void checkPath(RodEntry.Method method) {
         Analysis asked = study.analysis();
-        refuseIf(asked.type() == Analysis.Type.BUCKLING, asked.place(), method, "buckling analysis", "cosserat");
         refuseIf(
                 asked.control() == PathFollower.Control.ARC_LENGTH,
                 asked.place(),
@@ -57,6 +56,12 @@ record MethodLimits(StudyFile study, Keys analysis) {
 
     private void checkCables() {
         Analysis asked = study.analysis();
+        refuseIf(
+                asked.type() == Analysis.Type.BUCKLING,
+                asked.place(),
+                RodEntry.Method.CABLE,
+                "buckling analysis",
+                "cosserat");
         checkPath(RodEntry.Method.CABLE);
         boolean linear = asked.timing().filter(Timing::linear).isPresent()
                 || asked.preload().equals(Optional.of(Analysis.Type.STATIC));
@@ -87,7 +92,12 @@ record MethodLimits(StudyFile study, Keys analysis) {
                         method,
                         "joint to the rods of another method",
                         "cosserat"));
-        refuseIf(asked.type() == Analysis.Type.MODAL, asked.place(), method, "modal analysis", "cosserat or cable");
+        refuseIf(
+                asked.preload().equals(Optional.of(Analysis.Type.NONLINEAR)),
+                asked.place(),
+                method,
+                "nonlinear preload",
+                "cosserat or cable");
         refuseIf(
                 geodesic && asked.timing().isPresent(),
                 asked.place(),
@@ -104,7 +114,8 @@ record MethodLimits(StudyFile study, Keys analysis) {
         }
         study.rods()
                 .forEach(rod -> refuseIf(
-                        asked.timing().isPresent() && rod.section().offset().length() > 0,
+                        (asked.timing().isPresent() || asked.type() == Analysis.Type.MODAL)
+                                && rod.section().offset().length() > 0,
                         rod.place(),
                         method,
                         "offset in dynamics",

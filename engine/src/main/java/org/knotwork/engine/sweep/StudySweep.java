@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.knotwork.api.BadInputException;
 import org.knotwork.api.CadModel;
@@ -17,6 +18,7 @@ import org.knotwork.api.Knotwork;
 import org.knotwork.api.Progress;
 import org.knotwork.api.Shapes;
 import org.knotwork.api.Study;
+import org.knotwork.api.Summary;
 import org.knotwork.api.Sweep;
 import org.knotwork.engine.output.WholeFiles;
 import org.knotwork.engine.study.CheckedStudy;
@@ -29,11 +31,13 @@ public final class StudySweep implements Sweep {
     private static final String POINTS = "points";
 
     private final Knotwork engine;
+    private final BiFunction<Study, Progress, Summary> solver;
     private final Variants variants;
     private final Digests digests = new Digests();
 
     /** Throws if the study is wrong at every point, as it is when a key is misspelt. */
-    public StudySweep(Knotwork engine, Variants variants) {
+    public StudySweep(Knotwork engine, BiFunction<Study, Progress, Summary> solver, Variants variants) {
+        this.solver = solver;
         this.engine = engine;
         this.variants = variants;
         if (IntStream.range(0, size()).noneMatch(point -> study(point).isPresent())) {
@@ -190,7 +194,7 @@ public final class StudySweep implements Sweep {
                         : new StudyDraft.Bound(
                                 study,
                                 open.computeIfAbsent(study.geometry(), cad -> engine.open(Shapes.of(cad), this)));
-                return Outcome.of(engine.run(bound, this).summary(), StudySweep.this::placeless);
+                return Outcome.of(solver.apply(bound, this), StudySweep.this::placeless);
             } catch (CancelledException cancelled) {
                 throw cancelled;
             } catch (RuntimeException failed) {

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.joml.Vector3dc;
 import org.knotwork.nurbs.join.Joints;
+import org.knotwork.nurbs.join.Strand;
 import org.knotwork.nurbs.measure.FaceArea;
 import org.knotwork.nurbs.model.Face;
 
@@ -38,18 +39,24 @@ public final class Mesher {
     private final Fineness fineness;
     private final Runnable checkpoint;
 
-    /** The joints must be those of the faces. The checkpoint is run now and then, and may throw to cancel. */
-    public Mesher(List<Face> faces, Joints joints, Fineness fineness, Runnable checkpoint) {
+    /** The joints must be those of the faces, and sides also follow the ribs, which lie inside them. The checkpoint is run now and then, and may throw to cancel. */
+    public Mesher(List<Face> faces, Joints joints, List<Strand> ribs, Fineness fineness, Runnable checkpoint) {
         this.fineness = fineness;
         this.checkpoint = checkpoint;
         double smallest = Math.sqrt(faces.stream()
                 .mapToDouble(face -> FaceArea.of(face.geometry()).area())
                 .sum());
-        skeleton = new Skeleton(faces, joints, SPECK * Math.min(smallest, fineness.size()), checkpoint);
+        skeleton = new Skeleton(faces, joints, ribs, SPECK * Math.min(smallest, fineness.size()), checkpoint);
         skeleton.charts
                 .values()
                 .forEach(chart -> Grid.of(skeleton, chart, fineness.elements().isPresent())
                         .ifPresent(grid -> grids.put(chart, grid)));
+    }
+
+    /** Asks for sides of a length at a place on a face. */
+    public void require(int face, Vector3dc place, double size) {
+        grids.remove(skeleton.chart(face));
+        tight.put(place, size);
     }
 
     /** Throws {@link UnmeshableException}. */
@@ -99,7 +106,7 @@ public final class Mesher {
                 .flatMap(chart -> Stream.concat(
                         skeleton.loops(chart).stream().flatMap(List::stream), skeleton.inside(chart).stream()))
                 .forEach(use -> free.add(use.piece()));
-        free.forEach(sizing::add);
+        free.forEach(piece -> sizing.add(piece, wanted.gauges()));
         for (int round = 0; ; round++) {
             List<Vector3dc> nodes = divided(sizing, wanted.elements());
             Map<Chart, Layout> layouts = new HashMap<>();

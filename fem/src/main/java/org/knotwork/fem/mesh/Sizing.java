@@ -18,6 +18,9 @@ final class Sizing {
     private static final double FINEST_CURVED = 1.0 / 5;
     private static final double FOCUS = 1.0 / 4;
 
+    /** The radians through which a side may turn where a stress is read beside a bent curve. It falls by half within a quarter of the radius. */
+    private static final double GAUGE = 0.05;
+
     final double longest;
     private final double turn;
     private final List<Source> sources;
@@ -48,7 +51,7 @@ final class Sizing {
     }
 
     /** For the bends of a curve, and for its being short. */
-    void add(Piece piece) {
+    void add(Piece piece, List<Vector3dc> gauges) {
         double[] places = piece.samples();
         add(piece.course.point((piece.from + piece.to) / 2), 1.5 * piece.length());
         for (int i = 1; i + 1 < places.length; i++) {
@@ -58,6 +61,9 @@ final class Sizing {
             double radius = (places[i + 1] - places[i - 1]) / 2 / angle;
             if (angle > 1e-4) {
                 add(here, turn * radius);
+                gauges.stream()
+                        .filter(gauge -> gauge.distance(here) < radius / 4 && at(gauge) > 1.25 * GAUGE * radius)
+                        .forEach(gauge -> force(gauge, Math.max(GAUGE * radius, FINEST * FINEST * longest)));
             }
         }
     }

@@ -51,7 +51,7 @@ final class Skeleton {
     }
 
     /** Pieces shorter than {@code speck} are absorbed by their neighbours. */
-    Skeleton(List<Face> faces, Joints joints, double speck, Runnable checkpoint) {
+    Skeleton(List<Face> faces, Joints joints, List<Strand> ribs, double speck, Runnable checkpoint) {
         tolerance = joints.tolerance();
         reach = REACH * tolerance;
         faces.forEach(face -> charts.put(face.id(), new Chart(face)));
@@ -61,7 +61,13 @@ final class Skeleton {
         for (Chart chart : charts.values()) {
             checkpoint.run();
             complete(chart);
-            Creases.of(chart).stream().map(this::alone).filter(this::isNew).forEach(this::add);
+            Stream.concat(
+                            Creases.of(chart).stream(),
+                            ribs.stream()
+                                    .filter(rib -> rib.face() == chart.face().id()))
+                    .map(this::alone)
+                    .filter(this::isNew)
+                    .forEach(this::add);
         }
         for (Chart chart : charts.values()) {
             checkpoint.run();

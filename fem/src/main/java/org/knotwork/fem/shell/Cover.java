@@ -47,7 +47,12 @@ public interface Cover {
 
     /** The nearest place of a face to a point, in each cell that has it. */
     default List<Place> locate(int face, Vector3dc point) {
-        List<Found> found = Arrays.stream(cells(face))
+        return locate(cells(face), point);
+    }
+
+    /** The same among some cells. */
+    default List<Place> locate(int[] cells, Vector3dc point) {
+        List<Found> found = Arrays.stream(cells)
                 .mapToObj(cell -> new Found(
                         new Place(cell, shapes().middle()), slack(mesh().cells().get(cell), point)))
                 .sorted(Comparator.comparingDouble(Found::distance))

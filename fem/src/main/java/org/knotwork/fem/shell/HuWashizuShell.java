@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,13 +32,15 @@ public final class HuWashizuShell extends MeshShell {
     private static final double LEAST_STIFFNESS = 1e-3;
 
     private static final int SEEN = Wall.STRAINS + Quad.VARYING;
-    private static final int MOST_ITERATIONS = 20;
 
     private final Options options;
     private final List<Vector3d> rule;
     private final Quad[] quads;
     private final Nodal[][] vectors;
     private final Stabiliser[] stabilisers;
+
+    /** With full integration, those of each cell's fields at the last converged step. */
+    private final double[][] amounts;
 
     /** Table 1 of the paper: Hu-Washizu's or the displacements alone, with reduced or full integration. */
     public enum Element {
@@ -75,6 +76,7 @@ public final class HuWashizuShell extends MeshShell {
         quads = new Quad[elements()];
         vectors = new Nodal[elements()][];
         stabilisers = new Stabiliser[elements()];
+        amounts = new double[elements()][0];
         Map<Integer, List<SurfaceMesh.Side>> corners = new LinkedHashMap<>();
         for (int c = 0; c < elements(); c++) {
             keys[c] = IntStream.range(0, 4).map(cell(c)::node).toArray();
@@ -169,7 +171,7 @@ public final class HuWashizuShell extends MeshShell {
                     SEEN,
                     quad.area(),
                     (strains, conditions, linear) -> full
-                            ? integrated(cell, strains, conditions, linear, new ArrayList<>())
+                            ? integrated(cell, strains, conditions, linear)
                             : stabilised(cell, strains, conditions, linear));
             quad.addProjections(gauge, full);
             if (!full) {
@@ -234,80 +236,17 @@ public final class HuWashizuShell extends MeshShell {
                 middle.energy() + varying.energy, stresses, tangent, middle.after(), middle.surfaces());
     }
 
-    /** Asks the wall at every point, and finds the further fields by Newton's method. Leaves the points' answers in a list. */
-    private Wall.Response integrated(
-            int cell, double[] strains, Conditions conditions, boolean linear, List<Wall.Response> answers) {
-        int size = SEEN + options.modes;
-        double[] amounts = Arrays.copyOf(strains, size);
-        for (int iteration = 0; ; iteration++) {
-            answers.clear();
-            double[] matrix = new double[size * size];
-            double[] forces = new double[size];
-            double energy = 0;
-            for (int k = 0; k < rule.size(); k++) {
-                energy += addPoint(
-                        cell,
-                        k,
-                        amounts,
-                        point -> lining(cell).respond(point, memory(cell, answers.size()), conditions, linear),
-                        answers,
-                        forces,
-                        matrix);
-            }
-            double[] tangent = Quad.condensed(matrix, forces, SEEN);
-            double[] step = new double[size];
-            double gain = 0;
-            for (int row = SEEN; row < size; row++) {
-                double sum = forces[row];
-                for (int column = SEEN; column < row; column++) {
-                    sum += matrix[row * size + column] * step[column];
-                }
-                step[row] = -sum / matrix[row * size + row];
-                gain += forces[row] * forces[row] / matrix[row * size + row];
-            }
-            if (!(gain > 1e-14 * energy) || iteration == MOST_ITERATIONS) {
-                return new Wall.Response(energy, Arrays.copyOf(forces, SEEN), tangent, new double[0], new double[0]);
-            }
-            Sums.add(amounts, 1, step);
-        }
+    private IntegratedQuad.State settled(
+            IntegratedQuad quad, int cell, double[] strains, Conditions conditions, boolean linear) {
+        return quad.settle(
+                strains,
+                amounts[cell],
+                (point, there) -> lining(cell).respond(there, memory(cell, point), conditions, linear));
     }
 
-    private double addPoint(
-            int cell,
-            int index,
-            double[] amounts,
-            Function<double[], Wall.Response> wall,
-            List<Wall.Response> answers,
-            double[] forces,
-            double[] matrix) {
-        Quad quad = quads[cell];
-        Vector3d point = rule.get(index);
-        double weight = point.z * quad.jacobian(point.x, point.y) / quad.area();
-        double[][] fields = new double[amounts.length][];
-        double[] strains = new double[Wall.STRAINS];
-        for (int a = 0; a < amounts.length; a++) {
-            int own = a;
-            // Over the Jacobian, the further fields do no work on an even stress.
-            fields[a] = a < Wall.STRAINS
-                    ? IntStream.range(0, Wall.STRAINS)
-                            .mapToDouble(k -> k == own ? 1 : 0)
-                            .toArray()
-                    : Sums.times(
-                            quad.function(a - Wall.STRAINS, point.x, point.y)
-                                    * (a < SEEN ? 1 : quad.jacobian(0, 0) / quad.jacobian(point.x, point.y)),
-                            quad.column(a - Wall.STRAINS, false));
-            Sums.add(strains, amounts[a], fields[a]);
-        }
-        Wall.Response answer = wall.apply(strains);
-        answers.add(answer);
-        for (int a = 0; a < amounts.length; a++) {
-            forces[a] += weight * Sums.dot(fields[a], answer.resultants());
-            double[] image = Wall.Response.times(answer.tangent(), fields[a]);
-            for (int b = 0; b < amounts.length; b++) {
-                matrix[a * amounts.length + b] += weight * Sums.dot(image, fields[b]);
-            }
-        }
-        return weight * answer.energy();
+    private Wall.Response integrated(int cell, double[] strains, Conditions conditions, boolean linear) {
+        IntegratedQuad quad = new IntegratedQuad(quads[cell], rule, options.modes);
+        return quad.response(settled(quad, cell, strains, conditions, linear));
     }
 
     @Override
@@ -315,7 +254,10 @@ public final class HuWashizuShell extends MeshShell {
             int cell, List<double[]> strains, Conditions conditions, boolean linear, boolean keeps) {
         List<Wall.Response> answers = new ArrayList<>();
         if (options.element == Element.HW_FI) {
-            integrated(cell, strains.get(0), conditions, linear, answers);
+            IntegratedQuad.State state = settled(
+                    new IntegratedQuad(quads[cell], rule, options.modes), cell, strains.get(0), conditions, linear);
+            answers.addAll(state.answers());
+            amounts[cell] = keeps ? state.amounts() : amounts[cell];
         } else {
             strains.forEach(own ->
                     answers.add(lining(cell).respond(own, memory(cell, answers.size()), conditions, linear)));

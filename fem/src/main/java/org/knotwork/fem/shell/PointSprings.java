@@ -1,6 +1,7 @@
 package org.knotwork.fem.shell;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.joml.Matrix3dc;
 import org.joml.Vector3d;
@@ -8,8 +9,10 @@ import org.joml.Vector3dc;
 import org.knotwork.core.constraint.Ground;
 import org.knotwork.core.constraint.Hold;
 import org.knotwork.core.patch.Combination;
+import org.knotwork.core.term.Conditions;
 import org.knotwork.core.term.Term.Request;
 import org.knotwork.core.term.Unknowns;
+import org.knotwork.solvers.path.Sums;
 
 /** Linear springs between sums of displacements and a ground. With velocities for a state, they are masses. */
 final class PointSprings implements Hold {
@@ -45,21 +48,34 @@ final class PointSprings implements Hold {
         return new double[] {force.x, force.y, force.z};
     }
 
+    private Vector3d stretch(Row row, double[] state, Conditions conditions, boolean linear) {
+        Vector3d stretch = ground.point(row.place).change(conditions, linear).negate();
+        double[] factors = row.moved.factors();
+        for (int a = 0; a < factors.length; a++) {
+            stretch.add(factors[a] * state[3 * a], factors[a] * state[3 * a + 1], factors[a] * state[3 * a + 2]);
+        }
+        return stretch;
+    }
+
     @Override
     public Integrator integrator() {
         return (element, state, request, out) -> {
             Row row = rows.get(element);
             double[] factors = row.moved.factors();
             double[] creep = out.creep();
-            Vector3d stretch = ground.point(row.place)
-                    .change(out.conditions().crept(), request.isLinear())
-                    .negate();
-            for (int i = 0; i < 3 * factors.length; i++) {
-                stretch.setComponent(
-                        i % 3, stretch.get(i % 3) + factors[i / 3] * (state[i] + (creep == null ? 0 : creep[i])));
-            }
-            Vector3d force = row.stiffness.transform(stretch, new Vector3d());
-            out.addEnergy(force.dot(stretch) / 2);
+            Vector3d stretch = stretch(row, state, out.conditions(), request.isLinear());
+            out.addEnergy(row.stiffness.transform(stretch, new Vector3d()).dot(stretch) / 2);
+            Vector3d force = row.stiffness.transform(
+                    creep == null
+                            ? stretch
+                            : stretch(
+                                    row,
+                                    Sums.plus(
+                                            Arrays.copyOf(state, 3 * factors.length),
+                                            1,
+                                            Arrays.copyOf(creep, 3 * factors.length)),
+                                    out.conditions().crept(),
+                                    request.isLinear()));
             for (int i = 0; i < 3 * factors.length; i++) {
                 out.residual()[i] += factors[i / 3] * force.get(i % 3);
                 for (int j = 0; request == Request.TANGENT && j <= i; j++) {

@@ -92,6 +92,11 @@ final class Quad {
         gauge.addStretches(tangents, turns);
     }
 
+    /** The one that a varying field is of, along the element's own lines. */
+    static int strain(int mode) {
+        return MODES[mode][2];
+    }
+
     /** The column of eq. 9 that takes a varying field to the element's axes. */
     double[] column(int mode, boolean ofStress) {
         int row = MODES[mode][2];

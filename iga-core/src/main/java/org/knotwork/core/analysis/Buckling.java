@@ -3,6 +3,7 @@ package org.knotwork.core.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.knotwork.core.term.Conditions;
 import org.knotwork.core.term.Term;
 import org.knotwork.solvers.Monitor;
@@ -35,11 +36,16 @@ public final class Buckling {
      * reversed, as shear and bending do, the positive factor comes first.
      */
     public static List<Mode> solve(Structure structure, Equilibrium loaded, int modes, Workers workers, Phases phases) {
-        List<Mode> found = smallest(structure, loaded, modes, workers, phases);
+        return ordered(count -> smallest(structure, loaded, count, workers, phases), modes);
+    }
+
+    /** The same for a method that finds so many of the smallest by itself. */
+    public static List<Mode> ordered(IntFunction<List<Mode>> smallest, int modes) {
+        List<Mode> found = smallest.apply(modes);
         if (found.size() == modes
                 && found.get(modes - 1).factor < 0
                 && found.stream().noneMatch(mode -> Math.abs(mode.factor / found.get(modes - 1).factor + 1) < TIED)) {
-            return ordered(smallest(structure, loaded, modes + 1, workers, phases), modes);
+            return ordered(smallest.apply(modes + 1), modes);
         }
         return ordered(found, modes);
     }
@@ -49,6 +55,24 @@ public final class Buckling {
                 .sorted(Comparator.comparingDouble(mode -> Math.abs(mode.factor) * (mode.factor < 0 ? 1 + TIED : 1)))
                 .limit(most)
                 .toList();
+    }
+
+    /** The shapes of two matrices. Throws {@link UnsolvableException} if they cannot be trusted. */
+    public static List<double[]> smallest(
+            SymmetricMatrix stiffness,
+            SymmetricMatrix geometric,
+            boolean[] fixed,
+            boolean[] multipliers,
+            int modes,
+            Workers workers,
+            Phases phases) {
+        try {
+            return new BucklingSolver(
+                            stiffness, geometric, fixed, multipliers, workers, phases.begin(Phases.Phase.SOLVE))
+                    .smallest(modes).stream().map(BucklingSolver.Mode::vector).toList();
+        } catch (EigenException failure) {
+            throw Modal.refusal(failure, "buckling factors");
+        }
     }
 
     private static List<Mode> smallest(
@@ -63,22 +87,9 @@ public final class Buckling {
         forces.terms().tangent(rest, stiffness, assembling);
         SymmetricMatrix geometric = new SymmetricMatrix(stiffness.pattern());
         forces.withFollowers().sum(loaded.state(), Term.Request.STRESS, conditions, geometric, assembling);
-        List<BucklingSolver.Mode> found;
-        try {
-            found = new BucklingSolver(
-                            stiffness,
-                            geometric,
-                            forces.fixed,
-                            forces.unknowns.multiplierBlocks(),
-                            workers,
-                            phases.begin(Phases.Phase.SOLVE))
-                    .smallest(modes);
-        } catch (EigenException failure) {
-            throw Modal.refusal(failure, "buckling factors");
-        }
         List<Mode> polished = new ArrayList<>();
-        for (BucklingSolver.Mode mode : found) {
-            double[] shape = mode.vector();
+        for (double[] shape : smallest(
+                stiffness, geometric, forces.fixed, forces.unknowns.multiplierBlocks(), modes, workers, phases)) {
             Modal.orient(forces.unknowns, shape);
             double[] pushed = geometric.times(shape);
             double[] skew = forces.skew(rest, conditions, shape);

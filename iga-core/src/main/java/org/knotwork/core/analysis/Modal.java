@@ -52,30 +52,11 @@ public final class Modal {
             throw new UnsolvableException("the model has no mass, so it cannot vibrate. Give its material a density.");
         }
         Pencil pencil = assemble(structure, preload, workers, phases.begin(Phase.ASSEMBLE));
-        Eigenpairs pairs;
-        try {
-            Monitor factoring = phases.begin(Phase.FACTOR);
-            EigenSolver solver = new EigenSolver(pencil, workers);
-            if (modes > solver.available()) {
-                throw new UnsolvableException(modes + " modes were asked for, but this mesh with its supports has only "
-                        + solver.available() + ". Ask for fewer modes, or use more elements.");
-            }
-            Memory.require(solver.bytes(modes), structure.unknowns().size());
-            solver.factor(factoring);
-            pairs = solver.lowest(modes, phases.begin(Phase.SOLVE));
-        } catch (EigenException failure) {
-            if (preload.isPresent() && failure.reason() == EigenException.Reason.NOT_DEFINITE) {
-                throw new UnsolvableException(
-                        "the preload is beyond buckling, so the lowest mode grows and has no frequency. Find the limit with 'analysis: {type: buckling}', and stay below it.");
-            }
-            throw refusal(failure, "frequencies");
-        }
+        Eigenpairs pairs = lowest(pencil, modes, preload.isPresent(), workers, phases);
         List<double[]> shapes = List.of(pairs.vectors());
         shapes.forEach(shape -> orient(structure.unknowns(), shape));
         return new Solution(
-                Arrays.stream(pairs.values())
-                        .map(value -> Math.sqrt(value) / (2 * Math.PI))
-                        .toArray(),
+                frequencies(pairs),
                 shapes,
                 shapes.stream()
                         .map(shape -> {
@@ -83,6 +64,33 @@ public final class Modal {
                             return effectiveMass(structure.unknowns(), pencil.mass(), shape);
                         })
                         .toList());
+    }
+
+    /** For a method that brings its own matrices. Throws as {@link #solve} does. */
+    public static Eigenpairs lowest(Pencil pencil, int modes, boolean preloaded, Workers workers, Phases phases) {
+        try {
+            Monitor factoring = phases.begin(Phase.FACTOR);
+            EigenSolver solver = new EigenSolver(pencil, workers);
+            if (modes > solver.available()) {
+                throw new UnsolvableException(modes + " modes were asked for, but this mesh with its supports has only "
+                        + solver.available() + ". Ask for fewer modes, or use more elements.");
+            }
+            Memory.require(solver.bytes(modes), pencil.held().length);
+            solver.factor(factoring);
+            return solver.lowest(modes, phases.begin(Phase.SOLVE));
+        } catch (EigenException failure) {
+            if (preloaded && failure.reason() == EigenException.Reason.NOT_DEFINITE) {
+                throw new UnsolvableException(
+                        "the preload is beyond buckling, so the lowest mode grows and has no frequency. Find the limit with 'analysis: {type: buckling}', and stay below it.");
+            }
+            throw refusal(failure, "frequencies");
+        }
+    }
+
+    public static double[] frequencies(Eigenpairs pairs) {
+        return Arrays.stream(pairs.values())
+                .map(value -> Math.sqrt(value) / (2 * Math.PI))
+                .toArray();
     }
 
     private static Vector3dc effectiveMass(Unknowns unknowns, SymmetricMatrix mass, double[] shape) {
@@ -134,7 +142,7 @@ public final class Modal {
     }
 
     /** An eigenvector's sign is arbitrary; a rule keeps it the same from one mesh to the next. */
-    static void orient(Unknowns unknowns, double[] shape) {
+    public static void orient(Unknowns unknowns, double[] shape) {
         double largest = 0;
         for (Unknowns.Point point : unknowns.points()) {
             for (int i = unknowns.offset(point.block()); i < unknowns.offset(point.block() + 1); i++) {

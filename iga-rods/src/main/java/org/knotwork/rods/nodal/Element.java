@@ -44,7 +44,18 @@ final class Element {
      * @param tangent row by row
      * @param symmetric the tangent that it would have if its test functions were variations of its shape
      */
-    record Linearised(double[][] stresses, double[][][] changes, double[] tangent, double[] symmetric) {}
+    record Linearised(double[][] stresses, double[][][] changes, double[] tangent, double[] symmetric) {
+        /** The stresses after a step, to first order. */
+        double[][] after(double[] step) {
+            double[][] sums = Arrays.stream(stresses).map(double[]::clone).toArray(double[][]::new);
+            for (int j = 0; j < step.length; j++) {
+                for (int q = 0; q < sums.length; q++) {
+                    Sums.add(sums[q], step[j], changes[j][q]);
+                }
+            }
+            return sums;
+        }
+    }
 
     Element(Rod rod, int index, NodalRod.Scheme scheme, int pointCount) {
         this.rod = rod;

@@ -337,6 +337,32 @@ public final class Framework {
         return state;
     }
 
+    /** The displacements and the small turns of a state of the linear theory. */
+    double[] motion(double[] state) {
+        Unknowns unknowns = structure.unknowns();
+        double[] motion = new double[fixed.length];
+        for (int slot = 0; slot < blocks.length; slot++) {
+            add(
+                    turns[slot]
+                            ? Rotations.axial(new RodNode(0, blocks[slot]).turn(unknowns, state))
+                            : unknowns.vector(state, blocks[slot]),
+                    slot,
+                    motion);
+        }
+        return motion;
+    }
+
+    /** Takes more masses, on the blocks of points. */
+    SymmetricMatrix mass(Map<Integer, Double> masses) {
+        SymmetricMatrix mass = new SymmetricMatrix(pattern());
+        for (int e = 0; e < elements.size(); e++) {
+            mass.add(slotsOf[e], elements.get(e).mass(), elements.get(e).size());
+        }
+        masses.forEach((block, more) ->
+                IntStream.range(0, 3).forEach(k -> mass.addDiagonal(3 * slot(block) + k, more)));
+        return mass;
+    }
+
     /** For each slot a vector, and for a turn that vector crossed with each of the turned axes, times a factor. */
     double[] spread(double[] values, Pose[] configuration, double ofTurns) {
         double[] state = new double[structure.unknowns().size()];

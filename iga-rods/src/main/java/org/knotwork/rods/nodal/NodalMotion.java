@@ -56,15 +56,7 @@ public final class NodalMotion implements TimeScheme, RungeKutta.Problem {
         this.framework = framework;
         this.plan = plan;
         count = framework.fixed.length;
-        mass = new SymmetricMatrix(framework.pattern());
-        for (int e = 0; e < framework.elements.size(); e++) {
-            mass.add(
-                    framework.slots(e),
-                    framework.elements.get(e).mass(),
-                    framework.elements.get(e).size());
-        }
-        masses.forEach((block, more) ->
-                IntStream.range(0, 3).forEach(k -> mass.addDiagonal(3 * framework.slot(block) + k, more)));
+        mass = framework.mass(masses);
         inverse = framework.factor(mass.copy());
         monitor = phases.begin(Phases.Phase.SOLVE);
         Unknowns unknowns = framework.structure.unknowns();

@@ -146,20 +146,10 @@ public final class NodalNewton extends LoadSteps {
             }
             before = largest;
             for (int e = 0; e < held.length; e++) {
-                held[e] = extrapolated(parts[e], framework.gather(e, step));
+                held[e] = parts[e].after(framework.gather(e, step));
             }
         }
         return new Attempt(false, iterations, 0, false, framework.spread(step, at, 1));
-    }
-
-    private static double[][] extrapolated(Element.Linearised part, double[] step) {
-        double[][] stresses = part.stresses();
-        for (int j = 0; j < step.length; j++) {
-            for (int q = 0; q < stresses.length; q++) {
-                Sums.add(stresses[q], step[j], part.changes()[j][q]);
-            }
-        }
-        return stresses;
     }
 
     private int unstable(Element.Linearised[] parts, Conditions conditions) {
