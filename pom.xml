@@ -32,7 +32,7 @@
     <!-- Not "release": its signature files lack what the incubating Vector API refers to. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <!-- JUnit tags. "slow" runs in .ci/run; "corpus" also needs -Dknotwork.corpus=FOLDER,
+    <!-- JUnit tags. "slow" runs in .ci/run unless it is also "long"; "corpus" also needs -Dknotwork.corpus=FOLDER,
          and "window" a display and -Dheadless=false. -->
     <excludedGroups>slow,corpus,window</excludedGroups>
     <headless>true</headless>

@@ -17,8 +17,10 @@ import org.knotwork.engine.picture.CurvePicture;
 record MeshBenchmark(Path root) {
     private static final int ROUNDS = 3;
 
-    /** Meshes grow until a run takes this many seconds. */
-    private static final double LONGEST = 1.5;
+    /** In seconds: meshes grow until a run takes so long, and each method is first run for so long. */
+    private static final double LONGEST = 0.4;
+
+    private static final double WARMING = 3;
 
     /** The error at which the times are compared. */
     private static final double WANTED = 0.005;
@@ -123,9 +125,11 @@ record MeshBenchmark(Path root) {
                 problem.study,
                 Map.of("shells.0.method", method.keyword, "mesh", method.mesh(elements), "accuracy", "off"));
         double limit = method.keyword.equals("kirchhoff-love") ? problem.thin : problem.sheared;
-        IntStream.range(0, 10).forEach(warming -> on.apply(8));
+        for (double warmed = 0; warmed < WARMING; ) {
+            warmed += on.apply(8).seconds;
+        }
         List<Run> errors = new ArrayList<>();
-        for (int elements = 2; errors.isEmpty() || errors.get(errors.size() - 1).seconds < LONGEST / 4; elements *= 2) {
+        for (int elements = 2; errors.isEmpty() || errors.get(errors.size() - 1).seconds < LONGEST; elements *= 2) {
             int count = elements;
             List<Run> runs =
                     Stream.generate(() -> on.apply(count)).limit(ROUNDS).toList();
@@ -141,6 +145,8 @@ record MeshBenchmark(Path root) {
             Run full = solve("meshes/plastic-channel", Map.of("shells.0.element", "hw-fi"));
             Run one = solve("meshes/plastic-channel", Map.of());
             Benchmarks.check("the peak force by one point", one.value, full.value, 0.03);
+            Benchmarks.print(
+                    "The peak force is %.5g by one point, and %.5g by full integration", one.value, full.value);
             gain.add(full.seconds, one.seconds);
         }
         Ratios.head();

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Studies on real files, from the folder in the property knotwork.corpus. */
@@ -55,6 +56,51 @@ class CorpusStudiesTest {
                         within(coarse.get("largestDisplacementError").asDouble()));
     }
 
+    private Path starter(String name) {
+        Path study = folder.resolve("free.yaml");
+        assertThat(Console.run("init", file(name), "--out", study).status()).isZero();
+        return study;
+    }
+
+    /** The frequencies are those of CalculiX, on the manual's page of real files. */
+    @ParameterizedTest
+    @CsvSource({"arch.igs, 539.315, 2227.78", "hat_section.igs, 32.1251, 173.180"})
+    void aFreeModelVibratesAsInCalculix(String name, double first, double fourth) {
+        JsonNode found =
+                Console.solve(starter(name), folder, "analysis.modes=10", OFF).get("frequencies");
+        assertThat(found.get(5).asDouble()).isLessThan(1e-3 * first);
+        assertThat(found.get(6).asDouble()).isCloseTo(first, withinPercentage(0.1));
+        assertThat(found.get(9).asDouble()).isCloseTo(fourth, withinPercentage(0.1));
+    }
+
+    @Test
+    void theCrossCheckOfAFreeModelAgrees() {
+        crossCheck("t_beam.igs");
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(strings = {"arch.igs", "hat_section.igs", "kvlcc2_hull.igs"})
+    void crossCheck(String name) {
+        JsonNode check = Console.solve(starter(name), folder, "crossCheck=true").get("crossCheck");
+        assertThat(check.get("agrees").asBoolean()).isTrue();
+        assertThat(check.get("pairs"))
+                .filteredOn(pair -> pair.get("name").asText().matches("frequency([7-9]|1\\d)"))
+                .hasSize(6)
+                .allMatch(pair -> Math.abs(pair.get("difference").asDouble())
+                        < 0.03 * pair.get("value").asDouble());
+    }
+
+    /** Splitting their cells folds some, at a sharp trailing edge and on a skewed surface. */
+    @ParameterizedTest
+    @ValueSource(strings = {"t106_cascade.stp", "kvlcc2_hull.igs"})
+    void anAwkwardModelIsMeshed(String name) {
+        JsonNode found = Console.solve(starter(name), folder, "shells.0.method=hu-washizu", "analysis.modes=7", OFF)
+                .get("frequencies");
+        assertThat(found.get(5).asDouble()).isLessThan(1e-3 * found.get(6).asDouble());
+    }
+
+    @Tag("long")
     @ParameterizedTest
     @ValueSource(strings = {"arch.igs", "t_beam.igs", "sunglasses_lens.igs", "hat_section.igs"})
     void aFreeModelHasSixRigidModesAndSettledFrequencies(String name) {

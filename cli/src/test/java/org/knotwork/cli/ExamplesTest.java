@@ -105,8 +105,22 @@ class ExamplesTest {
     @Tag("slow")
     @ParameterizedTest
     @MethodSource("tables")
-    void theTableHoldsForBothTheories(Path study, @TempDir Path folder) throws IOException {
+    void theTableHolds(Path study) {
         theStudyPasses(study);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"end-moment", "hinged-roof-thick", "slit-plate"})
+    void someHoldWithShear(String name, @TempDir Path folder) throws IOException {
+        allHoldWithShear(Console.EXAMPLES.resolve("benchmarks/" + name + ".yaml"), folder);
+    }
+
+    @Tag("long")
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("tables")
+    void allHoldWithShear(Path study, @TempDir Path folder) throws IOException {
         Path thick = Files.writeString(
                 folder.resolve("thick.yaml"),
                 Files.readString(study)

@@ -66,6 +66,7 @@ class CablesTest {
 
     /** The mooring line of the examples in still water comes to rest on the elastic catenary that starts on the seabed. */
     @Test
+    @Tag("long")
     @Tag("slow")
     void aMooringLineSettlesOnItsCatenary() {
         List<Probe> probes = new Engine()

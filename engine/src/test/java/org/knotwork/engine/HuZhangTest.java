@@ -263,6 +263,7 @@ class HuZhangTest {
     }
 
     /** Under even refinement the corner takes over from 13,000 unknowns on. Before that the slope is about -1. */
+    @Tag("long")
     @Tag("slow")
     @Test
     void refiningTheLsCornerRestoresTheRate() {

@@ -58,7 +58,17 @@ class MesherTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 0.3", "true, 0.25", "true, 0.17", "false, 0.3", "false, 0.25", "false, 0.33"})
+    @CsvSource({
+        "true, 0.3",
+        "true, 0.25",
+        "true, 0.17",
+        "false, 0.3",
+        "false, 0.25",
+        "false, 0.33",
+        "true, 0.21",
+        "false, 0.41",
+        "false, 0.37"
+    })
     void aSphereIsClosedAcrossItsSeamAndPoles(boolean quadrilaterals, double size) {
         SurfaceMesh mesh = mesh(
                 new Sheets().add(Surfaces.sphere(2, 0, 2 * Math.PI, -Math.PI / 2, Math.PI / 2)), size, quadrilaterals);

@@ -84,6 +84,7 @@ class RandomCutsTest {
         assertThat(sag(seed, "{size: 4}")).isCloseTo(SAG, withinPercentage(0.2));
     }
 
+    @Tag("long")
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(longs = {11, 222, 3333, 44444, 555555, 6666666})

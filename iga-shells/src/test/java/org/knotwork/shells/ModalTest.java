@@ -256,6 +256,7 @@ class ModalTest {
     }
 
     /** Table 2, to seven digits: its last two bending values are both the free beam's 4.1713658478e-5, but differ. */
+    @Tag("long")
     @Tag("slow")
     @ParameterizedTest
     @CsvSource({

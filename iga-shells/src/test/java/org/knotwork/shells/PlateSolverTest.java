@@ -62,6 +62,7 @@ class PlateSolverTest {
                 "degree " + degree + ", " + elements + " elements", fourPatches(degree, elements, Coupling.DEFAULT));
     }
 
+    @Tag("long")
     @Tag("slow")
     @ParameterizedTest
     @CsvSource({"2,4096", "3,4096", "2,16384", "3,16384"})

@@ -27,6 +27,9 @@ final class CompanionChoice {
 
     private static final double ITERATING = 10;
 
+    /** If the coarsest companion puts every error below this share, a finer one has nothing to add. */
+    private static final double SETTLED = 5e-5;
+
     private final StudyFile study;
     private final Trials trials;
     private @Nullable MeshPlan automatic;
@@ -123,8 +126,8 @@ final class CompanionChoice {
 
     /** Beside the automatic mesh. */
     Optional<Companions> oneCoarser(Solved main) {
-        return trials.on(main.run().model().plan().scaled(1 / STEP), 1 / STEP)
-                .map(near -> new Companions(main, near, Optional.empty(), 1 / STEP));
+        return trials.on(main.run().model().plan().scaled(0.5), 1)
+                .map(near -> new Companions(main, near, Optional.empty(), 0.5));
     }
 
     /** Elements of a low degree give way to far fewer of a high one. */
@@ -134,6 +137,12 @@ final class CompanionChoice {
                 && study.mesh().degree().orElse(AutomaticMesh.DEGREE) < AutomaticMesh.DEGREE - 1;
         double factor = low ? 0.25 : study.mesh().isFixed() && !study.shells().isEmpty() ? 0.5 : 1 / STEP;
         MeshPlan plan = derived(main, factor, share(main));
+        if (low && main.linear().isPresent()) {
+            Optional<Solved> far = trials.on(plan.scaled(1 / STEP), 1);
+            return far.map(alone -> new Companions(main, alone, Optional.empty(), factor / STEP))
+                    .filter(found -> found.isWithin(SETTLED))
+                    .or(() -> trials.on(plan, 1).map(near -> new Companions(main, near, far, factor)));
+        }
         return trials.on(plan, 1 / STEP)
                 .map(near -> new Companions(main, near, trials.on(plan.scaled(1 / STEP), 1 / STEP / STEP), factor));
     }

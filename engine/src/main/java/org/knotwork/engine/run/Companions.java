@@ -1,5 +1,6 @@
 package org.knotwork.engine.run;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -31,6 +32,12 @@ record Companions(Solved main, Solved near, Optional<Solved> far, double factor)
 
     boolean isFiner() {
         return factor > 1;
+    }
+
+    /** Whether all figures have an error below a share, the energy and the largest displacement too. */
+    boolean isWithin(double share) {
+        return new Assessment(main, main.figures(), this::error, Map.of())
+                .entries.stream().allMatch(entry -> entry.share() <= share);
     }
 
     /** Not a number if the near mesh lacks the figure. */

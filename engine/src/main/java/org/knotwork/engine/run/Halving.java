@@ -26,6 +26,12 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
     /** Of the change before the last, in case two meshes agree by chance. */
     private static final double EARLIER = 0.1;
 
+    /** The same where the change has turned round, so that the meshes do not yet follow a rate. */
+    private static final double REVERSED = 0.35;
+
+    /** The largest share of a change that the next is taken to have. */
+    private static final double SLOWEST = 0.75;
+
     /** A stress whose change keeps this share of the one before, and is over a hundredth of it, has no limit. */
     private static final double PERSISTS = 0.95;
 
@@ -83,6 +89,14 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
                 + " unknowns. Raise 'mesh.maxUnknowns' to go on.";
     }
 
+    /** Where the changes shrink by less than half, those still to come add up to more than the last. */
+    private static double error(double latest, double earlier) {
+        double ratio = earlier == 0 ? 0 : Math.min(SLOWEST, latest / earlier);
+        return Math.max(
+                Math.abs(latest) * Math.max(1, ratio / (1 - ratio)),
+                (ratio < 0 ? REVERSED : EARLIER) * Math.abs(earlier));
+    }
+
     /** Takes two or three meshes from the coarsest on. */
     private Assessment assess(Solved answer, List<Solved> meshes, double safety) {
         Set<String> own = Set.copyOf(answer.run().warnings());
@@ -104,10 +118,7 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
         Assessment assessment = new Assessment(
                 answer,
                 figures,
-                figure -> safety
-                        * Math.max(
-                                Math.abs(change.applyAsDouble(figure, last)),
-                                EARLIER * Math.abs(change.applyAsDouble(figure, last - 1))),
+                figure -> safety * error(change.applyAsDouble(figure, last), change.applyAsDouble(figure, last - 1)),
                 singular);
         answer.run().warnings().retainAll(own);
         accept.accept(assessment, meshes);

@@ -171,7 +171,7 @@ final class Refinement {
         return met ? Optional.empty() : next(sources, share);
     }
 
-    /** A coarser mesh costs a fifth of a finer one, and overstates the error. It cannot see a layer of shear that both miss. */
+    /** A coarser mesh costs a tenth of a finer one, and overstates the error. It cannot see a layer of shear that both miss. */
     private boolean isEasilyMet(Solved solved, List<Figure> figures, double share) {
         if (study.mesh().isFixed()
                 || !study.rods().isEmpty()
@@ -179,9 +179,7 @@ final class Refinement {
                 || solved.linear().isEmpty()) {
             return false;
         }
-        Optional<Companions> coarser = choice.oneCoarser(solved)
-                .filter(found -> new Assessment(solved, figures, found::error, Map.of())
-                        .entries.stream().allMatch(entry -> entry.share() <= EASILY * share));
+        Optional<Companions> coarser = choice.oneCoarser(solved).filter(found -> found.isWithin(EASILY * share));
         coarser.ifPresent(found -> accept(found, figures));
         return coarser.isPresent();
     }

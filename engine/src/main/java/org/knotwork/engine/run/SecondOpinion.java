@@ -29,6 +29,9 @@ final class SecondOpinion {
     /** The accuracy of the other method, unless the study asks for a coarser one. */
     private static final double SETTLED = 0.01;
 
+    /** A difference within so many of the other method's errors is a near miss. */
+    private static final double NEAR = 3;
+
     /** Under a point force each halving adds the same to a displacement. Two meshes may be so many of their last changes apart. */
     private static final double DRIFTS = 3;
 
@@ -98,7 +101,7 @@ final class SecondOpinion {
     }
 
     /** With nothing that belongs to the study's own method or mesh. */
-    private Refinement solved(String method) {
+    private Refinement solved(String method, double accuracy) {
         String list = study.shells().isEmpty() ? "rods" : "shells";
         Map<String, String> settings = new LinkedHashMap<>();
         List<String> dropped =
@@ -110,43 +113,52 @@ final class SecondOpinion {
                     .forEach(key -> dropped.add(entry + key));
         }
         dropped.stream().filter(study::has).forEach(key -> settings.put(key, ""));
-        settings.put(
-                "accuracy",
-                Words.number(100 * Math.max(SETTLED, study.accuracy().share().orElse(0.0))) + "%");
+        settings.put("accuracy", Words.number(100 * accuracy) + "%");
         StudyFile other = study.with(settings);
         return new Refinement(other, trials.of(other), Optional.empty(), false).settled();
     }
 
     private CrossCheck compare() {
-        String method = method();
-        Refinement second = solved(method);
-        Solved main = first.answer();
-        FieldSizes sizes = new FieldSizes(main);
-        Set<String> own = Set.copyOf(main.run().warnings());
-        List<CrossCheck.Pair> pairs = new ArrayList<>();
-        List<String> apart = new ArrayList<>();
-        for (Figure figure : main.figures()) {
-            double value = main.value(figure);
-            double other = read(second, figure);
-            if (!figure.loadCase()
-                            .equals(figure.written() ? figure.probe().loadCase().orElse("") : "")
-                    || Double.isNaN(other)) {
-                continue;
-            }
-            pairs.add(pair(figure, value, other, second, sizes));
-            if (!pairs.get(pairs.size() - 1).agrees()) {
-                apart.add(figure.words() + " is " + Words.number(other, 4) + " and not " + Words.number(value, 4));
-            }
+        double accuracy = Math.max(SETTLED, study.accuracy().share().orElse(0.0));
+        Set<String> own = Set.copyOf(first.answer().run().warnings());
+        CrossCheck check = compare(accuracy);
+        // An estimate is no bound, so a near miss is looked at again before it is called one.
+        if (!check.agrees()
+                && check.pairs().stream()
+                        .allMatch(pair -> pair.agrees()
+                                || Math.abs(pair.difference()) - pair.theory()
+                                        < NEAR * pair.estimate().error().orElse(0))) {
+            check = compare(accuracy / (2 * NEAR));
         }
-        main.run().warnings().retainAll(own);
+        first.answer().run().warnings().retainAll(own);
+        List<String> apart = check.pairs().stream()
+                .filter(pair -> !pair.agrees())
+                .map(pair -> (pair.isProbe() ? "the probe '" + pair.name() + "'" : "the " + pair.label()) + " is "
+                        + Words.number(pair.other(), 4) + " and not " + Words.number(pair.value(), 4))
+                .toList();
         if (!apart.isEmpty()) {
-            main.run()
-                    .warn("the cross-check disagrees by more than the two errors and the theories explain. By " + method
-                            + ", "
-                            + Words.list(apart.subList(0, Math.min(3, apart.size())), "and")
+            first.answer()
+                    .run()
+                    .warn("the cross-check disagrees by more than the two errors and the theories explain. By "
+                            + check.method()
+                            + ", " + Words.list(apart.subList(0, Math.min(3, apart.size())), "and")
                             + (apart.size() > 3 ? "; " + (apart.size() - 3) + " more differ" : "")
                             + ". Look at the joints and supports, and ask for a finer 'accuracy'.");
         }
+        return check;
+    }
+
+    private CrossCheck compare(double accuracy) {
+        String method = method();
+        Refinement second = solved(method, accuracy);
+        Solved main = first.answer();
+        FieldSizes sizes = new FieldSizes(main);
+        List<CrossCheck.Pair> pairs = main.figures().stream()
+                .filter(figure -> figure.loadCase()
+                        .equals(figure.written() ? figure.probe().loadCase().orElse("") : ""))
+                .filter(figure -> !Double.isNaN(read(second, figure)))
+                .map(figure -> pair(figure, main.value(figure), read(second, figure), second, sizes))
+                .toList();
         return new CrossCheck(
                 method,
                 second.answer().run().model().mesh(),

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Phaser;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class JobsTest {
         assertThat(folder).isEmptyDirectory();
     }
 
+    @Tag("slow")
     @Test
     void aHundredRunsLeaveNoThreadAndNoMemory() throws InterruptedException {
         Set<Thread> before = Thread.getAllStackTraces().keySet();

@@ -31,6 +31,10 @@ final class Layout {
 
     private final Vector2d scale = new Vector2d();
     private final Map<List<Integer>, Border> borders = new HashMap<>();
+
+    /** By the mesh's nodes. A triangle with two corners on a pole is dropped, and its neighbour's side takes over its border. */
+    private final Map<List<Integer>, Border> atPoles = new HashMap<>();
+
     private final Map<Integer, Set<Piece>> pieces = new HashMap<>();
     private final List<int[]> rim = new ArrayList<>();
     private final List<int[]> imprinted = new ArrayList<>();
@@ -61,7 +65,7 @@ final class Layout {
                 int to = k + 1 == use.piece().count ? known(use.corner(k + 1)) : add(use.corner(k + 1));
                 Border border = Objects.requireNonNull(use.corner(k).border());
                 side(from, to, border, use.piece(), imprinted);
-                borders.put(List.of(to, from), border.part(1, 0));
+                note(to, from, border.part(1, 0));
                 from = to;
             }
         }
@@ -88,7 +92,7 @@ final class Layout {
 
     @Nullable
     Border border(int from, int to) {
-        return borders.get(List.of(from, to));
+        return borders.getOrDefault(List.of(from, to), atPoles.get(List.of(nodes.get(from), nodes.get(to))));
     }
 
     private int add(Cell.Corner corner) {
@@ -110,11 +114,18 @@ final class Layout {
     private void side(int from, int to, @Nullable Border border, Piece piece, List<int[]> among) {
         among.add(new int[] {from, to});
         if (border != null) {
-            borders.put(List.of(from, to), border);
+            note(from, to, border);
         }
         IntStream.of(from, to)
                 .forEach(point ->
                         pieces.computeIfAbsent(point, absent -> new HashSet<>()).add(piece));
+    }
+
+    private void note(int from, int to, Border border) {
+        borders.put(List.of(from, to), border);
+        if (chart.isPole(foot(from)) || chart.isPole(foot(to))) {
+            atPoles.put(List.of(nodes.get(from), nodes.get(to)), border);
+        }
     }
 
     private void loop(List<Piece.Use> uses) {

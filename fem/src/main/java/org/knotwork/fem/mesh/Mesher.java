@@ -130,9 +130,19 @@ public final class Mesher {
                                     : new Filler(Objects.requireNonNull(layouts.get(chart)), sizing, checkpoint)
                                             .cells(nodes, pairs));
                 }
-                return new SurfaceMesh(List.copyOf(nodes), List.copyOf(cells));
+                return closed(new SurfaceMesh(List.copyOf(nodes), List.copyOf(cells)));
             }
         }
+    }
+
+    /** A side inside a face that has no cell beyond it would be a crack. */
+    private static SurfaceMesh closed(SurfaceMesh mesh) {
+        mesh.edges().forEach((edge, sides) -> {
+            if (edge.carrier() instanceof Chart chart && sides.size() % 2 > 0) {
+                throw new UnmeshableException(chart.face().id(), mesh.nodes().get(edge.low()));
+            }
+        });
+        return mesh;
     }
 
     private List<Vector3dc> divided(Sizing sizing, OptionalInt elements) {
