@@ -1,4 +1,5 @@
 # A corner of the channel is pushed down until the walls flow and the load is past its peak. The paper goes on to 2.5 in.
+# Reference: the same mesh with full integration, which the paper finds to agree.
 format: 1
 geometry: channel.step
 units: in
@@ -14,5 +15,5 @@ mesh: {size: 0.5}
 accuracy: off
 analysis: {type: nonlinear, steps: 5}
 probes:
-  - {name: peak, quantity: reactionZ, support: ram, when: min}
+  - {name: peak, quantity: reactionZ, support: ram, when: min, expect: -76.46, tolerance: 2%}
   - {name: force, quantity: reactionZ, support: ram}

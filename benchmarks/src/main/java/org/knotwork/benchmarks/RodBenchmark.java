@@ -47,6 +47,7 @@ final class RodBenchmark {
                 supports: [{point: [0, 0, 0], fix: clamped}]
                 loads: [{gravity: [0, 0, -9.81]}]
                 probes: [{name: tip, at: [1, 0.5, 0.2], quantity: uz}]
+                accuracy: off
                 """);
         ColdRun exact = solve(study);
         Benchmarks.print(

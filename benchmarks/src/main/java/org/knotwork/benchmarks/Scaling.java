@@ -11,8 +11,9 @@ import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.direct.Ldlt;
 
-/** Whole cold runs on more unknowns, on fewer cores, and on other files. */
+/** Whole cold runs on more unknowns, on fewer cores, and on other files. They have no error estimate, so that their phases are those of one mesh. */
 final class Scaling {
+    private static final String OFF = "accuracy=off";
     private static final int ROUNDS = 3;
     private static final int MILLION = 575;
     private static final double MOST_GIGABYTES = 14;
@@ -43,7 +44,7 @@ final class Scaling {
 
     static void sizes(Roof roof) {
         for (int elements : new int[] {55, 128, 255}) {
-            print(elements + " x " + elements, rounds(() -> roof.cold(List.of(), "mesh.elements=" + elements)));
+            print(elements + " x " + elements, rounds(() -> roof.cold(List.of(), "mesh.elements=" + elements, OFF)));
         }
         try (Workers workers = Roof.allCores()) {
             new Assembled(roof.read("mesh.elements", MILLION), workers).write(roof.matrix());
@@ -52,7 +53,7 @@ final class Scaling {
         Ratios memory = new Ratios("a million unknowns: peak memory in GB / its limit", 1);
         Ratios peerMemory = new Ratios("  the same / CHOLMOD's", Double.POSITIVE_INFINITY);
         print(MILLION + " x " + MILLION, rounds(() -> {
-            ColdRun own = roof.cold(List.of(), "mesh.elements=" + MILLION);
+            ColdRun own = roof.cold(List.of(), "mesh.elements=" + MILLION, OFF);
             ColdRun peer = roof.cholmod(true);
             // CHOLMOD's solution is not corrected, and this matrix loses many digits.
             Benchmarks.check("the energy", own.number("strainEnergy"), peer.number("compliance") / 2, 1e-3);
@@ -83,8 +84,8 @@ final class Scaling {
             numeric.add(one[2], two[2]);
             Benchmarks.check("the energy on two threads", two[3], one[3], 0);
             whole.add(
-                    roof.cold(List.of("taskset", "-c", "0")).seconds(),
-                    roof.cold(List.of("taskset", "-c", "0,1")).seconds());
+                    roof.cold(List.of("taskset", "-c", "0"), OFF).seconds(),
+                    roof.cold(List.of("taskset", "-c", "0,1"), OFF).seconds());
         }
         Ratios.head();
         Ratios.print(assembly, ordering, numeric, whole);
@@ -111,7 +112,7 @@ final class Scaling {
         for (Path file : files) {
             Path study = roof.scratch().resolve(file.getFileName() + ".yaml");
             ColdRun.of(command, "init", file, "--out", study);
-            List<ColdRun> runs = rounds(() -> ColdRun.of(command, "run", study, "--json"));
+            List<ColdRun> runs = rounds(() -> ColdRun.of(command, "run", study, "--json", "--set", OFF));
             double[] frequencies = runs.get(0).numbers("frequencies");
             if (!(Math.abs(frequencies[5]) < 1e-3 * frequencies[frequencies.length - 1])) {
                 throw new IllegalStateException(file + " has no six rigid motions: " + Arrays.toString(frequencies));

@@ -3,6 +3,7 @@ package org.knotwork.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,6 +64,17 @@ class SweepTest {
         }
         assertThat(ImageIO.read(folder.resolve("a/sweep.png").toFile()).getWidth())
                 .isGreaterThan(400);
+    }
+
+    @Test
+    void aCoarserCompanionLeavesTheValueAndCoversItsError() throws IOException {
+        study = Plate.write(folder, Plate.with("mesh: {degree: 5, elements: 4}\n", ""));
+        assertThat(sweep("a", "--vary=shells.0.thickness=5").status()).isZero();
+        JsonNode run = Console.solve(study, folder.resolve("run"));
+        assertThat(Double.parseDouble(column("a", "centre [mm]").get(0)))
+                .isCloseTo(run.at("/probes/centre").asDouble(), withinPercentage(1e-7));
+        assertThat(Double.parseDouble(column("a", "centre error [mm]").get(0)))
+                .isBetween(0.999 * run.at("/errors/centre").asDouble(), 1e-3 * -Plate.DEFLECTION);
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package org.knotwork.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
@@ -41,6 +42,24 @@ class ErrorsTest {
 
     private static final String BAR = Sheets.BEAM
             + "rods: {between: [[0, 0, 0], [100, 0, 0]], material: steel, section: {circle: {diameter: 0.1}}}\n";
+
+    /** A cantilever under its weight sinks by q L^4 / 8 EI, and by q L^2 / 2 GA in shear. A quadratic element is not exact. */
+    @ParameterizedTest
+    @CsvSource({"4, 300, 1", "2, 700, 2"})
+    void onlyExactRodsNeedNoSecondMesh(int degree, int elements, int meshes) {
+        Summary summary = new Sheets().estimate("""
+                rods: {between: [[0, 0, 0], [10, 0, 0]], section: {stiffness: {EA: 1e3, GA: 1e3, EI: 1e3, GJ: 1e3}}}
+                supports: {point: [0, 0, 0], fix: clamped}
+                loads: {curves: all, lineLoad: [0, 0, 1e-3]}
+                mesh: {degree: %d, elements: %d}
+                probes: {at: [10, 0, 0], quantity: uz}
+                """.formatted(degree, elements));
+        assertThat(summary.convergence().meshes()).hasSize(meshes);
+        assertThat(summary.probes().get(0).value())
+                .isCloseTo(
+                        1.3e-3,
+                        within(summary.probes().get(0).estimate().error().orElseThrow()));
+    }
 
     /** The estimate holds the truth, and is no more than so many times its distance. */
     static void assertCovers(Probe probe, double truth, double slack) {

@@ -48,6 +48,8 @@ import org.knotwork.solvers.Workers;
 
 /** The rods and cables of a study within its structure, and the study's targets on them. */
 public final class Rods {
+    private static final int EXACT_DEGREE = 4;
+
     final Wiring wiring;
     final Structure structure;
     final CableStart start;
@@ -232,6 +234,19 @@ public final class Rods {
     /** Whether nothing acts on a rod at single nodes between its junctions, as the ties to a shell do. */
     public boolean isSmooth(Wire wire) {
         return wiring.seatsOf(wire).isEmpty();
+    }
+
+    /** Whether the linear theory's answer is a polynomial that their elements hold, as on straight members under even loads. */
+    public boolean areExact() {
+        return !wiring.sites.hasShells()
+                && study.supports().stream()
+                        .noneMatch(support -> support.isElastic() && !(support.target() instanceof Target.Point))
+                && wires().stream()
+                        .allMatch(wire -> wire.entry().method() == RodEntry.Method.COSSERAT
+                                && !wire.isEdge()
+                                && member(wire).degree() >= EXACT_DEGREE
+                                && wire.line.curve().knots().size() == 2
+                                && !wire.line.curve().isRational());
     }
 
     /** Whether some rods can turn against others. */

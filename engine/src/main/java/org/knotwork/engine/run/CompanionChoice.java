@@ -111,6 +111,12 @@ final class CompanionChoice {
     }
 
     Optional<Companions> finer(Solved main, Cost most) {
+        if (main.linear().isPresent()
+                && main.run().unknowns() > SLIGHT.unknowns
+                && main.run().model().rods().areExact()) {
+            // It is its own companion, which leaves the error of round-off.
+            return Optional.of(new Companions(main, main, Optional.empty(), 2));
+        }
         // For each, a factor on the elements and a share of the automatic mesh.
         double[][] choices = {{study.shells().isEmpty() ? 4 : 2, share(main)}, {STEP, share(main)}, {STEP, LEAST_SHARE}
         };
