@@ -101,4 +101,15 @@ class MaterialPointsTest {
         double faded = Math.exp(-1.6);
         assertThat(stress).containsExactly(new double[] {48 * (1 - 2.6 * faded), 0, 12 * (1 - faded)}, within(1e-7));
     }
+
+    /** In steady plane extension at a rate e, the stresses are 2 eta e / (1 - 2 lambda e) and -2 eta e / (1 + 2 lambda e). */
+    @Test
+    void theStressOfAnExtensionComesToItsClosedForm() {
+        Relaxation step = new Relaxation(new Fluid(1, 8, 0.1), 0.01);
+        double[] stress = new double[3];
+        for (int k = 0; k < 600; k++) {
+            step.advance(stress, new double[] {3, 0, 0, -3});
+        }
+        assertThat(stress).containsExactly(new double[] {48 / 0.4, -48 / 1.6, 0}, within(1e-4));
+    }
 }
