@@ -85,7 +85,7 @@ class CorpusStudiesTest {
         JsonNode check = Console.solve(starter(name), folder, "crossCheck=true").get("crossCheck");
         assertThat(check.get("agrees").asBoolean()).isTrue();
         assertThat(check.get("pairs"))
-                .filteredOn(pair -> pair.get("name").asText().matches("frequency([7-9]|1\\d)"))
+                .filteredOn(pair -> pair.get("name").asText().matches("frequency ([7-9]|1\\d)"))
                 .hasSize(6)
                 .allMatch(pair -> Math.abs(pair.get("difference").asDouble())
                         < 0.03 * pair.get("value").asDouble());
