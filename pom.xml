@@ -218,6 +218,8 @@
             <argLine>${testOptions} --add-modules jdk.incubator.vector -Djava.awt.headless=${headless} -XX:+UseParallelGC
               -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=5</argLine>
             <forkCount>2</forkCount>
+            <!-- ExamplesTest, the longest class, then starts early, and neither fork waits for it. -->
+            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <knotwork.root>${maven.multiModuleProjectDirectory}</knotwork.root>
             </systemPropertyVariables>

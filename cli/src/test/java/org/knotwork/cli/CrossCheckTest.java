@@ -28,6 +28,7 @@ class CrossCheckTest {
     }
 
     /** The roof sinks by 0.3006 without shear, and by 0.3024 with it (MacNeal and Harder 1985). */
+    @Tag("slow")
     @Test
     void bothAnswersStandInTheTableTheSummaryAndTheReport() throws IOException {
         Console console = Console.run(
