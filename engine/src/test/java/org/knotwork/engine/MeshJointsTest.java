@@ -18,15 +18,7 @@ class MeshJointsTest {
     private static final double EI = 12000 * (20 / 12.0 + 16 / 12.0);
 
     private static Summary strip(String method, String rest) {
-        return new Sheets()
-                .add(Sheets.flat(0, 200, 0, 20))
-                .line(0, 10, 0, 200, 10, 0)
-                .run(Sheets.BEAM + """
-                shells: {faces: all, thickness: 1, material: steel, method: %s}
-                rods: {curves: all, material: steel, section: {rectangle: {width: 2, height: 2}}, up: normal}
-                supports: {edges: {x: 0}, fix: clamped}
-                mesh: {size: %s}
-                """.formatted(method, method.equals("dg") ? 20 : 5) + rest);
+        return RibsTest.strip(method, method.equals("dg") ? "size: 20" : "size: 5", rest);
     }
 
     /** The rib takes its share of the moment by its EI, and the mass on it has weight. */

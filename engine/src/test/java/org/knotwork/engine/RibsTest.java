@@ -42,7 +42,7 @@ class RibsTest {
     }
 
     /** A strip and its rib, which have EI = 12000 * (20 * 1 / 12 + 2 * 8 / 12), and a post on its end. */
-    private static Summary strip(String theory, String rest) {
+    static Summary strip(String method, String mesh, String rest) {
         return new Sheets()
                 .add(Sheets.flat(0, 200, 0, 20))
                 .line(0, 10, 0, 200, 10, 0)
@@ -50,8 +50,12 @@ class RibsTest {
                 shells: {faces: all, thickness: 1, material: steel, method: %s}
                 rods: {curves: all, material: steel, section: {rectangle: {width: 2, height: 2}}, up: normal}
                 supports: {edges: {x: 0}, fix: clamped}
-                mesh: {degree: 4, size: 20}
-                """.formatted(theory) + rest);
+                mesh: {%s}
+                """.formatted(method, mesh) + rest);
+    }
+
+    private static Summary strip(String theory, String rest) {
+        return strip(theory, "degree: 4, size: 20", rest);
     }
 
     private static final double EI = 36000;
