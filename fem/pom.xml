@@ -7,7 +7,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>knotwork-fem</artifactId>
-  <description>Internal: meshes, and the shells and plates on them</description>
+  <description>Internal: meshes, and the shells, plates and solids on them</description>
 
   <dependencies>
     <dependency>

@@ -27,13 +27,13 @@ public final class Unknowns {
     /** Returns the new block. */
     public int addPoint(Vector3dc position) {
         points.add(new Point(blocks, new Vector3d(position)));
-        return add(3);
+        return addBlock(3);
     }
 
     /** Returns the new block, for the change of a vector that a rigid motion turns but does not shift. */
     public int addDirector(Vector3dc atRest) {
         directors.add(new Point(blocks, new Vector3d(atRest)));
-        return add(3);
+        return addBlock(3);
     }
 
     /** Makes a displaced shape the one at rest. It must come before anything is built on the points. */
@@ -103,10 +103,11 @@ public final class Unknowns {
 
     /** Returns the new block, of three at most. */
     public int addMultipliers(int count) {
-        return add(count);
+        return addBlock(count);
     }
 
-    private int add(int size) {
+    /** Returns a new block of any size, for a method that says itself which of its blocks are multipliers. */
+    public int addBlock(int size) {
         if (blocks + 1 == offsets.length) {
             offsets = Arrays.copyOf(offsets, 2 * offsets.length);
         }
