@@ -61,11 +61,6 @@
         <version>0.46.1</version>
       </dependency>
       <dependency>
-        <groupId>org.ejml</groupId>
-        <artifactId>ejml-dsparse</artifactId>
-        <version>0.46.1</version>
-      </dependency>
-      <dependency>
         <groupId>org.tinyspline</groupId>
         <artifactId>tinyspline</artifactId>
         <version>0.6.0-1</version>

@@ -34,6 +34,7 @@ public final class NodalNewton extends LoadSteps {
     private final double[] full;
     private final Phases phases;
     private final double size;
+    private final UnsymmetricMatrix matrix;
     private Pose[] configuration;
 
     /** Takes the full size of each action. Throws {@link MechanismException} if the structure is free to move. */
@@ -43,6 +44,7 @@ public final class NodalNewton extends LoadSteps {
         this.full = full;
         this.phases = phases;
         size = framework.structure.size();
+        matrix = new UnsymmetricMatrix(framework.fixed.length);
         configuration = framework.atRest();
     }
 
@@ -101,14 +103,16 @@ public final class NodalNewton extends LoadSteps {
 
     private Optional<UnaryOperator<double[]>> factor(Element.Linearised[] parts, Pose[] at, Conditions conditions) {
         boolean[] fixed = framework.fixed;
-        UnsymmetricMatrix matrix = new UnsymmetricMatrix(fixed.length);
+        matrix.clear();
         IntStream.range(0, fixed.length).filter(i -> fixed[i]).forEach(i -> matrix.add(i, i, 1));
         framework.assemble(parts, at, conditions, false, (slots, values) -> {
-            int count = 3 * slots.length;
-            for (int i = 0; i < values.length; i++) {
-                int row = 3 * slots[i / count / 3] + i / count % 3;
-                matrix.add(row, 3 * slots[i % count / 3] + i % 3, fixed[row] ? 0 : values[i]);
+            int[] columns = new int[3 * slots.length];
+            int[] rows = new int[columns.length];
+            for (int i = 0; i < columns.length; i++) {
+                columns[i] = 3 * slots[i / 3] + i % 3;
+                rows[i] = fixed[columns[i]] ? -1 : columns[i];
             }
+            matrix.add(rows, columns, values);
         });
         phases.begin(Phases.Phase.FACTOR).progress(0);
         return matrix.factor();
@@ -153,11 +157,15 @@ public final class NodalNewton extends LoadSteps {
     }
 
     private int unstable(Element.Linearised[] parts, Conditions conditions) {
-        SymmetricMatrix matrix = new SymmetricMatrix(framework.pattern());
+        SymmetricMatrix symmetric = new SymmetricMatrix(framework.pattern());
         framework.assemble(
-                parts, configuration, conditions, true, (slots, values) -> matrix.add(slots, values, 3 * slots.length));
+                parts,
+                configuration,
+                conditions,
+                true,
+                (slots, values) -> symmetric.add(slots, values, 3 * slots.length));
         try {
-            return framework.factor(matrix).negativePivots();
+            return framework.factor(symmetric).negativePivots();
         } catch (SingularMatrixException singular) {
             return 1;
         }

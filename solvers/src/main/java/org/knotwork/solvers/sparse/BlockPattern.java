@@ -206,6 +206,9 @@ public final class BlockPattern {
         private final int[] offsets;
         private final int[] cliqueCounts;
         private final List<int[]> cliques = new ArrayList<>();
+        private final List<Star> stars = new ArrayList<>();
+
+        private record Star(int centre, int[] others) {}
 
         private Builder(int[] blockSizes) {
             offsets = new int[blockSizes.length + 1];
@@ -232,6 +235,13 @@ public final class BlockPattern {
             return this;
         }
 
+        /** Couples a block to those of the others that come before it, and not these to each other. Keeps the array. */
+        public Builder connectToEarlier(int block, int[] others) {
+            cliqueCounts[block]++;
+            stars.add(new Star(block, others));
+            return this;
+        }
+
         /** The pattern of the cliques so far, and of every diagonal block. */
         public BlockPattern build() {
             int blocks = cliqueCounts.length;
@@ -242,6 +252,9 @@ public final class BlockPattern {
             int[] filled = new int[blocks];
             for (int[] clique : cliques) {
                 enlist(clique, cliquesOf, filled);
+            }
+            for (Star star : stars) {
+                cliquesOf[star.centre][filled[star.centre]++] = star.others;
             }
             int[] firstLinks = new int[blocks + 1];
             int[] columns = new int[blocks];
