@@ -266,9 +266,14 @@ public final class CellMesh {
 
     /** Visits the quadrature points of a zone, entity by entity, each as its host sees it. */
     public void integrate(Zone zone, int degree, Consumer<Station> visitor) {
+        integrate(zone, entity -> CellRule.on(shape, zone.dimension(), entity, degree), visitor);
+    }
+
+    /** The same by any rule for each of the shape's entities. */
+    public void integrate(Zone zone, IntFunction<CellRule> ruleOfEntity, Consumer<Station> visitor) {
         int dimension = zone.dimension();
         CellRule[] rules = new CellRule[shape.entities(dimension).length];
-        Arrays.setAll(rules, k -> CellRule.on(shape, dimension, k, degree));
+        Arrays.setAll(rules, ruleOfEntity);
         for (int entity : zone.entities()) {
             Host host = host(dimension, entity);
             CellRule rule = rules[host.index];

@@ -1,6 +1,8 @@
 package org.knotwork.fem.cells;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.knotwork.nurbs.quadrature.Gauss;
 import org.knotwork.nurbs.quadrature.Rule;
 
@@ -38,6 +40,45 @@ public final class CellRule {
             }
         }
         return new CellRule(points, own.weights);
+    }
+
+    /** The same for a simplex, but exact on each of the entity's barycentric parts, so that none straddles two dual cells. */
+    public static CellRule barycentric(CellShape shape, int dimension, int entity, int degree) {
+        CellRule own = product(dimension, degree, true);
+        List<int[]> orders = orders(dimension + 1);
+        int[] vertices = shape.entities(dimension)[entity];
+        double[][] points = new double[orders.size() * own.size()][3];
+        double[] weights = new double[points.length];
+        for (int i = 0; i < points.length; i++) {
+            // Corner k of a part is the centroid of the first k + 1 vertices in its order.
+            double[] inPart = own.points[i % own.size()];
+            double share = 0;
+            for (int k = dimension; k >= 0; k--) {
+                share += k == 0 ? 1 - Arrays.stream(inPart).sum() : inPart[k - 1] / (k + 1);
+                double[] corner = shape.corner(vertices[orders.get(i / own.size())[k]]);
+                for (int axis = 0; axis < 3; axis++) {
+                    points[i][axis] += share * corner[axis];
+                }
+            }
+            weights[i] = own.weights[i % own.size()] / orders.size();
+        }
+        return new CellRule(points, weights);
+    }
+
+    private static List<int[]> orders(int count) {
+        if (count == 0) {
+            return List.of(new int[0]);
+        }
+        List<int[]> orders = new ArrayList<>();
+        for (int[] shorter : orders(count - 1)) {
+            for (int place = 0; place < count; place++) {
+                int[] order = Arrays.copyOf(shorter, count);
+                order[count - 1] = order[place];
+                order[place] = count - 1;
+                orders.add(order);
+            }
+        }
+        return orders;
     }
 
     /** The centroid, or a point towards each vertex (Hammer and Stroud 1956). */
