@@ -9,6 +9,8 @@ public enum Piola {
     PLAIN,
     /** J v / det J with the determinant's sign: keeps fluxes, for H(div). */
     CONTRAVARIANT,
+    /** J v / |det J|: keeps outward fluxes, so that one of two neighbours must change its sign (their section 5.3). */
+    OUTWARD,
     /** J^-T v: keeps circulations, for H(curl). */
     COVARIANT;
 
@@ -17,7 +19,18 @@ public enum Piola {
         return switch (this) {
             case PLAIN -> vector;
             case CONTRAVARIANT -> point.jacobian().transform(vector).div(point.determinant());
+            case OUTWARD -> point.jacobian().transform(vector).div(Math.abs(point.determinant()));
             case COVARIANT -> point.inverse().transformTranspose(vector);
+        };
+    }
+
+    /** The inverse of {@link #map}. */
+    public Vector3d pull(CellPoint point, Vector3d vector) {
+        return switch (this) {
+            case PLAIN -> vector;
+            case CONTRAVARIANT -> point.inverse().transform(vector).mul(point.determinant());
+            case OUTWARD -> point.inverse().transform(vector).mul(Math.abs(point.determinant()));
+            case COVARIANT -> point.jacobian().transformTranspose(vector);
         };
     }
 }
