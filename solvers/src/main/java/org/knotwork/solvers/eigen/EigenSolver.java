@@ -62,9 +62,7 @@ public final class EigenSolver {
 
     /** How many eigenpairs may be asked for: the free unknowns with mass, less one for each multiplier. */
     public int available() {
-        return parts.stream()
-                .mapToInt(part -> Math.max(0, part.moving() - part.multipliers()))
-                .sum();
+        return parts.stream().mapToInt(Part::available).sum();
     }
 
     /** About the memory that so many eigenpairs need, with the pencil's. */

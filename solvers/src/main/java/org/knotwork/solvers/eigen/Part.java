@@ -21,7 +21,8 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  *
  * <p>Rounding the entries of K moves its lowest eigenvalues by about the unit round-off times the ratio of the traces
  * of K and M. The shift lies a small multiple of that, the <em>blur</em>, below zero. So it is as near to the lowest
- * modes as a definite matrix allows, whatever the units and however thin the shell.
+ * modes as a definite matrix allows, whatever the units and however thin the shell. A {@link Kernel} that is not
+ * wanted puts a {@link Sieve} in charge of the shift.
  */
 final class Part {
     /** The blur over the eigenvalues' expected round-off, and its growth each time that it proves too small. */
@@ -49,6 +50,7 @@ final class Part {
     private final int moving;
     private final double traceRatio;
     private @Nullable Ldlt factor;
+    private @Nullable Sieve sieve;
     private double blur;
     private boolean shifted;
     private int factorisations;
@@ -80,7 +82,7 @@ final class Part {
         traceRatio = stiffness == 0
                 ? 1
                 : stiffness / IntStream.of(movers).mapToDouble(mass::diagonal).sum();
-        blur = MARGIN * Math.ulp(1.0) * traceRatio;
+        blur = pencil.kernel().map(Kernel::zero).orElse(MARGIN * Math.ulp(1.0) * traceRatio);
     }
 
     private SymmetricMatrix own(SymmetricMatrix matrix) {
@@ -100,8 +102,9 @@ final class Part {
         return moving;
     }
 
-    int multipliers() {
-        return multipliers;
+    /** How many eigenvalues may be asked for. The size of a kernel is not known yet, so then it is an upper bound. */
+    int available() {
+        return pencil.kernel().isPresent() ? moving : Math.max(0, moving - multipliers);
     }
 
     SymbolicFactor symbolic() {
@@ -119,15 +122,21 @@ final class Part {
 
     /** The eigenvalue of the pencil for one of the inverted operator; infinite for that of a constraint. */
     double eigenvalue(double inverted) {
+        if (sieve != null) {
+            return sieve.eigenvalue(inverted);
+        }
         return inverted * INFINITE * traceRatio > 1 ? 1 / inverted - blur : Double.POSITIVE_INFINITY;
     }
 
     /** Makes the factor that {@link #solve} needs, unless it is there. */
     void shift(Monitor monitor) {
+        if (sieve == null && pencil.kernel().isPresent()) {
+            sieve = Sieve.of(pencil.kernel().get(), bound -> countAllBelow(bound, fraction -> monitor.progress(0)));
+        }
         for (int tries = 1; !shifted; tries++) {
-            if (countBelow(-blur, monitor) == 0) {
+            if (countAllBelow(sieve == null ? -blur : -sieve.shift(), monitor) == 0) {
                 shifted = true;
-            } else if (tries == MOST_SHIFTS) {
+            } else if (tries == MOST_SHIFTS || sieve != null) {
                 throw new EigenException(
                         Reason.NOT_DEFINITE, "K + " + blur + " M is not positive definite under the constraints");
             } else {
@@ -137,10 +146,14 @@ final class Part {
     }
 
     /**
-     * The number of eigenvalues below a bound by Sylvester's law of inertia, or a negative number if the factorisation
+     * The number of wanted eigenvalues below a bound by Sylvester's law of inertia, or a negative number if the factorisation
      * fails. It overwrites the factor of the shift.
      */
     int countBelow(double bound, Monitor monitor) {
+        return countAllBelow(bound, monitor) - (sieve == null ? 0 : sieve.zeros());
+    }
+
+    private int countAllBelow(double bound, Monitor monitor) {
         SymmetricMatrix matrix = pencil.stiffness().copy(blocks);
         matrix.addScaled(-bound, own(pencil.mass()));
         matrix.fix(held);
@@ -159,6 +172,14 @@ final class Part {
         if (!shifted) {
             throw new IllegalStateException("The factor is not that of the shift");
         }
+        substitute(forces);
+        if (sieve != null) {
+            sieve.sift(forces, mass, this::substitute);
+        }
+        return forces;
+    }
+
+    private Vectors substitute(Vectors forces) {
         forces.panels().forEach(factor()::solveMany);
         return forces;
     }

@@ -1,5 +1,6 @@
 package org.knotwork.solvers.eigen;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
 
@@ -12,13 +13,25 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  * @param multiplierBlocks for each block, whether it holds Lagrange multipliers
  * @param forces gives K x as exactly as the caller can. The eigenvalues are those of this product: the matrix, whose
  *     rounding can swamp the lowest of them, only serves to find the vectors.
+ * @param kernel present if only the eigenvalues above zero are wanted
  */
 public record Pencil(
         SymmetricMatrix stiffness,
         SymmetricMatrix mass,
         boolean[] held,
         boolean[] multiplierBlocks,
-        UnaryOperator<double[]> forces) {
+        UnaryOperator<double[]> forces,
+        Optional<Kernel> kernel) {
+    /** With its zero eigenvalues. */
+    public Pencil(
+            SymmetricMatrix stiffness,
+            SymmetricMatrix mass,
+            boolean[] held,
+            boolean[] multiplierBlocks,
+            UnaryOperator<double[]> forces) {
+        this(stiffness, mass, held, multiplierBlocks, forces, Optional.empty());
+    }
+
     public Pencil {
         if (!stiffness.pattern().matches(mass.pattern())) {
             throw new IllegalArgumentException("Stiffness and mass have different patterns");
