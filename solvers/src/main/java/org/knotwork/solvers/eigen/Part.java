@@ -104,7 +104,7 @@ final class Part {
 
     /** How many eigenvalues may be asked for. The size of a kernel is not known yet, so then it is an upper bound. */
     int available() {
-        return pencil.kernel().isPresent() ? moving : Math.max(0, moving - multipliers);
+        return pencil.kernel().isPresent() || !pencil.constraining() ? moving : Math.max(0, moving - multipliers);
     }
 
     SymbolicFactor symbolic() {

@@ -14,6 +14,7 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  * @param forces gives K x as exactly as the caller can. The eigenvalues are those of this product: the matrix, whose
  *     rounding can swamp the lowest of them, only serves to find the vectors.
  * @param kernel present if only the eigenvalues above zero are wanted
+ * @param constraining whether each multiplier takes a motion away. The stresses of a mixed form take none.
  */
 public record Pencil(
         SymmetricMatrix stiffness,
@@ -21,7 +22,19 @@ public record Pencil(
         boolean[] held,
         boolean[] multiplierBlocks,
         UnaryOperator<double[]> forces,
-        Optional<Kernel> kernel) {
+        Optional<Kernel> kernel,
+        boolean constraining) {
+    /** With multipliers that are those of constraints. */
+    public Pencil(
+            SymmetricMatrix stiffness,
+            SymmetricMatrix mass,
+            boolean[] held,
+            boolean[] multiplierBlocks,
+            UnaryOperator<double[]> forces,
+            Optional<Kernel> kernel) {
+        this(stiffness, mass, held, multiplierBlocks, forces, kernel, true);
+    }
+
     /** With its zero eigenvalues. */
     public Pencil(
             SymmetricMatrix stiffness,
