@@ -2,6 +2,9 @@ package org.knotwork.fem.solid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,6 +25,9 @@ public final class Holds {
     private final Unknowns unknowns;
     private final Map<Integer, Node> nodes = new TreeMap<>();
     private boolean oblique;
+
+    /** The first unknowns of the nodes that are turned. */
+    private final BitSet turnedNodes = new BitSet();
 
     /** What a support asks: the component along a unit direction, for a factor of 1 on an action. */
     public record Hold(Vector3dc direction, double value, int action, int support) {}
@@ -101,6 +107,13 @@ public final class Holds {
             return given;
         }
 
+        /** The support of the earlier hold that is most nearly along another. */
+        int opponent(Hold other) {
+            return Collections.max(
+                            holds, Comparator.comparingDouble(hold -> Math.abs(hold.direction.dot(other.direction))))
+                    .support;
+        }
+
         Vector3d read(double[] vector, int first, int stride) {
             Vector3d part = new Vector3d();
             for (int k = 0; k < size; k++) {
@@ -133,6 +146,7 @@ public final class Holds {
         Node node = nodes.computeIfAbsent(first, absent -> new Node(size, position));
         node.add(hold);
         oblique |= node.turned;
+        turnedNodes.set(first, node.turned);
     }
 
     /** Holds one unknown whose force is part of no resultant, such as a bubble's. */
@@ -162,7 +176,7 @@ public final class Holds {
             for (Hold hold : node.repeated) {
                 double asked = hold.value * SolidProblem.factor(factors, hold.action);
                 if (hold.support >= 0 && Math.abs(hold.direction.dot(given) - asked) > 10 * DEPENDENT * largest) {
-                    throw new Conflict(node.holds.get(0).support, hold.support, node.position);
+                    throw new Conflict(node.opponent(hold), hold.support, node.position);
                 }
             }
             node.frame.transformTranspose(given);
@@ -196,8 +210,9 @@ public final class Holds {
         int local = 0;
         for (int block : oblique ? blocks : new int[0]) {
             for (int k = 0; k < unknowns.blockSize(block); k++) {
-                Node node = nodes.get(unknowns.offset(block) + k);
-                if (node != null && node.turned) {
+                int first = unknowns.offset(block) + k;
+                Node node = turnedNodes.get(first) ? nodes.get(first) : null;
+                if (node != null) {
                     found.put(local + k, node);
                 }
             }
