@@ -1,4 +1,4 @@
-/** Minimisation on a manifold, by trust regions. */
+/** Minimisation: on a manifold by trust regions, and without a Hessian by L-BFGS. */
 @NullMarked
 package org.knotwork.solvers.minimise;
 
