@@ -131,12 +131,4 @@ public final class Simplex {
         }
         return centre.add(origin);
     }
-
-    /** For each facet, 1 if its cochain's value is a flux out of the cell and -1 if into it, but for a sign that all share. */
-    public int[] outward() {
-        int last = shape.dimension();
-        int[] signs = new int[last + 1];
-        Arrays.setAll(signs, facet -> (last - facet) % 2 == 0 ? 1 : -1);
-        return signs;
-    }
 }

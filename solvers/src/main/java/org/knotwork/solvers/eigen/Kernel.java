@@ -9,7 +9,7 @@ package org.knotwork.solvers.eigen;
  */
 public record Kernel(double low, double high) {
     /** The eigenvalues that count as zero, over their expected round-off. */
-    private static final double MARGIN = 1e3;
+    private static final double MARGIN = 100;
 
     public Kernel {
         if (!(low > 0 && high > 0 && Double.isFinite(low + high))) {

@@ -18,7 +18,7 @@ record Sieve(int zeros, double shift, int passes, double highest) {
     private static final double BELOW = 4;
 
     /** The least ratio of the shift to what counts as zero. Solving leaves a trace of the kernel in inverse proportion. */
-    private static final double CLEAR = 100;
+    private static final double CLEAR = 30;
 
     private static final double LOWERING = 10;
 
