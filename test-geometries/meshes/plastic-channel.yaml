@@ -1,4 +1,4 @@
-# A corner of the channel is pushed down until the walls flow and the load is past its peak. The paper goes on to 2.5 in.
+# A corner of the channel is pushed down until the walls flow and the load is past its peak. The paper goes on to 2.5 in, which takes 50 steps.
 # Reference: the same mesh with full integration, which the paper finds to agree.
 format: 1
 geometry: channel.step
