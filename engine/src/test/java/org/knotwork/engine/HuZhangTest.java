@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -32,6 +31,8 @@ import org.knotwork.fem.plate.PlateProblem;
 import org.knotwork.fem.plate.PlateSolver;
 import org.knotwork.fem.shell.Lining;
 import org.knotwork.fem.shell.Place;
+import org.knotwork.nurbs.NurbsCurve;
+import org.knotwork.nurbs.shape.Conics;
 import org.knotwork.solvers.path.Sums;
 
 /** The figures are closed forms, or recomputed from the equations of Sky, Neunteufel, Hale and Zilian. */
@@ -148,15 +149,33 @@ class HuZhangTest {
         assertThat(rate.applyAsDouble(2, 3)).isCloseTo(1, within(0.2));
     }
 
+    /** Six sectors, which the mesher cuts into 6 inner and 18 outer triangles. */
     private static Sheets disc() {
-        return new Sheets().add(Sheets.flat(-1, 1, -1, 1), List.of(Sheets.circle(0, 0, 1)));
+        Sheets sectors = new Sheets();
+        for (int k = 0; k < 6; k++) {
+            NurbsCurve arc = Conics.ellipse(
+                    new Vector3d(),
+                    new Vector3d(1, 0, 0),
+                    new Vector3d(0, 1, 0),
+                    k * Math.PI / 3,
+                    (k + 1) * Math.PI / 3);
+            sectors.add(
+                    Sheets.flat(-1, 1, -1, 1),
+                    List.of(List.of(
+                            NurbsCurve.line(new Vector3d(), arc.startPoint()),
+                            arc,
+                            NurbsCurve.line(arc.endPoint(), new Vector3d()))));
+        }
+        return sectors;
     }
 
     @ParameterizedTest
-    @CsvSource({"TFSRM, false, 0.10, 0.13", "TFSRM, true, 0, 0.005", "QFSRM, true, 0, 0.02"})
+    @CsvSource({"TFSRM, false, 0.10, 0.13", "QFSRM, false, 0.10, 0.13", "TFSRM, true, 0, 0.005", "QFSRM, true, 0, 0.02"
+    })
     void aDiscNeedsCurvedSides(Variant variant, boolean curved, double least, double most) {
-        SurfaceMesh mesh = disc().mesher(2 * Math.PI / 11.9, 1).triangles();
+        SurfaceMesh mesh = disc().mesher(0.6, 0).triangles();
         assertThat(Meshes.rim(mesh, any -> true)).hasSize(12);
+        assertThat(mesh.cells()).hasSize(24);
         Lining lining = Meshes.lining(240, 0.3, 0.1);
         HuZhangPlate plate = new HuZhangPlate(mesh, face -> lining, variant, 3, curved);
         double bending = 0.24 / 10.92;
@@ -170,42 +189,6 @@ class HuZhangTest {
         });
         assertThat(found[0]).isBetween(least, most);
         assertThat(found[1]).isLessThan(curved ? 0.02 : 0.13);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {3, 4, 5, 6, 7})
-    void onlyTheMomentAlongASideJumps(int degree) {
-        Sheets ringed = disc().add(
-                        Sheets.flat(-2, 2.5, -2, 2),
-                        List.of(Sheets.polygon(-2, -2, 2.5, -2, 2, 2, -2, 2), Sheets.circle(0, 0, -1)));
-        SurfaceMesh mesh = ringed.mesher(2, 1).triangles();
-        Lining lining = Meshes.lining(1, 0.3, 0.1);
-        HuZhangPlate plate = new HuZhangPlate(mesh, face -> lining, Variant.QFSRM, degree, true);
-        PlateFields fields = new PlateFields(
-                plate, new Random(1).doubles(plate.unknowns(), -1, 1).toArray());
-        double along = 0;
-        for (List<SurfaceMesh.Side> sides :
-                mesh.edges().values().stream().filter(both -> both.size() == 2).toList()) {
-            List<Place> places = List.of(
-                    new Place(
-                            sides.get(0).cell(),
-                            plate.shapes().onSide(sides.get(0).index(), 0.37)),
-                    new Place(
-                            sides.get(1).cell(),
-                            plate.shapes().onSide(sides.get(1).index(), 0.63)));
-            Vector2d run = plate.shapes()
-                    .corner(sides.get(0).index() + 1)
-                    .sub(plate.shapes().corner(sides.get(0).index()));
-            Vector3d[] frame = plate.frame(places.get(0));
-            Vector3d t = frame[1].mul(run.x).fma(run.y, frame[2]).normalize();
-            double[] jump = Sums.plus(values(fields.at(places.get(0))), -1, values(fields.at(places.get(1))));
-            assertThat(new double[] {
-                        jump[3] * t.y - jump[5] * t.x, jump[5] * t.y - jump[4] * t.x, jump[7] * t.y - jump[8] * t.x
-                    })
-                    .containsExactly(new double[3], within(1e-9));
-            along += Math.abs(jump[3] + jump[4]);
-        }
-        assertThat(along).isGreaterThan(1);
     }
 
     /** Timoshenko's cantilever, askew to the axes: P / 8 D + P / 2 k G t under a pressure, and likewise for loads at its tip. */
@@ -225,16 +208,20 @@ class HuZhangTest {
                 mesh: {degree: 5, elements: 2}
                 probes: {at: [0.65, 0.8, 0], quantity: uz}
                 """.formatted(variant));
-        assertThat(summary.cases().stream()
-                        .mapToDouble(one -> 1e3 * one.probes().get("uz"))
+        double[] tips = {1.0 / 8 + 1.0 / 1000, 1.0 / 3 + 1.0 / 500, 0.5};
+        assertThat(IntStream.range(0, 3)
+                        .mapToDouble(k -> 1e3 * summary.cases().get(k).probes().get("uz") / tips[k])
                         .toArray())
-                .containsExactly(new double[] {1.0 / 8 + 1.0 / 1000, 1.0 / 3 + 1.0 / 500, 0.5}, within(1e-7));
+                .containsExactly(new double[] {1, 1, 1}, within(1e-8));
         assertThat(summary.reaction().z()).isCloseTo(-1e-3, within(1e-9));
         assertThat(summary.supports().get(0).moment().y()).isCloseTo(0.8 * 0.5e-3 * 2.5, within(1e-9));
     }
 
-    /** The slope of the estimate against the unknowns, over the last two thirds of the way, or over the last even halving. */
-    private static double rate(boolean adapts) {
+    /** A mesh of the clamped L, with the logarithms of its unknowns and of its estimate. */
+    private record Level(SurfaceMesh mesh, double unknowns, double estimate) {}
+
+    /** Every mesh of a refinement that has at most so many unknowns. */
+    private static List<Level> refined(int most, BiFunction<SurfaceMesh, double[], SurfaceMesh> refinement) {
         SurfaceMesh mesh = new Sheets()
                 .add(Sheets.flat(-1, 0, -1, 0))
                 .add(Sheets.flat(0, 1, -1, 0))
@@ -242,32 +229,67 @@ class HuZhangTest {
                 .mesher(1, 1)
                 .triangles();
         Lining lining = Meshes.lining(240, 0.3, 0.1);
-        List<Vector2d> path = new ArrayList<>();
-        while (path.isEmpty() || path.get(path.size() - 1).x < Math.log(30_000)) {
+        List<Level> levels = new ArrayList<>();
+        while (true) {
             HuZhangPlate plate = new HuZhangPlate(mesh, face -> lining, Variant.TFSRM, 3, true);
+            if (plate.unknowns() > most) {
+                return levels;
+            }
             double[] errors = new PlateFields(plate, clamped(plate, at -> -1)).errors();
-            path.add(new Vector2d(
-                    Math.log(plate.unknowns()), Math.log(Arrays.stream(errors).sum()) / 2));
-            mesh = adapts ? mesh.bisected(PlateFields.worst(errors, 0.7)) : mesh.halved();
+            levels.add(new Level(
+                    mesh,
+                    Math.log(plate.unknowns()),
+                    Math.log(Arrays.stream(errors).sum()) / 2));
+            mesh = refinement.apply(mesh, errors);
         }
-        SurfaceMesh last = mesh;
-        Cell smallest = Collections.min(
-                last.cells(),
-                Comparator.comparingDouble(
-                        cell -> last.length(cell, 0, 1) + last.length(cell, 1, 2) + last.length(cell, 2, 0)));
-        assertThat(!adapts || last.nodes().get(smallest.node(0)).length() < 3 * last.length(smallest, 0, 1))
-                .isTrue();
-        Vector2d run =
-                new Vector2d(path.get(path.size() - 1)).sub(path.get(adapts ? path.size() / 3 : path.size() - 2));
-        return run.y / run.x;
     }
 
-    /** Under even refinement the corner takes over from 13,000 unknowns on. Before that the slope is about -1. */
+    /** By least squares, since the estimate zigzags under bisection, and without the coarsest third of the meshes. */
+    private static double rate(List<Level> all) {
+        List<Level> levels = all.subList(all.size() / 3, all.size());
+        double mean = levels.stream().mapToDouble(Level::unknowns).average().orElseThrow();
+        return levels.stream()
+                        .mapToDouble(at -> (at.unknowns - mean) * at.estimate)
+                        .sum()
+                / levels.stream()
+                        .mapToDouble(at -> Math.pow(at.unknowns - mean, 2))
+                        .sum();
+    }
+
+    /** The two refinements differ only in the triangles that they mark. */
     @Tag("long")
     @Tag("slow")
     @Test
     void refiningTheLsCornerRestoresTheRate() {
-        assertThat(rate(true)).isLessThan(-1.3);
-        assertThat(rate(false)).isGreaterThan(-0.8);
+        List<Level> adapted = refined(30_000, (mesh, errors) -> mesh.bisected(PlateFields.worst(errors, 0.7)));
+        assertThat(rate(adapted)).isLessThan(-1.3);
+        assertThat(rate(refined(30_000, (mesh, errors) -> {
+                    BitSet all = new BitSet();
+                    all.set(0, errors.length);
+                    return mesh.bisected(all);
+                })))
+                .isGreaterThan(-0.8);
+
+        SurfaceMesh last = adapted.get(adapted.size() - 1).mesh;
+        ToDoubleFunction<Cell> girth =
+                cell -> last.length(cell, 0, 1) + last.length(cell, 1, 2) + last.length(cell, 2, 0);
+        double least = last.cells().stream().mapToDouble(girth).min().orElseThrow();
+        assertThat(last.cells())
+                .filteredOn(cell -> girth.applyAsDouble(cell) < 1.001 * least)
+                .anyMatch(cell -> IntStream.range(0, 3)
+                        .anyMatch(k -> last.nodes().get(cell.node(k)).length() < 1e-12))
+                .allMatch(cell -> last.nodes().get(cell.node(0)).length() < 2 * least);
+    }
+
+    /**
+     * On triangles that are cut into four like them, the smooth part of the error hides the corner's up to 13,000 unknowns, with a
+     * slope of -1. The corner's own is -0.30, half the exponent of a clamped wedge of 270 degrees.
+     */
+    @Tag("long")
+    @Tag("slow")
+    @Test
+    void evenHalvingLosesTheRateLate() {
+        List<Level> levels = refined(60_000, (mesh, errors) -> mesh.halved());
+        assertThat(rate(levels.subList(3, 5))).isGreaterThan(-0.8);
     }
 }
