@@ -167,12 +167,23 @@ final class Rotation {
                 Math.atan2(-r.m20(), Math.hypot(r.m00(), r.m10())),
                 Math.atan2(r.m21(), r.m22())
             };
-            Arrays.setAll(angles, j -> angles[j] + 2 * Math.PI * Math.rint((values[j] - angles[j]) / (2 * Math.PI)));
-            return angles;
+            // Past a quarter turn about y the second set goes on smoothly, and is then seen to be degenerate.
+            double[] second = {angles[0] + Math.PI, Math.PI - angles[1], angles[2] + Math.PI};
+            return unwind(angles) <= unwind(second) ? angles : second;
         }
         Quaterniond q = new Quaterniond().setFromNormalized(r);
         double sign = Math.copySign(1, q.w * values[0] + q.x * values[1] + q.y * values[2] + q.z * values[3]);
         return new double[] {sign * q.w, sign * q.x, sign * q.y, sign * q.z};
+    }
+
+    /** Adds the whole turns that bring angles nearest to the ones set, and returns the distance that is left. */
+    private double unwind(double[] angles) {
+        double distance = 0;
+        for (int j = 0; j < angles.length; j++) {
+            angles[j] += 2 * Math.PI * Math.rint((values[j] - angles[j]) / (2 * Math.PI));
+            distance += Math.abs(values[j] - angles[j]);
+        }
+        return distance;
     }
 
     static Matrix3d outer(Vector3dc a, Vector3dc b, Matrix3d into) {
