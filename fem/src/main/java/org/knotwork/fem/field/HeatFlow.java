@@ -61,7 +61,8 @@ public final class HeatFlow {
         WHITNEY_CELLS,
         /**
          * Eq. 7.9: the continuous temperature and the balanced flux that come nearest to Fourier's law. The functional's cross term
-         * is fixed by the balance, so the minimum falls into one scheme at the vertices and one in the cells.
+         * is fixed by the balance, so the minimum falls into one scheme at the vertices and one in the cells. Steady
+         * flow has no term in the temperature itself, so the law between its two forms, whose weight has a unit, is left out.
          */
         WEAK_LAW,
         WEAK_LAW_MIMETIC,

@@ -93,16 +93,18 @@ public final class Cochains {
             for (int[] order : orders) {
                 int[] turned = Arrays.stream(order).map(k -> vertices[k]).toArray();
                 product[entity] += sign(turned)
-                        * value(first, Arrays.copyOfRange(turned, 0, firstDegree + 1))
-                        * value(second, Arrays.copyOfRange(turned, firstDegree, degree + 1))
+                        * value(first, turned, entity, 0, firstDegree)
+                        * value(second, turned, entity, firstDegree, degree)
                         / orders.length;
             }
         }
         return product;
     }
 
-    private double value(double[] cochain, int[] vertices) {
-        return sign(vertices) * cochain[mesh.find(vertices.length - 1, vertices)];
+    /** On the face of an entity from one of its vertices to another, in a given order of them. */
+    private double value(double[] cochain, int[] order, int entity, int from, int to) {
+        int[] face = Arrays.copyOfRange(order, from, to + 1);
+        return sign(face) * cochain[face.length == order.length ? entity : mesh.find(to - from, face)];
     }
 
     private static int sign(int[] order) {

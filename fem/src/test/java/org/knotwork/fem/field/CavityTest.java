@@ -362,6 +362,7 @@ class CavityTest {
     }
 
     @Test
+    @Tag("long")
     void followsACurvedWall() {
         CellMesh disc = round(Grids.shuffled(Grids.triangles(4, 4, Diagonals.ALTERNATING), 2));
         double first = Math.pow(1.8411837813, 2);
@@ -446,6 +447,39 @@ class CavityTest {
                     .isLessThan(2e-4);
             assertThat(gap(values(layered, form, 3, 3), PI * PI, 4 * PI * PI, 9 * PI * PI))
                     .isLessThan(1e-6);
+        }
+    }
+
+    @Test
+    @Tag("long")
+    void theFormsAgreeOnCrystalsAndSlivers() {
+        UnaryOperator<Vector3dc> wavy = p -> new Vector3d(
+                p.x() + 0.04 * Math.sin(2 * PI * p.x()) * Math.cos(2 * PI * p.y()),
+                p.y() + 0.05 * Math.sin(2 * PI * p.y()),
+                p.z());
+        for (CellMesh whole : List.of(Grids.triangles(3, 3, Diagonals.CRISS_CROSS), Grids.tetrahedra(3, 3, 1))) {
+            CellMesh holed = Grids.kept(whole, p -> outside(p.x()) || outside(p.y()));
+            double z = whole.dimension() == 3 ? 0.4 : 0;
+            double[] reference = values(periodic(Grids.bent(holed, wavy), EMPTY, 1, 2, z), Cavity.Form.GALERKIN, 2, 5);
+            CellMesh mesh = Grids.bent(Grids.shuffled(holed, 1), wavy);
+            for (Cavity.Form form : Cavity.Form.values()) {
+                // The rule on a curved cell is not exact, and turns with the numbering.
+                assertThat(gap(values(periodic(mesh, EMPTY, 1 + 2 * PI, 2, z), form, 2, 5), reference))
+                        .isLessThan(1e-4);
+            }
+        }
+        CellMesh flat = Grids.scaled(Grids.distorted(Grids.tetrahedra(3, 3, 3), 0.09, 2), 1, 1, 1e-3);
+        CellMesh slivers = Grids.mapped(
+                Grids.tetrahedra(3, 3, 3),
+                p -> new Vector3d(p.x(), p.y(), Math.abs(p.z() - 2.0 / 3) < 0.1 ? 0.3334 : p.z()));
+        for (CellMesh mesh : List.of(flat, slivers)) {
+            double[] reference = Arrays.stream(dense(edges(mesh, mesh.boundary(), 1)))
+                    .skip(8)
+                    .limit(60)
+                    .toArray();
+            for (Cavity.Form form : Cavity.Form.values()) {
+                assertThat(gap(values(closed(mesh), form, 1, 60), reference)).isLessThan(1e-7);
+            }
         }
     }
 

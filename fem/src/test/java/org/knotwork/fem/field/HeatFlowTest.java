@@ -129,6 +129,7 @@ class HeatFlowTest {
     }
 
     @Test
+    @Tag("long")
     void directAndWeakSchemesConverge() {
         try (Table rows = new Table(
                 "heat",
@@ -204,7 +205,7 @@ class HeatFlowTest {
         try (Table rows = new Table(
                 "heat",
                 "Wall of two layers with a film",
-                "Closed form. The worst relative error of all schemes that are not covolumes on cells, in three units of length.")) {
+                "Closed form. The worst relative error of all schemes that are not covolumes on cells, in two units of length.")) {
             for (CellShape shape : List.of(CellShape.TRIANGLE, CellShape.TETRAHEDRON)) {
                 double worst = 0;
                 for (Scheme scheme : Scheme.values()) {
@@ -235,7 +236,6 @@ class HeatFlowTest {
             double x = problem.mesh().middle(shape.dimension(), cell).x() / size;
             double rise = 7 * (0.25 + Math.min(0.5, 1 - x) + Math.max(0, 0.5 - x) / contrast);
             worst = Math.max(worst, state.flux(cell, shape.middle()).distance(7, 0, 0) / 7);
-            // The mimetic inner product puts a cell's temperature at its centroid too.
             worst = Math.max(worst, Math.abs((state.temperature(cell, shape.middle()) - 293) / rise - 1));
         }
         return worst;
