@@ -100,7 +100,7 @@ final class RunCommand extends BaseCommand {
         }
         double size = Math.max(summary.load().length(), summary.reaction().length());
         Table totals = new Table();
-        if (!summary.isFlow()
+        if (summary.hasForces()
                 && (summary.frequencies().isEmpty() || !summary.supports().isEmpty())) {
             totals.row(
                     "largest displacement",
@@ -122,18 +122,20 @@ final class RunCommand extends BaseCommand {
                             + (summary.iterations() > 0 ? ", with " + summary.iterations() + " iterations" : ""));
         }
         for (int mode = 1; mode <= summary.frequencies().size(); mode++) {
-            double mass = summary.mass().orElseThrow();
+            double mass = summary.mass().orElse(0);
             Vector3 effective = summary.effectiveMasses().get(mode - 1);
             totals.row(
                     "mode " + mode,
                     Table.number(summary.frequencies().get(mode - 1)) + " Hz",
                     Table.error(summary.estimate("frequency" + mode)),
-                    String.format(
-                            Locale.ROOT,
-                            "effective mass %.1f%%, %.1f%%, %.1f%%",
-                            100 * effective.x() / mass,
-                            100 * effective.y() / mass,
-                            100 * effective.z() / mass));
+                    !summary.hasForces()
+                            ? ""
+                            : String.format(
+                                    Locale.ROOT,
+                                    "effective mass %.1f%%, %.1f%%, %.1f%%",
+                                    100 * effective.x() / mass,
+                                    100 * effective.y() / mass,
+                                    100 * effective.z() / mass));
         }
         for (int mode = 1; mode <= summary.bucklingFactors().size(); mode++) {
             totals.row(

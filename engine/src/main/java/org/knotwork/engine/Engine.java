@@ -30,8 +30,10 @@ import org.knotwork.engine.model.Reuse;
 import org.knotwork.engine.run.Answer;
 import org.knotwork.engine.run.StudyRun;
 import org.knotwork.engine.run.Watch;
+import org.knotwork.engine.solid.SolidRun;
 import org.knotwork.engine.study.FlowStudy;
 import org.knotwork.engine.study.Recorder;
+import org.knotwork.engine.study.SolidStudy;
 import org.knotwork.engine.study.StudyDraft;
 import org.knotwork.engine.study.StudyFile;
 import org.knotwork.engine.study.StudyReader;
@@ -142,7 +144,13 @@ public final class Engine implements Knotwork {
             if (study instanceof FlowStudy flow) {
                 return FlowRun.run(flow, read(study.geometry(), watch), folder, watch);
             }
+            if (study instanceof SolidStudy solid) {
+                return SolidRun.run(solid, solid.isGmsh() ? NO_FILE : read(study.geometry(), watch), folder, watch);
+            }
             if (study instanceof StudyDraft.Bound bound && bound.model() instanceof OpenModel model) {
+                if (bound.study() instanceof SolidStudy solid) {
+                    return SolidRun.run(solid, model.file(), folder, watch);
+                }
                 return bound.study() instanceof FlowStudy flow
                         ? FlowRun.run(flow, model.file(), folder, watch)
                         : model.reusing(reuse ->

@@ -34,7 +34,7 @@ public interface Summary {
     /** The length of the largest displacement among the points of the written results. */
     double largestDisplacement();
 
-    /** In hertz and ascending, those of rigid motions included. Empty unless the analysis is modal. */
+    /** In hertz and ascending, those of rigid motions included. Empty unless the analysis is modal or of a cavity. */
     List<Double> frequencies();
 
     /** For each frequency, the mass that moves with its mode when the ground shakes along each axis. */
@@ -78,6 +78,11 @@ public interface Summary {
     /** Whether it is of a flow, which has probes and steps but no loads, reactions or displacements. */
     default boolean isFlow() {
         return false;
+    }
+
+    /** Whether it has loads, reactions, displacements and effective masses. A flow, a heat flow and a cavity have zeros for them. */
+    default boolean hasForces() {
+        return !isFlow();
     }
 
     /** How the estimates came about. */

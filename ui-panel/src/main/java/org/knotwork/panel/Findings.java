@@ -125,11 +125,13 @@ final class Findings extends JTabbedPane {
             row(
                     "Mode " + (i + 1),
                     value(summary.frequencies().get(i), "Hz", summary.estimate("frequency" + (i + 1))),
-                    "effective mass "
-                            + Plain.vector(
-                                    summary.effectiveMasses().get(i),
-                                    1e4 * summary.mass().orElse(0),
-                                    3) + " " + summary.massUnit());
+                    !summary.hasForces()
+                            ? ""
+                            : "effective mass "
+                                    + Plain.vector(
+                                            summary.effectiveMasses().get(i),
+                                            1e4 * summary.mass().orElse(0),
+                                            3) + " " + summary.massUnit());
         }
         for (int i = 0; i < summary.bucklingFactors().size(); i++) {
             row(
@@ -137,7 +139,7 @@ final class Findings extends JTabbedPane {
                     value(summary.bucklingFactors().get(i), "", summary.estimate("bucklingFactor" + (i + 1))),
                     "");
         }
-        if (!summary.isFlow()
+        if (summary.hasForces()
                 && (summary.frequencies().isEmpty() || !summary.supports().isEmpty())) {
             double size = summary.supports().stream()
                     .mapToDouble(support -> support.force().length())

@@ -80,7 +80,7 @@ final class Stage {
         return scale == otherScale && lines.equals(otherLines);
     }
 
-    /** The shells come first, because only their edges can be selected. */
+    /** The shells and solids come first, because only their edges can be selected. */
     Preview preview(List<Aims.Aim> aims) {
         List<Entity> walls = new ArrayList<>();
         List<Preview.Mark> marks = new ArrayList<>();
@@ -95,7 +95,7 @@ final class Stage {
                                     : target instanceof Target.Curves on
                                             ? select(Entity.Kind.CURVE, on.selection(), walls)
                                             : List.of();
-            if (aim.key().startsWith("shells.")) {
+            if (aim.key().startsWith("shells.") || aim.key().startsWith("solids.")) {
                 walls.addAll(entities);
             } else if (target instanceof Target.Faces on
                     && on.selection() instanceof Selection.All

@@ -22,7 +22,12 @@ public final class Vtu {
 
     /** The first field is marked as the one to warp by. */
     public static byte[] of(Facets facets) {
-        return new Vtu().write(facets);
+        return of(facets, TRIANGLE, 3);
+    }
+
+    /** The same for cells of another of VTK's types, whose points stand in the place of the triangles'. */
+    public static byte[] of(Facets cells, int type, int pointsEach) {
+        return new Vtu().write(cells, (byte) type, pointsEach);
     }
 
     /** The file of one of a series. */
@@ -41,7 +46,7 @@ public final class Vtu {
                 .getBytes(StandardCharsets.US_ASCII);
     }
 
-    private byte[] write(Facets facets) {
+    private byte[] write(Facets facets, byte type, int pointsEach) {
         int cells = facets.faces().length;
         line("<?xml version=\"1.0\"?>");
         line("<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt32\">");
@@ -59,9 +64,10 @@ public final class Vtu {
         line("</Points>\n<Cells>");
         integers("connectivity", facets.triangles());
         integers(
-                "offsets", IntStream.rangeClosed(1, cells).map(cell -> 3 * cell).toArray());
+                "offsets",
+                IntStream.rangeClosed(1, cells).map(cell -> pointsEach * cell).toArray());
         ByteBuffer types = buffer(cells);
-        Arrays.fill(types.array(), Integer.BYTES, Integer.BYTES + cells, TRIANGLE);
+        Arrays.fill(types.array(), Integer.BYTES, Integer.BYTES + cells, type);
         array("type=\"UInt8\" Name=\"types\"", types);
         line("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
         return out.toByteArray();

@@ -183,7 +183,7 @@ public final class ResultPicture {
 
     private String note(double magnification) {
         if (longest == 0) {
-            return "Nothing moves.";
+            return content.quantity.equals("displacement") ? "Nothing moves." : "";
         }
         String scale = magnification == 1 ? "to true scale" : "× " + Legend.number(magnification, 1);
         return (content.unit.isEmpty() ? "The shape's size is arbitrary" : "Displacements drawn " + scale)

@@ -68,7 +68,7 @@ public final class Report {
         page.append(resource(viewer + ".html"));
         report.results();
         summary.crossCheck().ifPresent(report::crossCheck);
-        report.errors();
+        report.errors(scene.contains(ReportScene.MAPPED));
         report.balance();
         pictures.forEach((name, png) -> page.append("<h2>")
                 .append(PICTURES.get(name))
@@ -113,13 +113,18 @@ public final class Report {
                                         : probe.expectation().isPresent() ? "ok" : "")));
         table(
                 "Modes",
-                List.of("mode", "frequency, Hz", "error", "effective mass along x, y and z, %"),
+                List.of(
+                        "mode",
+                        "frequency, Hz",
+                        "error",
+                        summary.hasForces() ? "effective mass along x, y and z, %" : ""),
                 IntStream.range(0, summary.frequencies().size())
                         .mapToObj(mode -> List.of(
                                 String.valueOf(mode + 1),
                                 Words.number(summary.frequencies().get(mode)),
                                 summary.estimate("frequency" + (mode + 1)).words(),
                                 components(summary.effectiveMasses().get(mode))
+                                        .filter(any -> summary.hasForces())
                                         .mapToObj(mass -> String.format(
                                                 Locale.ROOT,
                                                 "%.1f",
@@ -140,7 +145,9 @@ public final class Report {
                         .filter(figure -> summary.frequencies().isEmpty()
                                 && summary.bucklingFactors().isEmpty())
                         .map(figure -> List.of(
-                                figure.name().equals("u") ? "largest displacement" : "strain energy",
+                                figure.name().equals("u")
+                                        ? "largest displacement"
+                                        : figure.name().equals("temperature") ? "highest temperature" : "strain energy",
                                 Words.number(figure.value()) + " " + figure.unit(),
                                 figure.estimate().words())));
         table(
@@ -170,7 +177,7 @@ public final class Report {
                                 pair.words())));
     }
 
-    private void errors() {
+    private void errors(boolean mapped) {
         Convergence convergence = summary.convergence();
         if (convergence.meshes().size() < 2) {
             return;
@@ -184,9 +191,10 @@ public final class Report {
                     "quiet",
                     "It comes from a second run with half the layers and twice the time step. It does not cover the plane model, the walls' law or the material.");
         } else {
-            note(
-                    "quiet",
-                    "It does not cover the shell or rod theory, the supports, the geometry or the material. The map shows where the stresses of two meshes differ, in percent of the mean stress.");
+            note("quiet", "It does not cover the theory, the supports, the geometry or the material.");
+        }
+        if (mapped) {
+            note("quiet", "The map shows where the stresses of two meshes differ, in percent of the mean stress.");
             page.append("<canvas id=\"map\" role=\"img\" aria-label=\"Where the error sits\"></canvas>\n");
         }
         note("quiet", "Each dot below is a mesh. The large one is the answer, and the band its error.");

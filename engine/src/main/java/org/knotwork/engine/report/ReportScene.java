@@ -24,13 +24,31 @@ public final class ReportScene {
     /** About the most numbers of a report, unless its main state alone has more. */
     private static final int MOST = 3_000_000;
 
-    private static final List<String> FIELDS =
-            List.of("u", "ux", "uy", "uz", "vonMises", "tsaiWu", "axialForce", "torque", "momentY", "momentZ");
+    private static final List<String> FIELDS = List.of(
+            "u",
+            "ux",
+            "uy",
+            "uz",
+            "vonMises",
+            "tsaiWu",
+            "axialForce",
+            "torque",
+            "momentY",
+            "momentZ",
+            "maxPrincipal",
+            "pressure",
+            "slip",
+            "temperature",
+            "heatFlux",
+            "field");
 
     /** A model with more points has only these. */
     private static final int LARGE = 100_000;
 
-    private static final List<String> FEW_FIELDS = List.of("u", "vonMises", "axialForce");
+    private static final List<String> FEW_FIELDS = List.of("u", "vonMises", "axialForce", "temperature", "field");
+
+    /** Only a scene with a map of the error has this key. */
+    static final String MAPPED = "\"logarithmic\"";
 
     private static final String ERROR = "error";
 

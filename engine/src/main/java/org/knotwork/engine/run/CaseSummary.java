@@ -14,7 +14,7 @@ import org.knotwork.engine.inspect.FileInspection;
 import org.knotwork.engine.output.Json;
 
 /** The figures of one equilibrium. */
-record CaseSummary(
+public record CaseSummary(
         String name,
         Vector3 load,
         Vector3 reaction,
@@ -23,10 +23,11 @@ record CaseSummary(
         List<Summary.Reaction> supports,
         List<Probe> readings)
         implements Summary.LoadCase {
-    static final CaseSummary UNLOADED =
+    public static final CaseSummary UNLOADED =
             new CaseSummary("", new Vector3(0, 0, 0), new Vector3(0, 0, 0), 0, 0, List.of(), List.of());
 
-    private record Resultant(String name, Vector3 force, Vector3 moment, Vector3 about) implements Summary.Reaction {}
+    /** What one support exerts. */
+    public record Resultant(String name, Vector3 force, Vector3 moment, Vector3 about) implements Summary.Reaction {}
 
     static CaseSummary of(StudyRun run, String name, Equilibrium equilibrium, double largest, List<Probe> readings) {
         return new CaseSummary(

@@ -4,11 +4,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.knotwork.api.AnalysisException;
 import org.knotwork.engine.output.Csv;
+import org.knotwork.engine.picture.CurvePicture;
+import org.knotwork.engine.study.When;
 import org.knotwork.engine.text.Words;
 
 /** Columns of values along a path or in time. Between rows they are cubics of a parameter that ascends. */
@@ -37,7 +42,7 @@ public final class Curve {
     }
 
     /** The same rows with cubics through earlier or later ones. How far they differ is nearly three times the error between rows. */
-    Curve shifted(int by) {
+    public Curve shifted(int by) {
         return new Curve(columns, parameters, rows, by);
     }
 
@@ -46,7 +51,7 @@ public final class Curve {
         rows.add(row);
     }
 
-    int size() {
+    public int size() {
         return rows.size();
     }
 
@@ -69,7 +74,7 @@ public final class Curve {
     }
 
     /** A place is the number of a row, and a share of the way to the next. */
-    double at(int column, double place) {
+    public double at(int column, double place) {
         int row = (int) place;
         if (row == place) {
             return rows.get(row)[column];
@@ -152,5 +157,50 @@ public final class Curve {
                     .forEach(value -> text.append(',').append(Double.isNaN(value) ? "" : Words.number(value, 10)));
         }
         return text.append('\n').toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Where a probe is read, given the column that its {@code when} watches. Throws an {@link AnalysisException} if nowhere. */
+    public double place(When when, int column, String probe) {
+        double[] places =
+                switch (when.kind()) {
+                    case MAX, MIN -> new double[] {extreme(column, when.kind() == When.Kind.MAX ? 1 : -1)};
+                    case LIMIT -> turns(column);
+                    case CROSSING -> crossings(column, when.value());
+                };
+        if (places.length < when.count()) {
+            throw new AnalysisException("the probe '" + probe + "' cannot be read: the run comes to its 'when' "
+                    + places.length + " times, not " + when.count() + ". Choose a place on the curve.");
+        }
+        return places[when.count() - 1];
+    }
+
+    /** One for the probes of each unit, which follow the analysis's own columns. A path without any shows its column 1, and a history 1 to 3 too. */
+    public List<CurvePicture.Panel> panels(int own, boolean timed) {
+        List<List<Integer>> groups = new ArrayList<>(IntStream.range(own, columns.size())
+                .boxed()
+                .collect(
+                        Collectors.groupingBy(column -> column(column).unit(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .limit(2)
+                .toList());
+        if (timed || groups.isEmpty()) {
+            groups.add(timed ? List.of(1, 2, 3) : List.of(1));
+        }
+        String axis = timed ? "time, s" : "load factor";
+        double[] along = values(0);
+        return groups.stream()
+                .map(group -> {
+                    String unit = column(group.get(0)).unit();
+                    List<CurvePicture.Line> lines = group.stream()
+                            .map(column -> timed
+                                    ? new CurvePicture.Line(column(column).name(), along, values(column))
+                                    : new CurvePicture.Line(column(column).name(), values(column), along))
+                            .toList();
+                    return timed
+                            ? new CurvePicture.Panel(axis, unit, lines)
+                            : new CurvePicture.Panel(unit, axis, lines);
+                })
+                .toList();
     }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.knotwork.engine.study.StudyFile;
 
@@ -22,18 +22,6 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
 
     private static final CompanionChoice.Cost ASKED = new CompanionChoice.Cost(900_000, 8_000_000);
     private static final CompanionChoice.Cost FIXED = new CompanionChoice.Cost(120_000, 600_000);
-
-    /** Of the change before the last, in case two meshes agree by chance. */
-    private static final double EARLIER = 0.1;
-
-    /** The same where the change has turned round, so that the meshes do not yet follow a rate. */
-    private static final double REVERSED = 0.35;
-
-    /** The largest share of a change that the next is taken to have. */
-    private static final double SLOWEST = 0.75;
-
-    /** A stress whose change keeps this share of the one before, and is over a hundredth of it, has no limit. */
-    private static final double PERSISTS = 0.95;
 
     /** Returns why it has stopped short, if it has and no mesh has failed. */
     String from(Solved first) {
@@ -89,37 +77,25 @@ record Halving(StudyFile study, Trials trials, BiConsumer<Assessment, List<Solve
                 + " unknowns. Raise 'mesh.maxUnknowns' to go on.";
     }
 
-    /** Where the changes shrink by less than half, those still to come add up to more than the last. */
-    private static double error(double latest, double earlier) {
-        double ratio = earlier == 0 ? 0 : Math.min(SLOWEST, latest / earlier);
-        return Math.max(
-                Math.abs(latest) * Math.max(1, ratio / (1 - ratio)),
-                (ratio < 0 ? REVERSED : EARLIER) * Math.abs(earlier));
-    }
-
     /** Takes two or three meshes from the coarsest on. */
     private Assessment assess(Solved answer, List<Solved> meshes, double safety) {
         Set<String> own = Set.copyOf(answer.run().warnings());
-        int last = meshes.size() - 1;
-        ToDoubleBiFunction<Figure, Integer> change = (figure, to) ->
-                to == 0 ? 0 : meshes.get(to).value(figure) - meshes.get(to - 1).value(figure);
+        Function<Figure, Changes> changes = figure -> Changes.of(
+                meshes.stream().mapToDouble(mesh -> mesh.value(figure)).toArray());
+        FieldSizes sizes = new FieldSizes(answer);
         List<Figure> figures = answer.figures();
         Map<Figure.Key, String> singular = new HashMap<>();
         for (Figure figure : figures) {
-            double latest = change.applyAsDouble(figure, last);
-            boolean persists = last == 2
-                    && latest / change.applyAsDouble(figure, last - 1) > PERSISTS
-                    && Math.abs(latest)
-                            > 0.01 * Math.max(Math.abs(answer.value(figure)), new FieldSizes(answer).of(figure));
+            Changes steps = changes.apply(figure);
             new MeshSingularities(answer)
-                    .of(figure, Math.abs(latest), persists)
+                    .of(
+                            figure,
+                            Math.abs(steps.latest()),
+                            steps.persist(Math.max(Math.abs(answer.value(figure)), sizes.of(figure))))
                     .ifPresent(cause -> singular.put(figure.key(), cause));
         }
         Assessment assessment = new Assessment(
-                answer,
-                figures,
-                figure -> safety * error(change.applyAsDouble(figure, last), change.applyAsDouble(figure, last - 1)),
-                singular);
+                answer, figures, figure -> safety * changes.apply(figure).error(), singular);
         answer.run().warnings().retainAll(own);
         accept.accept(assessment, meshes);
         return assessment;

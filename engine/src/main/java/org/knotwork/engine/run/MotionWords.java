@@ -8,14 +8,14 @@ import org.knotwork.core.term.Axis;
 import org.knotwork.engine.text.Words;
 
 /** Says how a structure is free to move. */
-final class MotionWords {
+public final class MotionWords {
     /** A unit vector lies along an axis if its other components are below this. */
     private static final double ALIGNED = 1e-4;
 
     private MotionWords() {}
 
     /** Completes "it can". */
-    static String of(List<FreeMotions.Motion> motions, double size) {
+    public static String of(List<FreeMotions.Motion> motions, double size) {
         List<String> slides = motions.stream()
                 .filter(motion -> !motion.turns())
                 .map(motion -> direction(motion.direction()))

@@ -39,14 +39,15 @@ public record RunSummary(
         Optional<String> failure)
         implements Summary {
     /** What only one type of analysis has. */
-    record Extras(
+    public record Extras(
             List<Double> frequencies,
             List<Vector3> effectiveMasses,
             List<Double> bucklingFactors,
             List<CaseSummary> cases,
             int steps,
             int iterations,
-            Optional<Json> flow) {
+            Optional<Json> flow,
+            boolean hasForces) {
         Extras(
                 List<Double> frequencies,
                 List<Vector3> effectiveMasses,
@@ -54,14 +55,27 @@ public record RunSummary(
                 List<CaseSummary> cases,
                 int steps,
                 int iterations) {
-            this(frequencies, effectiveMasses, bucklingFactors, cases, steps, iterations, Optional.empty());
+            this(frequencies, effectiveMasses, bucklingFactors, cases, steps, iterations, Optional.empty(), true);
         }
 
-        static Extras ofCases(List<CaseSummary> cases) {
+        /** Of a heat flow or a cavity. */
+        public static Extras ofField(List<Double> frequencies) {
+            return new Extras(
+                    frequencies,
+                    Collections.nCopies(frequencies.size(), new Vector3(0, 0, 0)),
+                    List.of(),
+                    List.of(),
+                    0,
+                    0,
+                    Optional.empty(),
+                    false);
+        }
+
+        public static Extras ofCases(List<CaseSummary> cases) {
             return new Extras(List.of(), List.of(), List.of(), List.copyOf(cases), 0, 0);
         }
 
-        static Extras ofModes(List<Double> frequencies, List<Vector3> effectiveMasses) {
+        public static Extras ofModes(List<Double> frequencies, List<Vector3> effectiveMasses) {
             return new Extras(frequencies, effectiveMasses, List.of(), List.of(), 0, 0);
         }
 
@@ -69,7 +83,7 @@ public record RunSummary(
             return new Extras(List.of(), List.of(), factors, List.of(), 0, 0);
         }
 
-        static Extras ofSteps(int steps, int iterations) {
+        public static Extras ofSteps(int steps, int iterations) {
             return new Extras(List.of(), List.of(), List.of(), List.of(), steps, iterations);
         }
     }
@@ -97,7 +111,7 @@ public record RunSummary(
                 mesh,
                 OptionalDouble.empty(),
                 CaseSummary.UNLOADED,
-                new Extras(List.of(), List.of(), List.of(), List.of(), steps, 0, Optional.of(flow)),
+                new Extras(List.of(), List.of(), List.of(), List.of(), steps, 0, Optional.of(flow), false),
                 probes,
                 List.of(),
                 convergence,
@@ -110,6 +124,11 @@ public record RunSummary(
     @Override
     public boolean isFlow() {
         return extras.flow.isPresent();
+    }
+
+    @Override
+    public boolean hasForces() {
+        return extras.hasForces;
     }
 
     /** The same with the time since a reading of {@link System#nanoTime} added to the output's. */

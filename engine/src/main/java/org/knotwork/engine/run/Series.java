@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -248,22 +247,9 @@ final class Series {
     }
 
     private double place(ProbeRequest probe, Curve on) {
-        if (probe.when().isEmpty()) {
-            return curve.size() - 1;
-        }
-        When when = probe.when().get();
-        int column = column(probe, when.watched());
-        double[] places =
-                switch (when.kind()) {
-                    case MAX, MIN -> new double[] {on.extreme(column, when.kind() == When.Kind.MAX ? 1 : -1)};
-                    case LIMIT -> on.turns(column);
-                    case CROSSING -> on.crossings(column, when.value());
-                };
-        if (places.length < when.count()) {
-            throw new AnalysisException("the probe '" + probe.name() + "' cannot be read: the run comes to its 'when' "
-                    + places.length + " times, not " + when.count() + ". Choose a place on the curve.");
-        }
-        return places[when.count() - 1];
+        return probe.when()
+                .map(when -> on.place(when, column(probe, when.watched()), probe.name()))
+                .orElse(curve.size() - 1.0);
     }
 
     private RunResult result(List<Probe> probes, Errors errors) {
@@ -291,37 +277,7 @@ final class Series {
                             state -> out.accept(frame.file(), Vtu.of(views.stresses(new Snapshot(state), workers)))));
                     writeIndex(out);
                     views.write("result", run.title() + ", " + reached(), end, out, workers);
-                    out.accept("curve.png", CurvePicture.png(run.title(), panels()));
+                    out.accept("curve.png", CurvePicture.png(run.title(), curve.panels(own.size(), timed)));
                 });
-    }
-
-    /** One for the probes of each unit. A path without any shows its largest displacement, and a history its energies too. */
-    private List<CurvePicture.Panel> panels() {
-        List<List<Integer>> groups = new ArrayList<>(IntStream.range(own.size(), own.size() + traces.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        column -> curve.column(column).unit(), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .limit(2)
-                .toList());
-        if (timed || groups.isEmpty()) {
-            groups.add(timed ? List.of(1, 2, 3) : List.of(1));
-        }
-        String axis = timed ? "time, s" : "load factor";
-        double[] along = curve.values(0);
-        return groups.stream()
-                .map(group -> {
-                    String unit = curve.column(group.get(0)).unit();
-                    List<CurvePicture.Line> lines = group.stream()
-                            .map(column -> timed
-                                    ? new CurvePicture.Line(curve.column(column).name(), along, curve.values(column))
-                                    : new CurvePicture.Line(curve.column(column).name(), curve.values(column), along))
-                            .toList();
-                    return timed
-                            ? new CurvePicture.Panel(axis, unit, lines)
-                            : new CurvePicture.Panel(unit, axis, lines);
-                })
-                .toList();
     }
 }

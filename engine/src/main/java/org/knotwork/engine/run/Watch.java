@@ -45,7 +45,7 @@ public final class Watch implements Phases {
     }
 
     /** Counts all phases of some work as solving, so that the others stay those of the study's own mesh. */
-    void aside(Runnable work) {
+    public void aside(Runnable work) {
         aside = true;
         try {
             begin(Phase.SOLVE);

@@ -18,8 +18,8 @@ import org.knotwork.nurbs.project.CurveProjector;
  *
  * @param names its own and those of its groups
  */
-record Candidate(int id, List<String> names, Box bounds, ToDoubleFunction<Vector3dc> distance) {
-    static Candidate of(Face face) {
+public record Candidate(int id, List<String> names, Box bounds, ToDoubleFunction<Vector3dc> distance) {
+    public static Candidate of(Face face) {
         FaceLocator locator = new FaceLocator(face.geometry());
         return new Candidate(
                 face.id(),
@@ -28,7 +28,7 @@ record Candidate(int id, List<String> names, Box bounds, ToDoubleFunction<Vector
                 point -> locator.nearest(point).distance());
     }
 
-    static Candidate of(Edge edge) {
+    public static Candidate of(Edge edge) {
         return of(new FreeCurve(edge.id(), edge.name(), edge.curve(), Origin.NONE));
     }
 

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.knotwork.api.BadInputException;
@@ -33,6 +34,7 @@ public final class Selector {
 
     private final String noun;
     private final List<Candidate> candidates;
+    private final IntFunction<Object> labels;
     private final List<Loss> losses;
     private final Consumer<String> warnings;
     private final Box bounds;
@@ -40,6 +42,17 @@ public final class Selector {
 
     private Selector(
             String noun, List<Candidate> candidates, List<Loss> losses, double resolution, Consumer<String> warnings) {
+        this(noun, candidates, id -> id, losses, resolution, warnings);
+    }
+
+    private Selector(
+            String noun,
+            List<Candidate> candidates,
+            IntFunction<Object> labels,
+            List<Loss> losses,
+            double resolution,
+            Consumer<String> warnings) {
+        this.labels = labels;
         this.noun = noun;
         this.candidates = candidates;
         this.losses = losses;
@@ -86,6 +99,16 @@ public final class Selector {
                         .toList(),
                 geometry.model().resolution(),
                 warnings);
+    }
+
+    /** Among the pieces of a mesh, by position alone. Messages call them by their labels. */
+    public static Selector ofPieces(
+            String noun,
+            List<Candidate> pieces,
+            IntFunction<Object> labels,
+            double resolution,
+            Consumer<String> warnings) {
+        return new Selector(noun, pieces, labels, List.of(), resolution, warnings);
     }
 
     /** The box round some of the items. */
@@ -214,8 +237,12 @@ public final class Selector {
                         Math.max(overhang(first.bounds(), other.bounds()), overhang(other.bounds(), first.bounds()))
                                 > 100 * tolerance)) {
             warnings.accept(near.place()
-                    .says(Words.named(noun, tied.stream().map(Candidate::id).toList()) + " are equally near, and "
-                            + first.id() + " is taken. Move the point towards the middle of the one you mean."));
+                    .says(Words.named(
+                                    noun,
+                                    tied.stream()
+                                            .map(one -> labels.apply(one.id()))
+                                            .toList()) + " are equally near, and " + labels.apply(first.id())
+                            + " is taken. Move the point towards the middle of the one you mean."));
         }
         if (least > FAR * bounds.diagonal()) {
             warnings.accept(near.place()
@@ -283,7 +310,7 @@ public final class Selector {
                 .place()
                 .refusal(
                         none + " lies wholly in that " + (inPlane ? "plane" : "box") + ". The closest is " + noun + " "
-                                + closest.id() + ", from " + corners(closest.bounds()),
+                                + labels.apply(closest.id()) + ", from " + corners(closest.bounds()),
                         "Check the coordinates and their unit; " + span());
     }
 

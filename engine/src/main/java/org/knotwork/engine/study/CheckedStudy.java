@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.knotwork.api.Study;
 
 /** What a study of any kind has. */
-public sealed interface CheckedStudy extends Study permits StudyFile, FlowStudy {
+public sealed interface CheckedStudy extends Study permits StudyFile, FlowStudy, SolidStudy {
     /** Its values as YAML, with any settings. */
     Supplier<String> text();
 

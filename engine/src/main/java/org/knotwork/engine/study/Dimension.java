@@ -26,6 +26,14 @@ public enum Dimension {
     BENDING("a force times an area", "2 kN*m2", 3, 1, -2),
     AREA("an area", "5 mm2", 2, 0, 0),
     VISCOSITY("a viscosity", "1000 Pa*s", -1, 1, -1),
+    MOMENTUM("a force times a time", "2 N*s", 1, 1, -1),
+    ANGULAR_MOMENTUM("a moment times a time", "2 N*m*s", 2, 1, -1),
+    POWER("a power", "50 W", 2, 1, -3),
+    HEAT_FLUX("a power per area", "2 kW/m2", 0, 1, -3),
+    HEAT_SOURCE("a power per volume", "2 kW/m3", -1, 1, -3),
+    CONDUCTIVITY("a thermal conductivity", "45 W/(m*K)", 1, 1, -3, -1),
+    FILM("a power per area and degree", "25 W/(m2*K)", 0, 1, -3, -1),
+    SPECIFIC_HEAT("an energy per mass and degree", "460 J/(kg*K)", 2, 0, -2, -1),
     NUMBER("a plain number", "0.3", 0, 0, 0);
 
     final String words;

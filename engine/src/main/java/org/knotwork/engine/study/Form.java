@@ -48,6 +48,13 @@ sealed interface Form {
             return fields.get(keys().indexOf(key)).form;
         }
 
+        /** Some of its keys, in the order given. */
+        Group only(String... some) {
+            return new Group(Arrays.stream(some)
+                    .map(key -> fields.get(keys().indexOf(key)))
+                    .toList());
+        }
+
         Group and(Field... more) {
             return and(group(more));
         }

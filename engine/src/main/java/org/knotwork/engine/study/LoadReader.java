@@ -75,7 +75,7 @@ final class LoadReader {
         return new Load.Pressure(faces, at -> size * factor.applyAsDouble(at));
     }
 
-    private static Load hydrostatic(Selection faces, Node node, Quantities quantities) {
+    static Load.Hydrostatic hydrostatic(Selection faces, Node node, Quantities quantities) {
         Keys keys = new Keys(node, ActionGrammar.LIQUID);
         double density = quantities.positive(keys.required("density", "1000 kg/m3"), Dimension.DENSITY);
         return new Load.Hydrostatic(

@@ -85,7 +85,7 @@ public record Material(
                                         .orElse(0.0)));
     }
 
-    private static IsotropicMaterial isotropic(Keys keys, Quantities quantities) {
+    static IsotropicMaterial isotropic(Keys keys, Quantities quantities) {
         double modulus = quantities.positive(keys.required("E", "210 GPa"), Dimension.STRESS);
         Node ratio = keys.required("nu", "0.3");
         double nu = quantities.value(ratio, Dimension.NUMBER);

@@ -22,7 +22,7 @@ import org.knotwork.engine.output.WholeFiles;
 public final class StudyDraft implements Draft {
     /** The keys whose values are lists of entries. */
     static final List<String> LISTS =
-            List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
+            List.of("shells", "solids", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
 
     private final Path file;
     private final String text;

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knotwork.api.Study;
@@ -19,7 +21,7 @@ public final class StudyReader {
 
     private StudyReader() {}
 
-    /** A {@link StudyFile} or a {@link FlowStudy}. Throws a {@link org.knotwork.api.BadInputException} at the first fault. */
+    /** A {@link CheckedStudy}. Throws a {@link org.knotwork.api.BadInputException} at the first fault. */
     public static Study any(Path file, Map<String, String> settings) {
         return read(file, tree(file), settings, Optional.empty());
     }
@@ -41,6 +43,9 @@ public final class StudyReader {
             // Only a sweep has a use for it, but a slip in it is shown at once.
             Variation.of(root);
             root = Setting.apply(root, "sweep", "");
+        }
+        if (SolidReader.isSolid(root)) {
+            return SolidReader.read(file, root, geometry);
         }
         return FlowReader.isFlow(root)
                 ? FlowReader.read(file, root, geometry)
@@ -85,7 +90,9 @@ public final class StudyReader {
                 StructureGrammar.ANALYSIS);
         Map<String, Material> materials = keys.list("shells").isEmpty() && keys.has("rods") && !keys.has("materials")
                 ? Map.of()
-                : materials(keys.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}"), quantities);
+                : materials(
+                        keys.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}"),
+                        (name, node) -> Material.read(name, node, quantities));
         List<RodEntry> rods = keys.list("rods").stream()
                 .map(node -> RodEntry.read(node, targets, materials))
                 .toList();
@@ -170,12 +177,12 @@ public final class StudyReader {
                 : file;
     }
 
-    private static Map<String, Material> materials(Node node, Quantities quantities) {
+    static <T> Map<String, T> materials(Node node, BiFunction<String, Node, T> reader) {
         if (!(node instanceof Node.Mapping mapping) || mapping.entries().isEmpty()) {
             throw node.isNot("each material under its name, as in 'steel: {E: 210 GPa, nu: 0.3}'");
         }
-        Map<String, Material> materials = new LinkedHashMap<>();
-        mapping.entries().forEach((name, value) -> materials.put(name, Material.read(name, value, quantities)));
+        Map<String, T> materials = new LinkedHashMap<>();
+        mapping.entries().forEach((name, value) -> materials.put(name, reader.apply(name, value)));
         return materials;
     }
 
@@ -221,26 +228,24 @@ public final class StudyReader {
                             (analysis.buckles() ? "buckling" : "a preload") + " needs a load, and there is none",
                             "Add an entry to 'loads'");
         }
-        Set<String> supports = new HashSet<>();
-        for (Support support : study.supports()) {
-            if (!supports.add(support.name().toLowerCase(Locale.ROOT))) {
-                throw support.place()
-                        .refusal(
-                                "another support is already called '" + support.name() + "'",
-                                "Give each a name of its own");
-            }
-        }
-        Set<String> names = new HashSet<>();
+        requireDistinct("support", study.supports(), Support::name, Support::place);
+        requireDistinct("probe", study.probes(), ProbeRequest::name, ProbeRequest::place);
         for (ProbeRequest probe : study.probes()) {
-            if (!names.add(probe.name())) {
-                throw probe.place()
-                        .refusal(
-                                "another probe is already called '" + probe.name() + "'",
-                                "Give each a name of its own");
-            }
             if (probe.quantity() == Quantity.MASS) {
                 materials.forEach(material -> material.requireDensity("the probe '" + probe.name() + "'"));
                 study.rods().forEach(rod -> rod.requireMass("the probe '" + probe.name() + "'", false));
+            }
+        }
+    }
+
+    /** Supports are named in any letter case. */
+    static <T> void requireDistinct(String noun, List<T> entries, Function<T, String> name, Function<T, Place> place) {
+        Set<String> names = new HashSet<>();
+        for (T entry : entries) {
+            String own = name.apply(entry);
+            if (!names.add(noun.equals("support") ? own.toLowerCase(Locale.ROOT) : own)) {
+                throw place.apply(entry)
+                        .refusal("another " + noun + " is already called '" + own + "'", "Give each a name of its own");
             }
         }
     }

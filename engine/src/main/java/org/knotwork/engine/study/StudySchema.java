@@ -37,10 +37,19 @@ public final class StudySchema {
                         .with("$schema", "http://json-schema.org/draft-07/schema#")
                         .with("title", TITLE)
                         .with("type", "object")
-                        .with("properties", Map.of("fluid", of(FlowGrammar.FLUID)))
+                        .with(
+                                "properties",
+                                new Json()
+                                        .with("fluid", of(FlowGrammar.FLUID))
+                                        .with("solids", of(SolidGrammar.STUDY.form("solids"))))
                         .with("if", isFlow)
                         .with("then", of(FlowGrammar.STUDY))
-                        .with("else", of(StructureGrammar.STUDY))
+                        .with(
+                                "else",
+                                new Json()
+                                        .with("if", Map.of("required", List.of("solids")))
+                                        .with("then", of(SolidGrammar.STUDY))
+                                        .with("else", of(StructureGrammar.STUDY)))
                         .with("definitions", Map.of("selection", of(selection)))
                         .text()
                 + "\n";

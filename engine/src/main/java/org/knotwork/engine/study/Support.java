@@ -208,7 +208,7 @@ public record Support(
     }
 
     /** From [x, y, z], or from some of the keys. */
-    private static Map<String, Node> components(Node node, Form.Group names) {
+    static Map<String, Node> components(Node node, Form.Group names) {
         Map<String, Node> values = new LinkedHashMap<>();
         if (node instanceof Node.Mapping) {
             Keys keys = new Keys(node, names);

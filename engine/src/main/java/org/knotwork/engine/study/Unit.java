@@ -73,8 +73,9 @@ record Unit(double size, List<Integer> powers) {
                 "psf",
                 psi / 144);
         add(named, Dimension.MOMENT, "mJ Nmm", 1e-3, "J Nm", 1.0, "kJ kNm", 1e3);
+        add(named, Dimension.POWER, "mW", 1e-3, "W", 1.0, "kW", 1e3, "MW", 1e6);
         add(named, Dimension.ACCELERATION, "g", GRAVITY);
-        add(named, Dimension.FREQUENCY, "Hz", 1.0, "kHz", 1e3);
+        add(named, Dimension.FREQUENCY, "Hz", 1.0, "kHz", 1e3, "MHz", 1e6, "GHz", 1e9);
         add(named, Dimension.TIME, "us µs μs", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0);
         add(named, Dimension.TEMPERATURE, "K C degC", 1.0, "F degF", 5.0 / 9);
         add(named, Dimension.ANGLE, "deg", 1.0, "rad", 180 / Math.PI, "rev", 360.0);

@@ -33,6 +33,10 @@ public enum UnitSystem {
                 * Math.pow(kilograms, dimension.powers().get(1));
     }
 
+    private String power() {
+        return this == METRE ? "W" : this == MILLIMETRE ? "mW" : "lbf*in/s";
+    }
+
     public String name(Dimension dimension) {
         return switch (dimension) {
             case LENGTH -> length;
@@ -55,6 +59,14 @@ public enum UnitSystem {
             case BENDING -> force + "*" + length + "2";
             case AREA -> length + "2";
             case VISCOSITY -> stress + "*s";
+            case MOMENTUM -> force + "*s";
+            case ANGULAR_MOMENTUM -> force + "*" + length + "*s";
+            case POWER -> power();
+            case HEAT_FLUX -> power() + "/" + length + "2";
+            case HEAT_SOURCE -> power() + "/" + length + "3";
+            case CONDUCTIVITY -> power() + "/(" + length + "*K)";
+            case FILM -> power() + "/(" + length + "2*K)";
+            case SPECIFIC_HEAT -> length + "2/(s2*K)";
             case NUMBER -> "";
         };
     }

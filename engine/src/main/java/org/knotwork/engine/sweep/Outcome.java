@@ -63,7 +63,7 @@ record Outcome(Sweep.Status status, String message, Map<String, Double> figures,
             String name = "bucklingFactor" + mode;
             own.add(add(figures, name, "", summary.bucklingFactors().get(mode - 1), summary.estimate(name)));
         }
-        if (own.isEmpty() && !summary.isFlow()) {
+        if (own.isEmpty() && summary.hasForces()) {
             own.add(add(
                     figures,
                     "largestDisplacement",

@@ -1,6 +1,7 @@
 package org.knotwork.fem.cells;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -37,15 +38,25 @@ public final class CellPlace {
                 .toList();
     }
 
-    /** The nearest point of one cell: Newton's method inside it, and failing that on each of its lower entities. */
+    /** The nearest point of one cell. */
     public static CellPlace in(CellMesh mesh, int cell, Vector3dc point) {
+        return in(mesh, mesh.dimension(), new CellMesh.Host(cell, 0), point);
+    }
+
+    /** That of one entity: Newton's method inside it, and failing that on each of those that bound it. */
+    public static CellPlace in(CellMesh mesh, int top, CellMesh.Host host, Vector3dc point) {
         CellShape shape = mesh.shape();
-        CellPlace best = on(mesh, cell, shape.dimension(), 0, point);
+        int cell = host.cell();
+        int[] own = shape.entities(top)[host.index()];
+        CellPlace best = on(mesh, cell, top, host.index(), point);
         double enough = 1e-10 * mesh.diameter(cell);
-        for (int dimension = shape.dimension() - 1; dimension >= 0 && best.distance > enough; dimension--) {
+        for (int dimension = top - 1; dimension >= 0 && best.distance > enough; dimension--) {
             for (int entity = 0; entity < shape.entities(dimension).length; entity++) {
-                CellPlace next = on(mesh, cell, dimension, entity, point);
-                best = next.distance < best.distance ? next : best;
+                if (Arrays.stream(shape.entities(dimension)[entity])
+                        .allMatch(vertex -> Arrays.binarySearch(own, vertex) >= 0)) {
+                    CellPlace next = on(mesh, cell, dimension, entity, point);
+                    best = next.distance < best.distance ? next : best;
+                }
             }
         }
         return best;
@@ -58,7 +69,7 @@ public final class CellPlace {
             CellPoint map = mesh.at(cell, at);
             Vector3d gap = point.sub(map.position(), new Vector3d());
             Vector3d step = new Vector3d();
-            if (dimension == shape.dimension()) {
+            if (dimension == 3) {
                 map.inverse().transform(gap, step);
             } else {
                 // Gram-Schmidt on the entity's tangents, in space and in the reference cell alike.

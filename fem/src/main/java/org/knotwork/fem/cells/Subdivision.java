@@ -20,7 +20,7 @@ public final class Subdivision {
     /** For each new vertex, the weights of the old ones that it lies between. */
     private final List<Map<Integer, Double>> origins = new ArrayList<>();
 
-    /** A new cell, by the reference points of its vertices in its parent. They must be exact, as halves and quarters are. */
+    /** A new cell, by the reference points of its vertices in its parent. */
     public record Child(int parent, List<double[]> corners) {}
 
     /** The children must conform. */
@@ -40,7 +40,7 @@ public final class Subdivision {
                     .toArray());
         }
         CellMesh flat = new CellMesh(
-                coarse.shape(),
+                CellShape.of(coarse.dimension(), cells.get(0).length == coarse.dimension() + 1),
                 points,
                 cells,
                 children.stream().mapToInt(child -> coarse.region(child.parent)).toArray());
@@ -60,8 +60,10 @@ public final class Subdivision {
         double[] weights = coarse.shape().weights(corner);
         Map<Integer, Double> origin = new HashMap<>();
         for (int k = 0; k < weights.length; k++) {
-            if (weights[k] != 0) {
-                origin.put(coarse.entities(parent, 0)[k], weights[k]);
+            // Thirds differ in their last digit from one cell to the next.
+            double weight = (float) weights[k];
+            if (weight > 1e-12) {
+                origin.put(coarse.entities(parent, 0)[k], weight);
             }
         }
         return origin;
@@ -80,6 +82,47 @@ public final class Subdivision {
             }
         }
         return new Subdivision(coarse, children);
+    }
+
+    /** Simplices become a box at each of their corners, and boxes simplices round the middles of their faces and their own. */
+    public static Subdivision reshaped(CellMesh coarse) {
+        CellShape shape = coarse.shape();
+        List<List<double[]>> parts = shape.isSimplex() ? boxes(shape) : simplices(shape);
+        return new Subdivision(
+                coarse,
+                IntStream.range(0, coarse.cells())
+                        .boxed()
+                        .flatMap(cell -> parts.stream().map(corners -> new Child(cell, corners)))
+                        .toList());
+    }
+
+    private static List<List<double[]>> boxes(CellShape shape) {
+        int count = shape.vertices();
+        return IntStream.range(0, count)
+                .mapToObj(own -> IntStream.range(0, 1 << shape.dimension())
+                        .mapToObj(bits -> between(
+                                shape,
+                                IntStream.range(0, count)
+                                        .filter(k -> ((2 * bits + 1) >> k & 1) == 1)
+                                        .map(k -> (own + k) % count)
+                                        .toArray()))
+                        .toList())
+                .toList();
+    }
+
+    private static List<List<double[]>> simplices(CellShape shape) {
+        List<List<double[]>> parts = new ArrayList<>();
+        for (int[] face : shape.entities(2)) {
+            for (int[] side : CellShape.QUADRILATERAL.facets()) {
+                parts.add(List.of(
+                                shape.corner(face[side[0]]),
+                                shape.corner(face[side[1]]),
+                                between(shape, face),
+                                shape.middle())
+                        .subList(0, shape.dimension() + 1));
+            }
+        }
+        return parts;
     }
 
     /** Each child's vertices, as the middles of pairs of the parent's. */
@@ -110,10 +153,14 @@ public final class Subdivision {
         return halves;
     }
 
-    private static double[] between(CellShape shape, int[] pair) {
-        double[] at = shape.corner(pair[0]);
-        double[] other = shape.corner(pair[1]);
-        Arrays.setAll(at, k -> (at[k] + other[k]) / 2);
+    private static double[] between(CellShape shape, int[] corners) {
+        double[] at = new double[3];
+        Arrays.setAll(
+                at,
+                k -> Arrays.stream(corners)
+                                .mapToDouble(corner -> shape.corner(corner)[k])
+                                .sum()
+                        / corners.length);
         return at;
     }
 

@@ -75,6 +75,12 @@ public final class Cell {
         return border == null ? chart.along(corner(side).foot, corner(side + 1).foot, share) : border.foot(share);
     }
 
+    /** The parameters half way along a side. */
+    public Vector2d middleOfSide(int side) {
+        Border border = corner(side).border;
+        return border == null ? chart.between(corner(side).foot, corner(side + 1).foot, 0.5) : border.foot(0.5);
+    }
+
     /** At barycentric coordinates of a triangle: the point on the flat one, with the curves of its sides blended in (Szabo and Babuska). */
     public Vector3d flat(double[] weights, boolean curved) {
         Vector3d place = new Vector3d();

@@ -38,10 +38,7 @@ final class Splitter {
     /** The second half. */
     private Cell.Corner middle(Cell cell, int side) {
         Border border = cell.corner(side).border();
-        Vector2d foot = border == null
-                ? cell.chart()
-                        .between(cell.corner(side).foot(), cell.corner(side + 1).foot(), 0.5)
-                : border.foot(0.5);
+        Vector2d foot = cell.middleOfSide(side);
         int node = middles.computeIfAbsent(
                 cell.edge(side), absent -> add(border == null ? cell.chart().point(foot) : border.point(0.5)));
         return new Cell.Corner(node, foot, border == null ? null : border.part(0.5, 1));

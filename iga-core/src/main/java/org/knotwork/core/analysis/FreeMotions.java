@@ -94,8 +94,15 @@ public final class FreeMotions {
     }
 
     private List<Motion> find() {
-        double[][] openings = IntStream.range(0, 6).mapToObj(this::openings).toArray(double[][]::new);
-        // Supports act along the coordinate axes, so a free slide is along one of them.
+        return of(
+                part,
+                centre,
+                size,
+                IntStream.range(0, 6).mapToObj(this::openings).toArray(double[][]::new));
+    }
+
+    /** Those of one body, from how far its supports are opened by unit slides along the axes, and by turns of 1 over its size about them. */
+    public static List<Motion> of(int part, Vector3dc centre, double size, double[][] openings) {
         List<Motion> free = new ArrayList<>();
         List<Integer> others = new ArrayList<>();
         for (int mode = 0; mode < 6; mode++) {
@@ -108,6 +115,10 @@ public final class FreeMotions {
         List<double[]> turns = nullSpace(openings, others);
         reduce(turns);
         for (double[] turn : turns) {
+            if (!spins(turn)) {
+                free.add(new Motion(part, false, new Vector3d(turn).normalize(), centre));
+                continue;
+            }
             Vector3d spin = new Vector3d(turn[3], turn[4], turn[5]).div(size);
             Vector3d offset =
                     new Vector3d(spin).cross(turn[0], turn[1], turn[2]).div(spin.lengthSquared());
@@ -190,7 +201,8 @@ public final class FreeMotions {
     /** Gauss-Jordan elimination on the spins, which turns any basis into the one nearest to the coordinate axes. */
     private static void reduce(List<double[]> turns) {
         for (double[] turn : turns) {
-            int pivot = largestSpin(turn);
+            // Oblique supports can leave a slide that is along no axis.
+            int pivot = spins(turn) ? largestSpin(turn) : new Vector3d(turn).maxComponent();
             double scale = turn[pivot];
             Arrays.setAll(turn, i -> turn[i] / scale);
             for (double[] other : turns) {
@@ -199,6 +211,10 @@ public final class FreeMotions {
             }
         }
         turns.sort((first, second) -> largestSpin(first) - largestSpin(second));
+    }
+
+    private static boolean spins(double[] motion) {
+        return Vector3d.length(motion[3], motion[4], motion[5]) > NO_LEVER * new Vector3d(motion).length();
     }
 
     private static int largestSpin(double[] turn) {
