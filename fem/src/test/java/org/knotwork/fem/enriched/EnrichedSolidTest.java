@@ -185,6 +185,7 @@ class EnrichedSolidTest {
     }
 
     @Test
+    @Tag("long")
     void theBeam() {
         try (Table table = new Table(METHOD, "Beam in pure bending", "Harper et al., table 4.")) {
             for (double[] row : new double[][] {
