@@ -161,7 +161,7 @@ final class Supports {
 
     Edge edge(int edge) {
         List<Vector3dc> free = free(edge);
-        return Edge.of(mesh, edge, free.isEmpty() ? new Vector3d(1, 0, 0) : free.get(0));
+        return Edge.of(mesh, edge, free.isEmpty() ? new Vector3d(1, 0, 0) : free.get(0), free.size() == 1);
     }
 
     /** The held part of the ground's displacement at each node. Throws {@link Holds.Conflict}. */

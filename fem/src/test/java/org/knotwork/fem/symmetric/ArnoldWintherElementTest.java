@@ -89,7 +89,7 @@ class ArnoldWintherElementTest {
                             .mapToObj(k -> new Vector3d(random.nextDouble(), random.nextDouble(), 0).mul(size))
                             .toList(),
                     List.of(new int[] {0, 1, 2}));
-            DMatrixRMaj basis = StressBasis.of(mesh, 0, edge -> Edge.of(mesh, edge, new Vector3d(1, 0, 0)));
+            DMatrixRMaj basis = StressBasis.of(mesh, 0, edge -> Edge.of(mesh, edge, new Vector3d(1, 0, 0), false));
             for (int function = 0; function < 24; function++) {
                 double[] coefficients = CommonOps_DDRM.extractColumn(basis, function, null).data;
                 Function<double[], Matrix3d> stress = at -> Triangle.stress(coefficients, SHAPE.weights(at));

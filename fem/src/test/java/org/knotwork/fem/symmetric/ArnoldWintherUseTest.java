@@ -156,6 +156,41 @@ class ArnoldWintherUseTest {
         }
     }
 
+    /** Four moments cannot bind all of a curve's traction, so even a constant stress is only approached. */
+    @Test
+    void aCurvedEdgeMayBeHeldAlongOneAxis() {
+        try (Table table = new Table(
+                METHOD, "Curved edge held along one axis", "Closed form: a constant stress in a quarter ring.")) {
+            double fine = slidingError(8);
+            table.report("stress error on 256 triangles", fine);
+            table.atLeast("its rate", Fields.rate(slidingError(4), fine), 2);
+        }
+    }
+
+    private static double slidingError(int cells) {
+        CellMesh mesh = ArnoldWintherPaperTest.ring(cells);
+        Exact even = Exact.of(
+                PLAIN,
+                (p, i, j) -> new Matrix3d(1, 2, 0, -0.5, 0.3, 0, 0, 0, 0)
+                        .transform(i + j == 0 ? new Vector3d(p) : new Vector3d(i, j, 0).mul(i + j == 1 ? 1 : 0)));
+        Zone rim = mesh.where(mesh.boundary(), p -> p.length() > 1.999);
+        SolidState state = Exact.solve(problem(
+                mesh,
+                PLAIN,
+                List.of(even.held(rim, List.of(X)), even.held(Grids.side(mesh, 1, 0), BOTH)),
+                new SolidLoad.Dead(
+                        mesh.boundary(), (p, n) -> even.stress().apply(p).transform(new Vector3d(n)), 0),
+                new SolidLoad.Dead(
+                        rim,
+                        (p, n) -> even.stress()
+                                .apply(p)
+                                .transform(new Vector3d(n))
+                                .mul(-1, 0, 0),
+                        0)));
+        assertThat(Exact.imbalance(mesh, state)).isLessThan(1e-6);
+        return even.stressError(mesh, state);
+    }
+
     @Test
     void pointsMayStopRigidMotions() {
         Zone origin = Grids.vertex(SQUARE, 0, 0, 0);
