@@ -30,6 +30,8 @@ public final class Benchmarks {
                 SweepBenchmark.run(root, scratch);
             } else if (which.equals("meshes")) {
                 new MeshBenchmark(root).run();
+            } else if (which.equals("tensors")) {
+                TensorBenchmark.run();
             } else if (which.equals("cancel")) {
                 CancelBenchmark.run(root, scratch);
             } else if (which.equals("frame")) {
