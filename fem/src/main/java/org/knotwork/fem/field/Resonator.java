@@ -11,12 +11,14 @@ import org.joml.Vector3d;
 import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellMesh;
+import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.cells.Zone;
 import org.knotwork.fem.element.Element;
 import org.knotwork.fem.element.Lagrange;
 import org.knotwork.fem.form.CellForm;
 import org.knotwork.fem.form.Form;
 import org.knotwork.fem.form.Operand;
+import org.knotwork.fem.mimetic.Simplex;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.eigen.Eigenpairs;
@@ -143,7 +145,7 @@ final class Resonator {
 
     private Pencil pencil(Workers workers, Monitor monitor) {
         Assembly assembly = new Assembly(unknowns.unknowns(), mesh.cells(), unknowns::blocks, 4, workers);
-        Kernel kernel = kernel(workers);
+        Kernel kernel = kernel();
         boolean[] held = new boolean[unknowns.unknowns().size()];
         unknowns.hold(0, essential, held);
         IntFunction<double[]> energy = cell -> Sums.times(stiffnesses.applyAsDouble(cell), stiffness.on(mesh, cell));
@@ -207,26 +209,44 @@ final class Resonator {
         return matrix;
     }
 
-    private Kernel kernel(Workers workers) {
-        double[] ratios = new double[mesh.cells()];
+    /**
+     * About the highest eigenvalue of a cell, from its least height. Its own diagonals would not do: a sliver's functions are all
+     * large, and it is their differences that have little mass.
+     */
+    private double highest() {
+        CellShape shape = mesh.shape();
+        int[] vertices = IntStream.range(0, shape.vertices()).toArray();
+        CellMesh unit = new CellMesh(
+                shape,
+                Arrays.stream(vertices)
+                        .mapToObj(k -> new Vector3d(shape.corner(k)))
+                        .toList(),
+                List.of(vertices));
+        double[] energy = stiffness.on(unit, 0);
+        double[] inertia = mass.on(unit, 0);
         int size = value.element().size();
-        CellMesh straight = mesh.straight();
-        workers.forRanges(ratios.length, (from, to) -> {
-            for (int cell = from; cell < to; cell++) {
-                double[] energy = stiffness.on(straight, cell);
-                double[] inertia = mass.on(straight, cell);
-                for (int i = 0; i < size * size; i += size + 1) {
-                    ratios[cell] = Math.max(ratios[cell], energy[i] / inertia[i]);
-                }
-                ratios[cell] *= stiffnesses.applyAsDouble(cell) / masses.applyAsDouble(cell);
+        double ratio = 0;
+        for (int i = 0; i < size * size; i += size + 1) {
+            ratio = Math.max(ratio, energy[i] / inertia[i]);
+        }
+        double steepest = 0;
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            Simplex simplex = new Simplex(mesh, cell);
+            double speed = stiffnesses.applyAsDouble(cell) / masses.applyAsDouble(cell);
+            for (int vertex : vertices) {
+                steepest = Math.max(steepest, speed * simplex.slope(vertex).lengthSquared());
             }
-        });
-        double slowest = IntStream.range(0, ratios.length)
+        }
+        return ratio * steepest;
+    }
+
+    private Kernel kernel() {
+        double slowest = IntStream.range(0, mesh.cells())
                         .mapToDouble(stiffnesses)
                         .min()
                         .orElseThrow()
-                / IntStream.range(0, ratios.length).mapToDouble(masses).max().orElseThrow();
-        double highest = Arrays.stream(ratios).max().orElseThrow();
+                / IntStream.range(0, mesh.cells()).mapToDouble(masses).max().orElseThrow();
+        double highest = highest();
         if (!Double.isFinite(highest)) {
             throw new UnsolvableException("a cell has collapsed. Mesh the cavity afresh.");
         }

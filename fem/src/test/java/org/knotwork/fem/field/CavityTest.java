@@ -8,12 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.junit.jupiter.api.Tag;
@@ -22,28 +20,14 @@ import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.cells.Zone;
-import org.knotwork.fem.element.Copies;
-import org.knotwork.fem.element.Element;
-import org.knotwork.fem.element.Lagrange;
-import org.knotwork.fem.element.VectorElement;
-import org.knotwork.fem.element.VectorElement.Family;
 import org.knotwork.fem.field.CavityProblem.Medium;
-import org.knotwork.fem.form.CellForm;
-import org.knotwork.fem.form.Form;
 import org.knotwork.fem.form.Operand;
 import org.knotwork.fem.kit.Fields;
 import org.knotwork.fem.kit.Grids;
 import org.knotwork.fem.kit.Grids.Diagonals;
 import org.knotwork.fem.kit.Table;
-import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
-import org.knotwork.solvers.dense.SymmetricEigen;
-import org.knotwork.solvers.direct.Ldlt;
-import org.knotwork.solvers.direct.SymbolicFactor;
-import org.knotwork.solvers.eigen.EigenSolver;
-import org.knotwork.solvers.eigen.Kernel;
 import org.knotwork.solvers.eigen.Pencil;
-import org.knotwork.solvers.sparse.SymmetricMatrix;
 
 class CavityTest {
     private static final Workers ALONE = new Workers(1);
@@ -81,73 +65,6 @@ class CavityTest {
         return Grids.scaled(Grids.triangles(n, n, Diagonals.CRISS_CROSS), PI, PI, 1);
     }
 
-    private static Pencil edges(CellMesh mesh, Zone walls, int degree) {
-        Element element = VectorElement.of(Family.NEDELEC, mesh.shape(), degree);
-        WaveUnknowns unknowns = new WaveUnknowns(new Lattice(mesh, Optional.empty()), List.of(element));
-        boolean[] held = new boolean[unknowns.unknowns().size()];
-        unknowns.hold(0, walls, held);
-        return pencil(mesh, unknowns, Operand.curl(element), held);
-    }
-
-    /** Continuous linear vectors on a square, with the normal component held for the divergence and the tangential for the curl. */
-    private static Pencil nodal(CellMesh mesh, Operand.Operator operator) {
-        Element element = new Copies(Lagrange.continuous(mesh.shape(), 1));
-        boolean[] held = new boolean[2 * mesh.count(0)];
-        for (int i = 0; i < held.length; i++) {
-            double x = mesh.points().get(i / 2).get(operator == Operand.Operator.DIV ? i % 2 : 1 - i % 2);
-            held[i] = Math.abs(x - PI / 2) > PI / 2 - 1e-9;
-        }
-        return pencil(
-                mesh,
-                new WaveUnknowns(new Lattice(mesh, Optional.empty()), List.of(element)),
-                new Operand(element, operator),
-                held);
-    }
-
-    private static Pencil pencil(CellMesh mesh, WaveUnknowns unknowns, Operand derivative, boolean[] held) {
-        Assembly assembly = new Assembly(unknowns.unknowns(), mesh.cells(), unknowns::blocks, 2, ALONE);
-        CellForm energy = new CellForm(Form.square(derivative));
-        CellForm inertia = new CellForm(Form.mass(derivative.element()));
-        SymmetricMatrix stiffness = assembly.sum(cell -> energy.on(mesh, cell), Monitor.NONE);
-        return new Pencil(
-                stiffness,
-                assembly.sum(cell -> inertia.on(mesh, cell), Monitor.NONE),
-                held,
-                new boolean[stiffness.pattern().blocks()],
-                stiffness::times,
-                Optional.of(new Kernel(0.5, 1e4)));
-    }
-
-    private static int[] free(Pencil pencil) {
-        return IntStream.range(0, pencil.held().length)
-                .filter(i -> !pencil.held()[i])
-                .toArray();
-    }
-
-    private static int countBelow(Pencil pencil, double bound) {
-        SymmetricMatrix matrix = pencil.stiffness().copy();
-        matrix.addScaled(-bound, pencil.mass());
-        matrix.fix(pencil.held());
-        Ldlt factor = new Ldlt(SymbolicFactor.analyse(matrix.pattern(), pencil.multiplierBlocks(), ALONE), ALONE);
-        factor.factor(matrix, Monitor.NONE);
-        return factor.negativePivots();
-    }
-
-    /** All eigenvalues, by a dense solver. */
-    private static double[] dense(Pencil pencil) {
-        int[] free = free(pencil);
-        Function<SymmetricMatrix, DMatrixRMaj> full = matrix -> new DMatrixRMaj(Arrays.stream(free)
-                .mapToObj(i ->
-                        Arrays.stream(free).mapToDouble(j -> matrix.get(i, j)).toArray())
-                .toArray(double[][]::new));
-        return SymmetricEigen.of(full.apply(pencil.stiffness()), full.apply(pencil.mass()))
-                .values();
-    }
-
-    private static double[] lowest(Pencil pencil, int count) {
-        return new EigenSolver(pencil, ALONE).lowest(count, Monitor.NONE).values();
-    }
-
     @Test
     void edgeElementsHaveNoFalseModes() {
         CellMesh mesh = crissCross(16);
@@ -157,9 +74,9 @@ class CavityTest {
                 "cavity",
                 "Square cavity on a criss-cross mesh",
                 "Rognes, Kirby and Logg (2009), section 6.2; the values are recomputed independently, not in the paper.")) {
-            Pencil pencil = edges(mesh, mesh.boundary(), 1);
-            rows.near("free unknowns", free(pencil).length, 1504, 0);
-            rows.near("zero eigenvalues", countBelow(pencil, 1e-8), 481, 0);
+            Pencil pencil = Pencils.edges(mesh, mesh.boundary(), 1);
+            rows.near("free unknowns", Pencils.free(pencil).length, 1504, 0);
+            rows.near("zero eigenvalues", Pencils.countBelow(pencil, 1e-8), 481, 0);
             for (int k = 0; k < listed.length; k++) {
                 rows.near("eigenvalue " + (k + 1), values[k], listed[k], 2e-5);
             }
@@ -169,7 +86,7 @@ class CavityTest {
                     Arrays.stream(values).filter(v -> v > 5.1 && v < 7.9).count(),
                     0,
                     0);
-            double[] nodal = lowest(nodal(mesh, Operand.Operator.CURL), 18);
+            double[] nodal = Pencils.lowest(Pencils.nodal(mesh, Operand.Operator.CURL), 18);
             rows.near("nodal elements, false eigenvalue 8", nodal[7], 5.98074, 2e-5);
             rows.near("nodal elements, false eigenvalue 16", nodal[15], 14.71658, 2e-5);
             rows.near("nodal elements, false eigenvalue 17", nodal[16], 14.71658, 2e-5);
@@ -192,10 +109,10 @@ class CavityTest {
                 "Boffi, Compatible discretizations for eigenvalue problems, table 1.")) {
             for (int level = 0; level < table.length; level++) {
                 int n = 8 + 4 * level;
-                Pencil pencil = nodal(crissCross(n), Operand.Operator.DIV);
-                double[] values = lowest(pencil, 11);
+                Pencil pencil = Pencils.nodal(crissCross(n), Operand.Operator.DIV);
+                double[] values = Pencils.lowest(pencil, 11);
                 double[] printed = table[level];
-                assertThat(free(pencil)).hasSize(unknowns[level]);
+                assertThat(Pencils.free(pencil)).hasSize(unknowns[level]);
                 rows.near("n = " + n + ", the false eigenvalue", values[7], printed[7], 2e-5);
                 rows.atMost(
                         "n = " + n + ", worst difference of all 11",
@@ -236,7 +153,8 @@ class CavityTest {
 
     private static double formsGap(CellMesh unit, boolean magnetic, int degree, double size) {
         Zone none = new Zone(unit.dimension() - 1, List.of());
-        double[] reference = Arrays.stream(dense(edges(unit, magnetic ? none : unit.boundary(), degree)))
+        double[] reference = Arrays.stream(
+                        Pencils.dense(Pencils.edges(unit, magnetic ? none : unit.boundary(), degree)))
                 .filter(value -> value > 1e-6)
                 .limit(6)
                 .map(value -> value / (6 * size * size))
@@ -472,8 +390,12 @@ class CavityTest {
         CellMesh slivers = Grids.mapped(
                 Grids.tetrahedra(3, 3, 3),
                 p -> new Vector3d(p.x(), p.y(), Math.abs(p.z() - 2.0 / 3) < 0.1 ? 0.3334 : p.z()));
-        for (CellMesh mesh : List.of(flat, slivers)) {
-            double[] reference = Arrays.stream(dense(edges(mesh, mesh.boundary(), 1)))
+        // One vertex comes up to the face across from it, which leaves a single cap among sound cells.
+        CellMesh capped = Grids.mapped(
+                Grids.tetrahedra(3, 3, 3),
+                p -> p.distance(1.0 / 3, 1.0 / 3, 1.0 / 3) < 0.01 ? new Vector3d(p).add(0.16665, -0.16665, 0) : p);
+        for (CellMesh mesh : List.of(flat, slivers, capped)) {
+            double[] reference = Arrays.stream(Pencils.dense(Pencils.edges(mesh, mesh.boundary(), 1)))
                     .skip(8)
                     .limit(60)
                     .toArray();
@@ -486,7 +408,7 @@ class CavityTest {
     @Test
     void givesAllTheModesOfASmallMeshAndNoMore() {
         CellMesh mesh = Grids.distorted(Grids.triangles(3, 3, Diagonals.RISING), 0.05, 1);
-        double[] all = Arrays.stream(dense(edges(mesh, mesh.boundary(), 1)))
+        double[] all = Arrays.stream(Pencils.dense(Pencils.edges(mesh, mesh.boundary(), 1)))
                 .filter(value -> value > 1e-6)
                 .toArray();
         for (Cavity.Form form : Cavity.Form.values()) {

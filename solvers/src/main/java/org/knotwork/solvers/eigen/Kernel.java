@@ -5,7 +5,7 @@ package org.knotwork.solvers.eigen;
  * lie. Multipliers may then have a definite block of their own, and the unknowns with mass need no stiffness.
  *
  * @param low best a little below the lowest eigenvalue that is not zero; too high a guess costs factorisations
- * @param high about the highest eigenvalue, such as the largest ratio of the diagonals of stiffness and mass
+ * @param high about the highest eigenvalue or above it, which fixes what counts as zero
  */
 public record Kernel(double low, double high) {
     /** The eigenvalues that count as zero, over their expected round-off. */
