@@ -61,10 +61,17 @@ final class GaussCells {
             }
         }
 
-        /** Whether displacements leave a positive volume at each point and corner. */
-        boolean isUpright(double[] local) {
+        /**
+         * Whether each point and corner keeps a positive volume all the way from some upright displacements to others. That
+         * volume is a cubic, whose Bernstein coefficients are asked. A look at the end alone would pass a cell that has
+         * gone through itself in two directions.
+         */
+        boolean staysUpright(double[] start, double[] end) {
             for (double[] at : gradients) {
-                if (!(Tensors.determinant(Tensors.plusIdentity(gradient(local, at))) > 0)) {
+                double[] first = Tensors.plusIdentity(gradient(start, at));
+                double[] last = Tensors.plusIdentity(gradient(end, at));
+                double[] both = Tensors.cross(first, last);
+                if (!(Tensors.dot(both, first) > 0 && Tensors.dot(both, last) > 0 && Tensors.determinant(last) > 0)) {
                     return false;
                 }
             }

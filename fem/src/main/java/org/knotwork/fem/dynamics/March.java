@@ -69,6 +69,9 @@ final class March {
         if (!Double.isFinite(Body.largest(given))) {
             throw new UnsolvableException("the initial velocity is not a finite number everywhere. Check its formula.");
         }
+        if (!Double.isFinite(Body.largest(body.loading.forces(first, new double[given.length])))) {
+            throw new UnsolvableException("a load is not a finite number everywhere. Check its formula.");
+        }
         Ground ground = ground(0, PROBE * firstDuration);
         double[] turned = body.holds.turned(given);
         Arrays.setAll(turned, i -> body.fixed[i] ? ground.velocities[i] : turned[i]);
@@ -91,10 +94,10 @@ final class March {
         return values;
     }
 
-    /** By one-sided differences of second order, which stay within the step and so clear of a kink at its end. */
+    /** From the cubic through four times, which lie within the step and so clear of a kink at its end. */
     private Ground ground(double time, double spacing) {
         double[] here = body.ground(factorsAt(time));
-        double[] ofVelocity = {2, -0.5, 0};
+        double[] ofVelocity = {3, -1.5, 1.0 / 3};
         double[] ofAcceleration = {-5, 4, -1};
         Ground ground = new Ground(new double[here.length], new double[here.length]);
         for (int k = 0; k < 3; k++) {
@@ -127,14 +130,13 @@ final class March {
         }
     }
 
-    /** The first cell that is inside out at the middle or the end of a step. */
+    /** The first cell that may turn inside out during a step. */
     private OptionalInt inverted(double[] change) {
-        double[] middle = Sums.plus(now.displacements, 0.5, change);
         double[] end = Sums.plus(now.displacements, 1, change);
         boolean[] upright = new boolean[body.indices.length];
         workers.forEach(upright.length, (cell, worker) -> {
             GaussCells.Cell points = body.cells.cell(cell);
-            upright[cell] = points.isUpright(body.local(cell, end)) && points.isUpright(body.local(cell, middle));
+            upright[cell] = points.staysUpright(body.local(cell, now.displacements), body.local(cell, end));
         });
         return IntStream.range(0, upright.length).filter(cell -> !upright[cell]).findFirst();
     }

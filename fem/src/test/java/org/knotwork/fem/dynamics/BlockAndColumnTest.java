@@ -40,7 +40,7 @@ import org.knotwork.fem.solid.SteppedSolid.Step;
 import org.knotwork.solvers.Workers;
 
 /** The L-shaped block and the column of Hille, Betsch and Franke, section 6. */
-class PaperExamplesTest {
+class BlockAndColumnTest {
     private static final String RECOMPUTED = "Recomputed independently; not in the paper.";
     private static final UnaryOperator<Vector3dc> BENDING = p -> new Vector3d(5 * p.y() / 3, 0, 0);
     private static final UnaryOperator<Vector3dc> TWISTING =
@@ -109,6 +109,7 @@ class PaperExamplesTest {
     }
 
     @Test
+    @Tag("long")
     void thePlainMidpointRuleBlowsUpAndSaysSo() {
         List<Step> steps = new ArrayList<>();
         assertThatThrownBy(() -> new PortHamiltonianSolid(block, Scheme.SD_Q1_MP, AT_REST)
