@@ -109,6 +109,8 @@ final class DenseSaddle {
         double[] parts = new double[basis.length];
         double[] along = new double[basis.length];
         forward(side);
+        // Twice, so that a large rigid motion in b leaves no round-off that breaks the constraints.
+        project(side, basis.length, parts);
         project(side, basis.length, parts);
         for (int k = 0; k < along.length; k++) {
             along[k] = ((k < given.length ? given[k] : 0) - dot(upper[k], along, 0, k)) / upper[k][k];

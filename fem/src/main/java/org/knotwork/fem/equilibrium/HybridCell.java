@@ -236,13 +236,21 @@ final class HybridCell {
         return local;
     }
 
-    /** The forces on them that stand for a load. */
-    double[] condensed(Load load) {
-        double[] local = Sums.times(-1, tractions(solve(new double[spaces.numbering.perCell()], load)));
+    /** The same, and for a pressure by how much the cell's volume disagrees with it. */
+    double[] residual(double[] outer, Load load, Inner inner) {
+        double[] local = tractions(inner);
         if (spaces.pressures) {
-            local[forces.length] = pressureScale(spaces, cell) * load.growth;
+            double scale = pressureScale(spaces, cell);
+            double squeeze = volume * scale * outer[forces.length] / (HybridSpaces.bulk(hooke) - direct());
+            local[forces.length] = scale * (DenseSaddle.dot(gains, outer) - load.growth - squeeze);
         }
         return local;
+    }
+
+    /** The forces on the outer unknowns that stand for a load. */
+    double[] condensed(Load load) {
+        double[] rest = new double[spaces.numbering.perCell()];
+        return Sums.times(-1, residual(rest, load, solve(rest, load)));
     }
 
     /** For each outer unknown before the pressure, the unloaded cell's displacement. */

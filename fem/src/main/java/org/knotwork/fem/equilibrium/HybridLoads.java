@@ -143,7 +143,12 @@ final class HybridLoads {
                 first.size() + second.size());
     }
 
-    /** On the outer unknowns. */
+    /** Those that act on the outer unknowns directly, which may be added to. */
+    double[] onTraces() {
+        return onTraces;
+    }
+
+    /** All, on the outer unknowns. */
     double[] condensed(Workers workers) {
         double[] @Nullable [] locals = new double[mesh.cells()][];
         workers.forEach(locals.length, (cell, worker) -> {

@@ -114,12 +114,25 @@ final class RigidPins {
         }
     }
 
-    /** Finds the motions that the facets leave, and adds holds that stop them. Throws unless the pins do just that. */
-    void settle(FacetSupports supports, Holds holds) {
+    /** Of each body. */
+    private List<List<Integer>> facets() {
         List<List<Integer>> facets = new ArrayList<>();
         IntStream.range(0, spaces.bodyCount()).forEach(body -> facets.add(new ArrayList<>()));
         IntStream.range(0, mesh.count(axes - 1))
                 .forEach(facet -> facets.get(spaces.bodyOf(facet)).add(facet));
+        return facets;
+    }
+
+    /** How many rigid motions the facets leave. */
+    int freedoms(FacetSupports supports) {
+        return facets().stream()
+                .mapToInt(facets -> free(facets, supports).size())
+                .sum();
+    }
+
+    /** Finds the motions that the facets leave, and adds holds that stop them. Throws unless the pins do just that. */
+    void settle(FacetSupports supports, Holds holds) {
+        List<List<Integer>> facets = facets();
         for (int body = 0; body < facets.size(); body++) {
             int index = body;
             List<RigidMotion> motions = free(facets.get(body), supports);

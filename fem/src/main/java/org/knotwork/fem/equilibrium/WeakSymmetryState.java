@@ -1,11 +1,13 @@
 package org.knotwork.fem.equilibrium;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
+import org.knotwork.core.analysis.Memory;
 import org.knotwork.fem.cells.CellPoint;
 import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.element.Element;
@@ -18,6 +20,9 @@ import org.knotwork.fem.solid.SolidState;
  * the method's own. Its extras are the "pressure" and the "rotation" in radians: about z in a plane, and its size in a volume.
  */
 public final class WeakSymmetryState implements SolidState {
+    /** About the bytes of the objects that hold one cell's part of a state. */
+    private static final int PIECE_BYTES = 150;
+
     private final HybridSpaces spaces;
     private final Element lifted;
     private final List<Piece> pieces;
@@ -67,8 +72,24 @@ public final class WeakSymmetryState implements SolidState {
         }
     }
 
-    /** Takes a rigid motion to add to each body. */
     WeakSymmetryState(
+            HybridSpaces spaces,
+            Element lifted,
+            List<Piece> pieces,
+            double[] factors,
+            Resultant load,
+            List<Resultant> reactions) {
+        this(
+                spaces,
+                lifted,
+                pieces,
+                factors,
+                load,
+                reactions,
+                Collections.nCopies(spaces.bodyCount(), RigidMotion.NONE));
+    }
+
+    private WeakSymmetryState(
             HybridSpaces spaces,
             Element lifted,
             List<Piece> pieces,
@@ -85,6 +106,13 @@ public final class WeakSymmetryState implements SolidState {
         this.motions = List.copyOf(motions);
     }
 
+    /** Throws unless so many states fit into memory. */
+    static void requireRoom(HybridSpaces spaces, int states) {
+        double numbers = 2.0 * spaces.rows.size + spaces.motions();
+        Memory.require((Double.BYTES * numbers + PIECE_BYTES) * spaces.mesh.cells() * states, spaces.numbering.size());
+    }
+
+    /** With a rigid motion added to each body. */
     WeakSymmetryState moved(List<RigidMotion> others) {
         return new WeakSymmetryState(spaces, lifted, pieces, factors, load, reactions, others);
     }

@@ -100,6 +100,14 @@ public final class CellSystem {
         return holds.unturned(state);
     }
 
+    /** The change of the free unknowns under forces, unrefined: for a caller whose residual is better than the matrix's. */
+    public double[] correction(double[] forces) {
+        double[] step = holds.turned(forces);
+        Arrays.setAll(step, i -> fixed[i] ? 0 : step[i]);
+        factor.solve(step);
+        return holds.unturned(step);
+    }
+
     /** The matrix times a state: the inner forces. */
     public double[] times(double[] state) {
         return holds.unturned(whole.times(holds.turned(state)));

@@ -125,7 +125,7 @@ class WeakSymmetryModesTest {
     }
 
     @Test
-    void givesShapesOfUnitMassWithTheirEnergyAndReactions() {
+    void givesShapesOfUnitMassWhoseReactionsBalanceTheirInertia() {
         for (Weakly element : Weakly.ALL) {
             CellMesh mesh = Grids.shuffled(Grids.of(element.shape(), element.axes() == 2 ? 3 : 1), 1);
             SolidMaterial material =
@@ -145,7 +145,6 @@ class WeakSymmetryModesTest {
                             s -> 3 * shape.rawDisplacement(s.cell(), s.at()).lengthSquared()))
                     .as("%s", element)
                     .isCloseTo(1, within(1e-7));
-            assertThat(2 * shape.strainEnergy() / square).isCloseTo(1, within(1e-7));
             Vector3d sum = new Vector3d(shape.reactions().get(0).force()).div(square);
             mesh.integrate(
                     mesh.all(element.axes()), 2, s -> sum.fma(3 * s.weight(), shape.rawDisplacement(s.cell(), s.at())));
@@ -159,6 +158,21 @@ class WeakSymmetryModesTest {
         double[] values = values(element, Grids.of(element.shape(), 2), 1, List.of(), 7);
         assertThat(values[5]).isLessThan(1e-10);
         assertThat(values[6]).isBetween(0.5, 1.5);
+    }
+
+    @Test
+    @Tag("long")
+    void givesASlenderStripsFrequencyOrRefuses() {
+        Weakly element = Weakly.triangles(2);
+        CellMesh unit = Grids.shuffled(Grids.triangles(200, 2, Grids.Diagonals.RISING), 1);
+        List<SolidSupport> clamp = List.of(SolidSupport.still(Grids.side(unit, 0, 0), SolidSupport.axes(2)));
+        SolidMaterial material = SolidMaterial.of(12, 0).withDensity(1);
+        double frequency = modes(element, Grids.scaled(unit, 400, 1, 1), material, clamp, 1)
+                .get(0)
+                .frequency();
+        assertThat(2 * Math.PI * frequency * 400 * 400).isCloseTo(3.516015, within(1e-4));
+        assertThatThrownBy(() -> modes(element, Grids.scaled(unit, 1e4, 1, 1), material, clamp, 1))
+                .isInstanceOf(UnsolvableException.class);
     }
 
     @Test

@@ -367,6 +367,37 @@ class WeakSymmetrySolidTest {
     }
 
     @Test
+    @Tag("long")
+    void bendsASlenderStripOrRefuses() {
+        Weakly element = Weakly.triangles(2);
+        CellMesh unit = Grids.shuffled(Grids.triangles(800, 2, Grids.Diagonals.RISING), 1);
+        List<SolidSupport> clamp = List.of(SolidSupport.still(Grids.side(unit, 0, 0), AXES.subList(0, 2)));
+        SolidLoad tip = SolidLoad.Dead.even(Grids.side(unit, 0, 1), AXES.get(1));
+        for (double ratio : new double[] {0, 0.5}) {
+            WeakSymmetryState state = element.solve(
+                    problem(element, Grids.scaled(unit, 1000, 1, 1), SolidMaterial.of(1, ratio), clamp, tip));
+            assertThat(state.strainEnergy())
+                    .isCloseTo(2e9 * (1 - ratio * ratio), withinPercentage(ratio == 0 ? 1e-4 : 0.1));
+            assertThat(Weakly.imbalance(state, 1000)).isLessThan(1e-8);
+        }
+        refuses(() -> element.solve(problem(element, Grids.scaled(unit, 1e5, 1, 1), STEEL, clamp, tip)), "round-off");
+    }
+
+    @Test
+    void staysAtRestWhereTheWallsTakeAllStress() {
+        for (Weakly element : Weakly.ALL) {
+            CellMesh mesh = rough(element);
+            List<SolidSupport> walls = List.of(SolidSupport.still(mesh.boundary(), AXES.subList(0, element.axes())));
+            SolidLoad warming = new SolidLoad.Warming(mesh.all(element.axes()), p -> 1, 0);
+            SolidProblem problem =
+                    problem(element, mesh, SolidMaterial.of(1, 0.25).withExpansion(1), walls, warming);
+            assertThat(error(mesh, element.solve(problem), s -> new Matrix3d().scaling(-2)))
+                    .isLessThan(1e-11);
+            assertThat(element.solve(problem, 0).strainEnergy()).isZero();
+        }
+    }
+
+    @Test
     void givesTheSameDigitsOnAnyThreads() {
         CellMesh mesh = Grids.of(CellShape.TRIANGLE, 8);
         SolidProblem problem = Weakly.swirling(mesh, 1e5);
