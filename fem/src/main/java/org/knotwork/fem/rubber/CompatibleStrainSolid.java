@@ -30,7 +30,7 @@ public final class CompatibleStrainSolid implements SteppedSolid {
     /**
      * The variants of the method. Throws {@link UnsolvableException} for numbers that cannot serve.
      *
-     * @param penalty alpha of eq. 2.3 over each cell's shear modulus. The answer hardly depends on it.
+     * @param penalty alpha of eq. 2.3 over the shear modulus. The answer hardly depends on it.
      * @param pressureAbove the Poisson's ratio above which a compressible material has a pressure in each cell, without which it
      *     locks; 0.5 for never, as in the paper
      * @param barrier in a cell with a pressure, the bulk modulus that acts at each point besides, over the shear modulus. It keeps

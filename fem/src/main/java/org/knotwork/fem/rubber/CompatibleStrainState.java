@@ -29,6 +29,7 @@ public final class CompatibleStrainState implements SolidState {
                 .mapToDouble(CellForm.Summary::meanRatio)
                 .toArray();
         stresses = equations.cauchy(state);
+        MeanStress.smooth(spaces, stresses);
         energy =
                 Arrays.stream(point.cells).mapToDouble(CellForm.Summary::energy).sum();
         load = spaces.field.resultant(point.forces, state);
@@ -41,7 +42,8 @@ public final class CompatibleStrainState implements SolidState {
     }
 
     /**
-     * The material's stress at K and p, fitted linearly in each cell. It is symmetric, follows bending within a cell, and is nearer
+     * The material's stress at K and p, fitted linearly in each cell. Where cells have a pressure, its mean is averaged at the
+     * vertices of each region. It is symmetric, follows bending within a cell, and is nearer
      * to the truth than {@link #firstPiola}, each of whose rows has only four constants.
      */
     @Override

@@ -22,7 +22,7 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  */
 final class DisplacementBlock {
     /** A bulk modulus of more shear moduli than this would cost the factor too many digits. */
-    private static final double STIFFEST = 1e7;
+    private static final double STIFFEST = 1e8;
 
     private static final int USES = 20;
 

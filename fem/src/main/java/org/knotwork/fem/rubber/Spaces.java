@@ -60,6 +60,7 @@ final class Spaces {
     final double[][] transposed;
 
     private final double penalty;
+    private final double stiffestRubber;
     private final List<VolumeLaw> laws;
     private final CellPoint[] maps;
     private final int[][] indices;
@@ -77,6 +78,11 @@ final class Spaces {
         laws = straight.materials().stream()
                 .map(material -> VolumeLaw.of(material, options))
                 .toList();
+        stiffestRubber = laws.stream()
+                .filter(VolumeLaw::hasPressure)
+                .mapToDouble(law -> law.material().shear())
+                .max()
+                .orElse(0);
         Numbering.Field first = new Numbering.Field(DISPLACEMENTS, 3);
         displacements = new Numbering(mesh, first);
         numbering = new Numbering(
@@ -129,9 +135,12 @@ final class Spaces {
         return laws.get(mesh.region(cell));
     }
 
-    /** The penalty of eq. 2.3. It goes with each cell's own stiffness, so that steel and rubber are served alike. */
+    /**
+     * The penalty of eq. 2.3. All rubbers share that of the stiffest, since a very soft one may bear its pressure as a fluid does.
+     * A metal has its own, which would be needlessly large for them.
+     */
     double alpha(int cell) {
-        return penalty * law(cell).material().shear();
+        return penalty * Math.max(law(cell).material().shear(), stiffestRubber);
     }
 
     CellPoint map(int cell) {

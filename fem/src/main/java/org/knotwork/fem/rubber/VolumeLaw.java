@@ -5,7 +5,7 @@ import org.knotwork.fem.material.SolidMaterial;
 
 /**
  * How a material resists a change of volume. Without a pressure, that is its own energy U(J) at every point. With one, each point
- * has p C(J) + S(J) instead, where S = s (J - 1 - ln J) is a barrier against inversion. The cell as a whole has the rest, U - S at
+ * has p C(J) + S(J) instead, where S = s (J - 1)^2 / (2 J) is a barrier against inversion. The cell as a whole has the rest, U - S at
  * its mean volume, whose slope is p: a perturbed Lagrangian. An incompressible cell keeps its volume instead.
  *
  * @param barrier s, a modulus
@@ -25,7 +25,7 @@ record VolumeLaw(SolidMaterial material, Constraint constraint, boolean hasPress
         if (material.isIncompressible()) {
             return new VolumeLaw(material, options.constraint(), true, barrier);
         }
-        // The rest must stay convex, so the barrier takes no more than half.
+        // The rest must have a stiffness at the start, so the barrier takes no more than half.
         return new VolumeLaw(
                 material,
                 options.constraint(),
@@ -48,25 +48,29 @@ record VolumeLaw(SolidMaterial material, Constraint constraint, boolean hasPress
         }
         Rubber.Part c = constraint.at(j);
         return new Rubber.Part(
-                0, pressure * c.slope() + barrier * (j - 1) / j, pressure * c.curvature() + barrier / (j * j));
+                0, pressure * c.slope() + barrierSlope(j), pressure * c.curvature() + barrier / (j * j * j));
     }
 
     /** S(J). */
     double barrierEnergy(double j) {
-        return hasPressure ? barrier * (j - 1 - Math.log(j)) : 0;
+        return hasPressure ? barrier * (j - 1) * (j - 1) / (2 * j) : 0;
+    }
+
+    private double barrierSlope(double j) {
+        return barrier * (j - 1) * (j + 1) / (2 * j * j);
     }
 
     /** From the mean of C in a cell that has a pressure. */
     Balance balance(double mean, double pressure) {
         if (material.isIncompressible()) {
-            // The rest energy's slope makes up for what round-off leaves of the constraint.
+            // The other energies have a slope at rest, and would otherwise count what is left of the gap.
             return new Balance(mean, 0, atRest() * mean);
         }
         double j = constraint.inverse(mean);
         Rubber.Part whole = material.rubber().ofVolume(j);
         Rubber.Part c = constraint.at(j);
-        double asked = (whole.slope() - barrier * (j - 1) / j) / c.slope();
-        double compliance = c.slope() * c.slope() / (whole.curvature() - barrier / (j * j) - asked * c.curvature());
+        double asked = (whole.slope() - barrierSlope(j)) / c.slope();
+        double compliance = c.slope() * c.slope() / (whole.curvature() - barrier / (j * j * j) - asked * c.curvature());
         return new Balance(compliance * (asked - pressure), compliance, whole.value() - barrierEnergy(j));
     }
 }

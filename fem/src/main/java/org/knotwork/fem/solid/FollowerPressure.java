@@ -24,7 +24,7 @@ public final class FollowerPressure {
     /** For each of a cell's facets, the element's functions that do not vanish on it. */
     private final int[][] nodes;
 
-    /** The mesh is the field's. The rule is exact for a pressure that is linear on flat facets, or even on curved ones. */
+    /** The mesh is the field's. The rule is exact for an even pressure. */
     public FollowerPressure(CellMesh mesh, NodalField field) {
         CellShape shape = mesh.shape();
         if (shape.dimension() != 3) {
