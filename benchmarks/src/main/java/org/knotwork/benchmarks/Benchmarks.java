@@ -41,6 +41,10 @@ public final class Benchmarks {
                         root.resolve("docs/verification.md"), VerificationPage.of(root.resolve("test-geometries")));
             } else if (which.equals("effectivity")) {
                 EffectivityPage.write(root);
+            } else if (which.equals("solid")) {
+                new SolidBenchmark(root, scratch).run(files);
+            } else if (which.equals("solids")) {
+                SolidsPage.write(root);
             } else if (which.equals("flow")) {
                 FlowPage.write(root);
             } else if (which.equals("large")) {

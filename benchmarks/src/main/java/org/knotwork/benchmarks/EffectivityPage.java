@@ -72,7 +72,7 @@ final class EffectivityPage {
         References references = new References(root.resolve("benchmarks/target/references"));
         try (Stream<Path> files = Files.walk(root.resolve("test-geometries"))) {
             for (Path study : files.filter(file -> file.toString().endsWith(".yaml")
-                            && Stream.of("flow", "meshes")
+                            && Stream.of("flow", "meshes", "solids")
                                     .noneMatch(folder -> file.startsWith(root.resolve("test-geometries/" + folder))))
                     .sorted()
                     .toList()) {

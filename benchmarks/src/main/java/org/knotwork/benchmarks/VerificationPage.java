@@ -33,7 +33,8 @@ final class VerificationPage {
             `benchmarks/run verification` writes this page from the studies in `test-geometries/`. Each holds within the tolerance
             in its file, but for the rows marked as a miss. A study with more than %d probes shows the one that uses most of its
             tolerance. Those in `benchmarks/` are run with both theories, Kirchhoff-Love (KL) and Reissner-Mindlin (RM).
-            [Real files](real-files.md) has the comparison with CalculiX.
+            [Real files](real-files.md) has the comparison with CalculiX, and [the tables of the solid methods](solid-results.md) have
+            those of their papers.
             """.formatted(MOST_LISTED);
 
     private final Knotwork knotwork = Knotwork.load();

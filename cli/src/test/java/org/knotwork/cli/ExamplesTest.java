@@ -98,6 +98,17 @@ class ExamplesTest {
         assertThat(console.out()).doesNotContain("(0 checks");
     }
 
+    static List<Path> solids() {
+        return StudyFinder.under(List.of(Console.EXAMPLES.resolve("solids")));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("solids")
+    void theSolidPasses(Path study) {
+        theStudyPasses(study);
+    }
+
     static List<Path> tables() {
         return StudyFinder.under(List.of(Console.EXAMPLES.resolve("benchmarks")));
     }
@@ -202,7 +213,8 @@ class ExamplesTest {
         assertThat(StudyFinder.under(List.of(Console.EXAMPLES)))
                 .filteredOn(study -> name.equals("verification")
                         || !(study.getParent().endsWith("flow")
-                                || study.getParent().endsWith("meshes")))
+                                || study.getParent().endsWith("meshes")
+                                || study.getParent().endsWith("solids")))
                 .allMatch(study ->
                         page.contains("| " + study.getFileName().toString().replace(".yaml", " |")));
     }

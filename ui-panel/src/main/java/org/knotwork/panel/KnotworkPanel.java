@@ -163,7 +163,7 @@ public final class KnotworkPanel extends JPanel {
         bar.add(command("Undo", "Undo", control + "Z", () -> session.edits().canUndo(), () -> session.step(true)));
         bar.add(command("Redo", "Redo", control + "Y", () -> session.edits().canRedo(), () -> session.step(false)));
         bar.addSeparator();
-        for (String name : List.of("Shell", "Rod", "Support", "Load", "Probe")) {
+        for (String name : List.of("Shell", "Solid", "Rod", "Support", "Load", "Probe")) {
             bar.add(command(
                     "+ " + name,
                     "Add one on what is picked",

@@ -17,14 +17,12 @@ import org.knotwork.fem.equilibrium.WeakSymmetrySolid;
 import org.knotwork.fem.field.HeatFlow;
 import org.knotwork.fem.rotation.RotationPressureSolid;
 import org.knotwork.fem.slip.Options;
+import org.knotwork.fem.symmetric.ArnoldWintherSolid;
 
 /** Chooses the method of a study of solids from its materials and its analysis, or checks the one that it names. */
 final class SolidChooser {
     /** Above this Poisson's ratio a material is nearly incompressible. */
     private static final double RUBBERY = 0.45;
-
-    /** Above this, quadratic and cubic displacements give poor stresses, and the former stiffen. */
-    private static final double TIGHT = 0.49;
 
     private final List<SolidEntry> solids;
     private final Kind kind;
@@ -65,14 +63,6 @@ final class SolidChooser {
                 : 0;
     }
 
-    private boolean hasOneMaterial() {
-        return solids.stream()
-                        .map(solid -> solid.material().rubber())
-                        .distinct()
-                        .count()
-                == 1;
-    }
-
     SolidChoice choice() {
         Map.Entry<SolidMethod, String> usual = usual();
         SolidMethod method = keys.optional("method")
@@ -93,7 +83,7 @@ final class SolidChooser {
                                 ? ""
                                 : " (chosen for " + usual.getValue() + ")"),
                 tuning,
-                locking(method, variant, degree, tuning).stream()
+                Stream.concat(locking(method, variant, degree, tuning).stream(), unused(method))
                         .map(keys.place()::says)
                         .toList(),
                 other(method, variant));
@@ -113,9 +103,7 @@ final class SolidChooser {
                         ? Map.entry(SolidMethod.WEAK_SYMMETRY, "an incompressible material")
                         : ratio > RUBBERY
                                 ? Map.entry(SolidMethod.ENRICHED_Q1, "a nearly incompressible material")
-                                : hasOneMaterial()
-                                        ? Map.entry(SolidMethod.ROTATION_PRESSURE, "one ordinary material")
-                                        : Map.entry(SolidMethod.ENRICHED_Q1, "several materials");
+                                : Map.entry(SolidMethod.ROTATION_PRESSURE, "ordinary materials");
         };
     }
 
@@ -133,8 +121,7 @@ final class SolidChooser {
             return Optional.of("cannot take the Poisson's ratio of 0.5 that "
                     + tightest.material().name() + " has");
         }
-        return Optional.of("takes only one material")
-                .filter(any -> method == SolidMethod.ROTATION_PRESSURE && !hasOneMaterial());
+        return Optional.empty();
     }
 
     private void check(SolidMethod method) {
@@ -181,7 +168,9 @@ final class SolidChooser {
                     case WEAK_SYMMETRY -> {
                         int most = variant instanceof HeatFlow.Scheme scheme
                                 ? scheme.highestDegree(plane ? 2 : 3)
-                                : variant == WeakSymmetrySolid.Variant.BDM || kind == Kind.CAVITY ? (plane ? 7 : 4) : 1;
+                                : variant == WeakSymmetrySolid.Variant.BDM || kind == Kind.CAVITY
+                                        ? (plane ? (kind == Kind.CAVITY ? 6 : 7) : 4)
+                                        : 1;
                         yield List.of(Math.min(most, plane || kind == Kind.HEAT ? 3 : 2), 1, most);
                     }
                     case ARNOLD_WINTHER -> List.of(3, 3, 3);
@@ -239,7 +228,7 @@ final class SolidChooser {
     private Optional<String> locking(SolidMethod method, Enum<?> variant, int degree, Map<String, Object> tuning) {
         String locks = " locks at a Poisson's ratio of " + Words.number(ratio)
                 + ": it is too stiff, and its stresses are poor. ";
-        if (method == SolidMethod.ROTATION_PRESSURE && (degree == 1 || ratio > TIGHT)) {
+        if (method == SolidMethod.ROTATION_PRESSURE && (degree == 1 || ratio > RUBBERY)) {
             return Optional.of(
                     ratio > RUBBERY
                             ? method.word() + " of degree " + degree
@@ -249,6 +238,10 @@ final class SolidChooser {
                                                     + ", and its stresses are poor there. ")
                                     + "Use enriched-q1 or weak-symmetry."
                             : method.word() + " of degree 1 can lock, and is too stiff in bending. Use degree 2 or 3.");
+        }
+        if (variant instanceof ArnoldWintherSolid.Tractions && variant != ArnoldWintherSolid.Tractions.FULL) {
+            return Optional.of(
+                    words(method, variant, degree) + " converges slowly, and is only for comparison. Use full.");
         }
         if (variant instanceof Scheme scheme && scheme.hasHourglassModes()) {
             return Optional.of("the cells of " + scheme.word()
@@ -264,6 +257,15 @@ final class SolidChooser {
                                 ? "Raise 'mesh.degree'."
                                 : "Use the method's defaults."))
                 .filter(any -> stiff && ratio > RUBBERY);
+    }
+
+    private Stream<String> unused(SolidMethod method) {
+        return solids.stream()
+                .map(SolidEntry::material)
+                .filter(material ->
+                        material.slip().isPresent() && kind.isMechanical() && method != SolidMethod.COSSERAT_PLASTICITY)
+                .map(material -> material.name()
+                        + " stays elastic: only a nonlinear analysis by cosserat-plasticity lets it slip.");
     }
 
     /** One with other unknowns, and if it can be on other cells. */

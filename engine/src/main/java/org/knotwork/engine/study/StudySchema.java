@@ -20,10 +20,12 @@ public final class StudySchema {
                 .with("type", "object")
                 .with("required", List.of("type"))
                 .with("properties", Map.of("type", Map.of("const", "flow")));
-        Json isFlow = new Json()
+        Map<String, List<String>> isSolid = Map.of("required", List.of("solids"));
+        Json isOther = new Json()
                 .with(
                         "anyOf",
                         List.of(
+                                isSolid,
                                 Map.of("required", List.of("fluid")),
                                 new Json()
                                         .with("required", List.of("analysis"))
@@ -42,14 +44,14 @@ public final class StudySchema {
                                 new Json()
                                         .with("fluid", of(FlowGrammar.FLUID))
                                         .with("solids", of(SolidGrammar.STUDY.form("solids"))))
-                        .with("if", isFlow)
-                        .with("then", of(FlowGrammar.STUDY))
+                        .with("if", isOther)
                         .with(
-                                "else",
+                                "then",
                                 new Json()
-                                        .with("if", Map.of("required", List.of("solids")))
+                                        .with("if", isSolid)
                                         .with("then", of(SolidGrammar.STUDY))
-                                        .with("else", of(StructureGrammar.STUDY)))
+                                        .with("else", of(FlowGrammar.STUDY)))
+                        .with("else", of(StructureGrammar.STUDY))
                         .with("definitions", Map.of("selection", of(selection)))
                         .text()
                 + "\n";

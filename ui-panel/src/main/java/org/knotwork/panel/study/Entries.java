@@ -15,7 +15,7 @@ import org.knotwork.api.Knotwork;
 /** New studies and new entries. What only the engineer can know, such as a thickness, is left empty. */
 public final class Entries {
     static final List<String> LISTS =
-            List.of("shells", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
+            List.of("shells", "solids", "rods", "hinges", "supports", "loads", "masses", "walls", "probes");
     private static final List<String> TARGETS = List.of("faces", "edges", "curves", "point", "between");
     private static final String STEEL = "{E: 210 GPa, nu: 0.3, density: 7850 kg/m3}";
 
@@ -65,7 +65,9 @@ public final class Entries {
     public static Draft add(Draft study, String list, Picks picks) {
         Draft draft = (FlowForms.SINGLE.contains(list) || list.equals("walls")) && !FlowForms.isFlow(study)
                 ? FlowForms.begun(study)
-                : study;
+                : list.equals("solids") && !SolidForms.isSolid(study)
+                        ? SolidForms.begun(study)
+                        : list.matches("shells|rods") ? study.with("solids", "") : study;
         boolean flow = FlowForms.isFlow(draft);
         String key = next(draft, list);
         String material = draft.keys("materials").stream()
@@ -85,35 +87,41 @@ public final class Entries {
                     case "materials" -> flow ? FlowForms.MATERIAL : STEEL;
                     case "fluid", "inflow", "nozzle" -> draft.keys(list).isEmpty() ? "{}" : draft.value(list);
                     case "shells" -> "{" + material + "}";
+                    case "solids" -> "{faces: all, extrude: 0, " + material + "}";
                     case "rods" -> "{section: {circle: {}}, " + material + "}";
                     case "hinges" -> "[0, 0, 0]";
-                    case "supports" -> "{fix: clamped}";
+                    case "supports" ->
+                        type.equals("heat")
+                                ? "{temperature: 0}"
+                                : type.equals("cavity") ? "{wall: open}" : "{fix: clamped}";
                     case "loads" ->
                         flow
                                 ? "{gravity: [0, -1 g, 0]}"
-                                : picks.isEmpty()
-                                        ? "{gravity: [0, 0, -1 g]}"
-                                        : picks.key().equals("faces") ? "{pressure: 0}" : "{force: [0, 0, 0]}";
-                    case "probes" ->
-                        "{" + name + ", quantity: "
-                                + (flow
-                                        ? "v"
-                                        : !picks.points().isEmpty()
-                                                ? "u"
-                                                : type.equals("modal")
-                                                        ? "frequency, mode: 1"
-                                                        : type.equals("buckling") ? "bucklingFactor, mode: 1" : "u")
-                                + "}";
+                                : type.equals("heat")
+                                        ? (picks.isEmpty() ? "{heatSource: 0}" : "{heatFlux: 0}")
+                                        : picks.isEmpty()
+                                                ? "{gravity: [0, 0, -1 g]}"
+                                                : picks.key().equals("faces") ? "{pressure: 0}" : "{force: [0, 0, 0]}";
+                    case "probes" -> "{" + name + ", quantity: " + (flow ? "v" : quantity(type, picks)) + "}";
                     default -> "{}";
                 });
         return suits(key, picks) && !(flow && list.equals("loads")) ? aimed(added, key, picks) : added;
+    }
+
+    private static String quantity(String type, Picks picks) {
+        return switch (picks.points().isEmpty() || type.equals("heat") ? type : "") {
+            case "heat" -> "temperature";
+            case "modal", "cavity" -> "frequency, mode: 1";
+            case "buckling" -> "bucklingFactor, mode: 1";
+            default -> "u";
+        };
     }
 
     /** Whether an entry can act on what is picked. */
     static boolean suits(String entry, Picks picks) {
         return !picks.isEmpty()
                 && switch (entry.split("\\.", -1)[0]) {
-                    case "shells", "fluid" -> picks.key().equals("faces");
+                    case "shells", "solids", "fluid" -> picks.key().equals("faces");
                     case "inflow" -> picks.key().equals("edges");
                     case "walls" -> picks.key().matches("edges|curves");
                     case "rods" -> picks.points().size() == 2 || picks.key().matches("edges|curves");
@@ -158,7 +166,7 @@ public final class Entries {
         String word = group.equals("materials") ? ".material" : ".case";
         for (String user : Stream.concat(
                         Stream.of("analysis", "fluid"),
-                        Stream.of("shells", "rods", "probes")
+                        Stream.of("shells", "solids", "rods", "loads", "probes")
                                 .flatMap(list -> items(draft, list))
                                 .flatMap(entry -> Stream.concat(Stream.of(entry), items(draft, entry + ".plies"))))
                 .toList()) {

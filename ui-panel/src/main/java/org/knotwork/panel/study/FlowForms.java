@@ -19,11 +19,12 @@ final class FlowForms {
                 || !draft.keys("fluid").isEmpty();
     }
 
-    /** Makes a flow of a study. Its shells and rods go, with what acts on them. */
+    /** Makes a flow of a study. Its shells, solids and rods go, with what acts on them. */
     static Draft begun(Draft draft) {
         Draft flow = draft;
         for (String key : List.of(
                 "shells",
+                "solids",
                 "rods",
                 "hinges",
                 "supports",

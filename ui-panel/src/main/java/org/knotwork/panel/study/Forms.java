@@ -16,7 +16,9 @@ final class Forms {
         Rows rows = new Rows(draft, entry);
         boolean item = entry.contains(".");
         String kind = item ? entry.substring(0, entry.indexOf('.') + 1) : entry;
-        if (FlowForms.isFlow(draft) && FlowForms.add(rows, kind)) {
+        if (SolidForms.isSolid(draft)
+                ? SolidForms.add(rows, kind)
+                : FlowForms.isFlow(draft) && FlowForms.add(rows, kind)) {
             return rows.fields();
         }
         switch (kind) {
@@ -141,7 +143,7 @@ final class Forms {
         return on;
     }
 
-    private static void timing(Rows rows) {
+    static void timing(Rows rows) {
         rows.name("case", "Load case");
         if (rows.draft.word("analysis.type").equalsIgnoreCase("dynamic")) {
             rows.value("history", "History", "s", "[[0, 0], [0.1, 1]] or a file");
@@ -165,36 +167,26 @@ final class Forms {
         }
     }
 
-    private static void load(Rows rows) {
-        String flow = "{velocity: " + ZERO + "}";
-        String kind = rows.variant(
+    /** Offers some kinds of load, each with the value that it starts with, and returns the one that the entry has. */
+    static String loadKind(Rows rows, String kinds) {
+        return rows.variant(
                 "",
                 "Kind",
-                "force",
-                ZERO,
-                "moment",
-                ZERO,
-                "pressure",
-                "0",
-                "traction",
-                ZERO,
-                "lineLoad",
-                ZERO,
-                "lineMoment",
-                ZERO,
-                "gravity",
-                "[0, 0, -1 g]",
-                "temperature",
-                "0",
-                "hydrostatic",
-                "{density: 1000 kg/m3, gravity: [0, 0, -1 g]}",
-                "buoyancy",
-                "{}",
-                "wind",
-                flow,
-                "current",
-                flow);
-        String on = kind.equals("gravity") ? "" : target(rows);
+                Stream.of(kinds.split(" "))
+                        .flatMap(kind -> Stream.of(
+                                kind,
+                                switch (kind) {
+                                    case "pressure", "temperature" -> "0";
+                                    case "gravity" -> "[0, 0, -1 g]";
+                                    case "hydrostatic" -> "{density: 1000 kg/m3, gravity: [0, 0, -1 g]}";
+                                    case "buoyancy" -> "{}";
+                                    case "wind", "current" -> "{velocity: " + ZERO + "}";
+                                    default -> ZERO;
+                                }))
+                        .toArray(String[]::new));
+    }
+
+    static void loadValue(Rows rows, String kind) {
         switch (kind) {
             case "force" -> rows.vector(kind, "Total force", "F");
             case "moment" -> rows.vector(kind, "Total moment", "F*L");
@@ -207,8 +199,7 @@ final class Forms {
             case "hydrostatic" ->
                 rows.value(kind + ".density", "Density", "M/L3", "")
                         .vector(kind + ".gravity", "Gravity", "L/s2")
-                        .vector(kind + ".level", "Point on the level", "L")
-                        .word(kind + ".side", "Side", "top", "top bottom");
+                        .vector(kind + ".level", "Point on the level", "L");
             case "wind", "current" ->
                 rows.vector(kind + ".velocity", "Velocity", "L/s")
                         .value(kind + ".profile", "Profile", "L", "{height: 10, power: 0.14}")
@@ -216,6 +207,17 @@ final class Forms {
                         .value(kind + ".friction", "Friction", "", "0")
                         .value(kind + ".addedMass", "Added mass", "", "");
             default -> {}
+        }
+    }
+
+    private static void load(Rows rows) {
+        String kind = loadKind(
+                rows,
+                "force moment pressure traction lineLoad lineMoment gravity temperature hydrostatic buoyancy wind current");
+        String on = kind.equals("gravity") ? "" : target(rows);
+        loadValue(rows, kind);
+        if (kind.equals("hydrostatic")) {
+            rows.word(kind + ".side", "Side", "top", "top bottom");
         }
         if (kind.matches("pressure|traction") || rows.has("profile")) {
             rows.name("profile", "Times, by x, y, z");
@@ -258,6 +260,11 @@ final class Forms {
         if (quantity.matches("s\\d\\d|tsaiwu")) {
             rows.value("ply", "Ply", "", "").word("side", "Side", "top", "top bottom");
         }
+        reading(rows, type);
+    }
+
+    /** When a probe is read, and what is expected of it. */
+    static void reading(Rows rows, String type) {
         if (type.matches("nonlinear|dynamic")) {
             rows.value("when", "When", "", "max, {load: 0.5}, {time: 0.1}");
         } else if (type.matches("static|") && !cases(rows.draft).isEmpty()) {

@@ -127,7 +127,8 @@ public final class StudyTree extends JTree {
 
     private static List<Row> rows(Draft draft) {
         List<Row> rows = new ArrayList<>(List.of(new Row("", "Model (" + draft.word("units") + ")")));
-        for (String group : FlowForms.isFlow(draft) ? FlowForms.GROUPS : GROUPS) {
+        for (String group :
+                SolidForms.isSolid(draft) ? SolidForms.GROUPS : FlowForms.isFlow(draft) ? FlowForms.GROUPS : GROUPS) {
             String title = group.substring(0, 1).toUpperCase(Locale.ROOT) + group.substring(1);
             if (group.equals("analysis") || group.equals("mesh")) {
                 String words = words(draft, group);

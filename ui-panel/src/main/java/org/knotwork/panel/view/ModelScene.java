@@ -77,7 +77,7 @@ public final class ModelScene {
 
     private Scene scene() {
         Theme theme = wanted.theme;
-        Set<Entity> used = marked(key -> key.matches("(shells|rods|walls).*|fluid"));
+        Set<Entity> used = marked(key -> key.matches("(shells|solids|rods|walls).*|fluid"));
         Map<Entity, Integer> lit = new HashMap<>();
         marked(wanted.chosen::equals).forEach(entity -> lit.put(entity, theme.chosen()));
         wanted.faulty.forEach(entity -> lit.put(entity, theme.error()));

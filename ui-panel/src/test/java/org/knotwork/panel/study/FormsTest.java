@@ -57,7 +57,16 @@ class FormsTest {
         for (String entry : Stream.concat(
                         Stream.of("analysis", "mesh", "fluid", "inflow", "nozzle")
                                 .filter(key -> !original.keys(key).isEmpty()),
-                        Stream.of("materials", "shells", "rods", "supports", "loads", "masses", "walls", "probes")
+                        Stream.of(
+                                        "materials",
+                                        "shells",
+                                        "solids",
+                                        "rods",
+                                        "supports",
+                                        "loads",
+                                        "masses",
+                                        "walls",
+                                        "probes")
                                 .flatMap(list -> Entries.items(original, list).limit(4)))
                 .toList()) {
             assertThat(leaves(retyped(original, entry), entry)).isEqualTo(leaves(original, entry));
@@ -73,6 +82,16 @@ class FormsTest {
                 .with("analysis.duration", "1");
         assertThat(flow.check().refines()).isFalse();
         assertThat(Forms.of(flow, "materials.melt")).map(Field::label).contains("Viscosity");
+    }
+
+    @Test
+    void aSolidTakesThePlaceOfTheShells() {
+        Draft shells = KNOTWORK.readDraft(
+                Path.of(System.getProperty("knotwork.root"), "test-geometries/single/scordelis-lo.yaml"));
+        Draft solid = Entries.add(shells, "solids", Picks.NONE).with("solids.0.extrude", "[0, 0, 1]");
+        assertThat(solid.check().refines()).isTrue();
+        assertThat(solid.value("supports")).isEqualTo(shells.value("supports"));
+        assertThat(Forms.of(solid, "mesh")).map(Field::label).contains("Layers of the sweep");
     }
 
     @Test
