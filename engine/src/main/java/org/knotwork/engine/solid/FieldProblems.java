@@ -1,7 +1,6 @@
 package org.knotwork.engine.solid;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +36,7 @@ final class FieldProblems {
     /** Of a heat flow at a time, unless the study says how many. */
     private static final int HEAT_MODES = 30;
 
-    /** The last of those must have died down to this share. */
+    /** Those left out must have died down to this share. */
     private static final double DECAYED = 1e-3;
 
     private FieldProblems() {}
@@ -60,16 +59,16 @@ final class FieldProblems {
                             analysis.common().modes().orElse(HEAT_MODES),
                             workers,
                             phases);
-                    double left = Math.exp(-time * Collections.max(history.rates()));
+                    double left = history.neglected(time);
                     if (left > DECAYED) {
                         zones.warnings()
                                 .accept(
                                         analysis.common()
                                                 .place()
                                                 .says(
-                                                        "at this time the last mode still has "
+                                                        "at this time the modes that are left out may still hold "
                                                                 + Words.number(100 * left, 2)
-                                                                + "% of its size, and the estimates do not cover those left out. Raise 'modes'."));
+                                                                + "% of the first gap to the steady state, which the estimates do not cover. Raise 'modes'."));
                     }
                     return history.at(time);
                 })
