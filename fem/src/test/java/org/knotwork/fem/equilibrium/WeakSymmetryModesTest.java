@@ -125,6 +125,7 @@ class WeakSymmetryModesTest {
     }
 
     @Test
+    @Tag("long")
     void givesShapesOfUnitMassWhoseReactionsBalanceTheirInertia() {
         for (Weakly element : Weakly.ALL) {
             CellMesh mesh = Grids.shuffled(Grids.of(element.shape(), element.axes() == 2 ? 3 : 1), 1);
@@ -153,6 +154,7 @@ class WeakSymmetryModesTest {
     }
 
     @Test
+    @Tag("long")
     void findsTheRigidMotionsOfAFreeVolume() {
         Weakly element = Weakly.tetrahedra(1);
         double[] values = values(element, Grids.of(element.shape(), 2), 1, List.of(), 7);

@@ -118,6 +118,7 @@ class WeakSymmetrySolidTest {
 
     /** Two layers in shear, whose rotations differ, on slanting rollers or a moving ground, in metres and pascals. */
     @Test
+    @Tag("long")
     void shearsTwoMaterialsInOtherUnits() {
         double length = 1e-4;
         for (Weakly element : Weakly.ALL) {
@@ -205,6 +206,7 @@ class WeakSymmetrySolidTest {
     }
 
     @Test
+    @Tag("long")
     void swellsWithoutStressUnlessHeld() {
         for (Weakly element : Weakly.ALL) {
             CellMesh mesh = rough(element);
@@ -384,6 +386,7 @@ class WeakSymmetrySolidTest {
     }
 
     @Test
+    @Tag("long")
     void staysAtRestWhereTheWallsTakeAllStress() {
         for (Weakly element : Weakly.ALL) {
             CellMesh mesh = rough(element);

@@ -134,6 +134,7 @@ class VectorElementTest {
     }
 
     @Test
+    @Tag("long")
     void joinsNeighboursHoweverTheyAreNumbered() {
         try (Table table = new Table(
                 "weak-symmetry",
