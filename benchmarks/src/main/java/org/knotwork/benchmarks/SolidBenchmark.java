@@ -28,7 +28,7 @@ final class SolidBenchmark {
     private static final int ROUNDS = 3;
 
     /** In millimetres, and along x and z in millimetres per second squared. */
-    private static final double CELL = 4.55;
+    private static final double CELL = 4.3;
 
     private static final double PULL = 1e6;
     private static final double SAG = -1e4;

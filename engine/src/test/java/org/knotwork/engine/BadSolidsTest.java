@@ -83,6 +83,7 @@ class BadSolidsTest {
             loads=[{faces: all, pressure: 1}]                           | this acts on every side of the solid
             loads=[{point: [0.4, 0.5, 4], force: [0, 0, 1]}]            | acts at the nearest vertex
             loads=[{faces: end, force: [0, 0, 500]}]                    | holds only for small ones
+            materials.m.density=7850                                    | no material has a density of
             probes=[{quantity: u, at: [9, 0, 0]}]                       | the point is 8 from the solid
             supports.1={point: [1, 1, 4], displacement: {z: 0.01}}      | a point of a solid cannot carry a force
             """)

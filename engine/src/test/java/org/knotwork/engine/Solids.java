@@ -16,7 +16,7 @@ final class Solids {
     private static final String BAR = """
             geometry: square.step
             units: mm
-            materials: {m: {E: 1000, nu: 0.25, density: 2, alpha: 1e-3, conductivity: 3, specificHeat: 1.5}}
+            materials: {m: {E: 1000, nu: 0.25, density: 2e-9, alpha: 1e-3, conductivity: 3, specificHeat: 1.5e9}}
             solids: [{faces: all, extrude: 4, material: m}]
             supports: [{faces: [{x: 0}, {y: 0}, start], symmetry: true}]
             mesh: {size: 1}

@@ -46,7 +46,7 @@ class SolidsTest {
                         .toArray())
                 .containsExactly(new double[] {0.032, -0.0045, 10}, within(1e-9));
         assertThat(summary.reaction().z()).isCloseTo(-5, within(1e-9));
-        assertThat(summary.mass().orElseThrow()).isCloseTo(8, within(1e-12));
+        assertThat(summary.mass().orElseThrow()).isCloseTo(8e-9, within(1e-20));
         assertThat(summary.warnings()).isEmpty();
     }
 
@@ -79,6 +79,7 @@ class SolidsTest {
                         values(
                                 bar(
                                         "solids=[{faces: all, plane: " + plane + ", thickness: 3, material: m}]",
+                                        "materials.m.density=2",
                                         "supports=[{edges: {x: 0}, fix: [x, z]}, {point: [0, 0, 0], fix: [y]}]",
                                         "loads=[{edges: {x: 1}, lineLoad: [3, 0, 0]}]",
                                         "probes=[{quantity: ux, at: [1, 1, 0]}, {quantity: szz, at: [1, 1, 0]}, {quantity: reactionX}, {quantity: mass}]")))
@@ -108,7 +109,7 @@ class SolidsTest {
                 bar(
                         "geometry=" + Draft.quoted(mesh.toString()),
                         "mesh=",
-                        "materials.m.nu=0",
+                        "materials.m={E: 1000, nu: 0, density: 2}",
                         "solids=[{faces: '7', plane: strain, material: m}]",
                         "supports=[{edges: {z: 0}, fix: clamped}]",
                         "loads=[{gravity: [0, 0, -10]}, {edges: {x: 0}, hydrostatic: {density: 6, gravity: [0, 0, -1], level: [0, 0, 1]}, case: water}]",
@@ -131,13 +132,32 @@ class SolidsTest {
                 "probes=[{quantity: uz, at: [0, 1, 0.5]}, {quantity: pressure, at: [0, 0.5, 0]}]"));
         assertThat(summary.probes().get(0).value()).isCloseTo(-0.001, withinPercentage(0.5));
         assertThat(summary.probes().get(1).value()).isCloseTo(4, withinPercentage(1e-4));
-        assertThat(summary.mass().orElseThrow()).isCloseTo(2 * Math.PI, withinPercentage(0.05));
+        assertThat(summary.mass().orElseThrow()).isCloseTo(2e-9 * Math.PI, withinPercentage(0.05));
+    }
+
+    /** A thickened face is pressed from the side of its normal, as a shell is: here the outside of a quarter tube. */
+    @Test
+    void aThickenedFaceKeepsItsSide() {
+        Summary summary = summary(example("thickened-tube", "loads=[{faces: 1, pressure: 1}]", "accuracy=off"));
+        assertThat(summary.load().x()).isCloseTo(-120 * 300, withinPercentage(1e-4));
+    }
+
+    /** With a limit that rules out a finer mesh. The 303.7 is that of arnold-winther in holed-strip.yaml. */
+    @Test
+    void aCoarserMeshSeesTheErrorAtAHole() {
+        Probe peak = summary(example(
+                        "holed-strip",
+                        "solids.0.method=rotation-pressure",
+                        "mesh={size: 10, degree: 2, maxUnknowns: 100}"))
+                .probes()
+                .get(0);
+        assertThat(peak.estimate().error().orElseThrow()).isGreaterThan(Math.abs(peak.value() - 303.7));
     }
 
     /** The first mode along a bar with nu = 0 has c / (4 L), and 8 / pi^2 of the mass. */
     @Test
     void aBarVibrates() {
-        Summary summary = summary(bar("materials.m.nu=0", "analysis={type: modal, modes: 1}"));
+        Summary summary = summary(bar("materials.m={E: 1000, nu: 0, density: 2}", "analysis={type: modal, modes: 1}"));
         assertThat(summary.frequencies().get(0)).isCloseTo(Math.sqrt(500) / 16, withinPercentage(0.01));
         assertThat(summary.effectiveMasses().get(0).z()).isCloseTo(64 / (Math.PI * Math.PI), withinPercentage(0.05));
     }
@@ -210,8 +230,8 @@ class SolidsTest {
                 "loads=[{gravity: [1e6, 0, -1e4]}]",
                 "mesh=",
                 "accuracy=",
-                "probes=[{quantity: sxx, at: [CCXAT]}]"));
-        assertThat(summary.largestDisplacement()).isCloseTo(1, withinPercentage(2));
-        assertThat(summary.probes().get(0).value()).isCloseTo(1, withinPercentage(2));
+                "probes=[{quantity: sxx, at: [-5984.105, 1014.713, 1000]}]"));
+        assertThat(summary.largestDisplacement()).isCloseTo(440.009, withinPercentage(2));
+        assertThat(summary.probes().get(0).value()).isCloseTo(251.211, withinPercentage(2));
     }
 }

@@ -86,8 +86,7 @@ final class Assumptions {
         rows.put(
                 "Materials",
                 study.analysis().iterates()
-                                && study.shells().stream()
-                                        .flatMap(shell -> shell.materials().stream())
+                                && study.wallMaterials()
                                         .anyMatch(material -> material.law().isPresent())
                         ? "Plastic or rubber where the study says so, with elastic transverse shear and no contact."
                         : "Linear elastic, with no yielding and no contact.");

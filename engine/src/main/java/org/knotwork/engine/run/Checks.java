@@ -114,16 +114,16 @@ record Checks(StudyRun run, String prefix) {
         }
         new RodChecks(run, this::warn).resolution(snapshot);
         if (equilibrium.linear()
-                && run.study().shells().stream()
-                        .flatMap(shell -> shell.materials().stream())
+                && run.study()
+                        .wallMaterials()
                         .anyMatch(material -> material.law().isPresent())) {
             warn("a linear analysis takes every material for linear, and knows no yielding. Use a nonlinear one.");
         }
         double strain = Math.sqrt(2 * equilibrium.strainEnergy() / run.model().stretchingStiffness());
         if (!equilibrium.linear()
                 && strain > STRAINED
-                && run.study().shells().stream()
-                        .flatMap(shell -> shell.materials().stream())
+                && run.study()
+                        .wallMaterials()
                         .noneMatch(material -> material.law().orElse(null) instanceof NeoHooke)
                 && run.study().supports().stream().noneMatch(Support::isElastic)) {
             warn("the mean strain is about " + Words.number(100 * strain, 2)

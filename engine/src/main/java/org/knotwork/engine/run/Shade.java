@@ -47,8 +47,7 @@ record Shade(String name, Quantity quantity, ProbeRequest.Side side, String fiel
                                                 .anyMatch(rod -> rod.section().hasStress())),
                         of("tsaiWu", Quantity.TSAI_WU)
                                 .filter(any -> shells
-                                        && study.shells().stream()
-                                                .flatMap(shell -> shell.materials().stream())
+                                        && study.wallMaterials()
                                                 .allMatch(material ->
                                                         material.strength().isPresent())),
                         of("membraneForce", Quantity.N11, Quantity.N22, Quantity.N12),

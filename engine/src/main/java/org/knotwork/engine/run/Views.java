@@ -133,9 +133,8 @@ final class Views {
                         : 0)
                 .max()
                 .orElse(0);
-        boolean strengths = study.shells().stream()
-                .flatMap(shell -> shell.materials().stream())
-                .anyMatch(material -> material.strength().isPresent());
+        boolean strengths =
+                study.wallMaterials().anyMatch(material -> material.strength().isPresent());
         if (study.isMeshed()) {
             return List.of(onMesh().withStresses(snapshot, plies, strengths, workers));
         }

@@ -173,7 +173,7 @@ final class Bodies {
                 .orElseGet(() -> 1.0 * gmsh.orElseThrow().mesh().cells());
         Memory.require(
                 0, 10 * cells * Math.pow(1 << times, study.shape().extent().dimension()));
-        Optional<Outline> outline = cad.map(faces -> faces.outline(fineness(coarseness), boxes && !onAxis, times));
+        Optional<Outline> outline = cad.map(faces -> faces.outline(fineness(coarseness), boxes && !onAxis, halvings));
         NamedMesh profile =
                 outline.map(Outline::named).orElseGet(() -> Meshes.halved(gmsh.orElseThrow(), boxes && !onAxis, times));
         if (sweeping.isPresent()) {
@@ -186,8 +186,9 @@ final class Bodies {
                     coarseness
                             * asked.layers()
                                     .map(layers -> how.length() / layers)
-                                    .orElse(Math.min(size, how.length() / Methods.fewestLayers(study))),
-                    asked.layers().isPresent(),
+                                    .orElse(Math.min(
+                                            Math.min(size, how.longestLayer()),
+                                            how.length() / Methods.fewestLayers(study))),
                     1 << times);
             return new Body(
                     boxes && onAxis ? swept.on(Subdivision.reshaped(swept.mesh())) : swept,
@@ -214,6 +215,7 @@ final class Bodies {
                 .flatMap(probe -> probe.at().stream())
                 .map(point ->
                         sweeping.map(how -> how.onProfile(point.position())).orElse(point.position()))
+                .filter(Vector3dc::isFinite)
                 .toList();
         return new Fineness(
                 size * coarseness,

@@ -115,7 +115,7 @@ final class Crystals {
                         spline.mesh().all(3)),
                 new Piece(Piece.Role.START, face.id(), face.names(), spline.side(2, false)),
                 new Piece(Piece.Role.END, face.id(), face.names(), spline.side(2, true))));
-        Pieces edges = new Pieces("edge", profile.mesh(), Frame.GLOBAL, profile.pieces(1), warning -> {});
+        Pieces edges = new Pieces("edge", profile, 1, Frame.GLOBAL, warning -> {});
         for (int side = 0; side < 4; side++) {
             double[] at = new double[2];
             for (Direction direction : Direction.values()) {

@@ -68,6 +68,17 @@ final class Gauges {
         return places.getOrDefault(probe, List.of());
     }
 
+    /** The edge of a square or a cube as large as the cells at a probe. */
+    double cellSize(SolidProbe probe) {
+        return Math.pow(
+                places(probe).stream()
+                        .mapToDouble(place ->
+                                Math.abs(mesh.at(place.cell(), place.at()).determinant()))
+                        .average()
+                        .orElseThrow(),
+                1.0 / mesh.dimension());
+    }
+
     /** The probe's own quantity, or another at its place. */
     double read(SolidProbe probe, SolidQuantity quantity, Shot shot) {
         if (!quantity.isAtPoint()) {

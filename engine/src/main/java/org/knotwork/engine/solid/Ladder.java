@@ -36,6 +36,9 @@ final class Ladder {
     /** An error above this share gets a warning also where no accuracy is asked. */
     private static final double DOUBTFUL = 0.05;
 
+    /** The least ratio of two meshes' cells at a probe, for an estimate. */
+    private static final double COARSER = 1.3;
+
     private final SolidStudy study;
     private final Trials trials;
     private final List<Figure> figures;
@@ -80,7 +83,7 @@ final class Ladder {
         try {
             if (growth * answer.unknowns() > limit && trials.bodies().canCoarsen()) {
                 Trial coarser = aside(-1);
-                if (2 * coarser.unknowns() < answer.unknowns()) {
+                if (isCoarser(coarser)) {
                     rungs.add(0, rung(coarser));
                     assess(1, 1.5);
                     return atLimit();
@@ -111,6 +114,15 @@ final class Ladder {
         } catch (UnsolvableException | TooLargeException | BadInputException failure) {
             return "Another mesh has failed: " + failure.getMessage();
         }
+    }
+
+    /** Narrow places and small holes may keep their cells, and then the two meshes show nothing of the error there. */
+    private boolean isCoarser(Trial other) {
+        return 2 * other.unknowns() < answer.unknowns()
+                && study.probes().stream()
+                        .filter(probe -> probe.quantity().scope() == SolidQuantity.Scope.SLOPE)
+                        .allMatch(probe -> other.gauges().cellSize(probe)
+                                > COARSER * answer.gauges().cellSize(probe));
     }
 
     private Trial aside(int level) {

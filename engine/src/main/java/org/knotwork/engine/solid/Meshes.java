@@ -51,8 +51,7 @@ final class Meshes {
     /** For each entry, the ids of its volumes or surfaces. */
     static List<Set<Integer>> selected(SolidStudy study, NamedMesh named, Consumer<String> warnings) {
         int dimension = named.mesh().dimension();
-        Pieces pieces = new Pieces(
-                dimension == 3 ? "volume" : "face", named.mesh(), Frame.GLOBAL, named.pieces(dimension), warnings);
+        Pieces pieces = new Pieces(dimension == 3 ? "volume" : "face", named, dimension, Frame.GLOBAL, warnings);
         return study.solids().stream()
                 .map(solid ->
                         pieces.select(solid.selection()).stream().map(Piece::id).collect(Collectors.toSet()))

@@ -13,16 +13,26 @@ import org.knotwork.engine.select.Candidate;
 import org.knotwork.engine.select.Selector;
 import org.knotwork.engine.study.Selection;
 import org.knotwork.engine.text.Words;
+import org.knotwork.fem.body.NamedMesh;
 import org.knotwork.fem.body.Piece;
 import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.cells.CellPlace;
 import org.knotwork.fem.cells.Zone;
 import org.knotwork.nurbs.Box;
 
-/** Finds what a selection means among the pieces of a mesh. */
-record Pieces(String noun, CellMesh mesh, Frame frame, List<Piece> all, Consumer<String> warnings) {
+/**
+ * Finds what a selection means among the pieces of a mesh.
+ *
+ * @param heir the side of a swept solid that a face's id and names pass to
+ */
+record Pieces(String noun, CellMesh mesh, Frame frame, List<Piece> all, Piece.Role heir, Consumer<String> warnings) {
     private static final Map<String, Piece.Role> ROLES =
             Map.of("start", Piece.Role.START, "end", Piece.Role.END, "walls", Piece.Role.WALL);
+
+    /** Those of a dimension, in a mesh that is not swept. */
+    Pieces(String noun, NamedMesh named, int dimension, Frame frame, Consumer<String> warnings) {
+        this(noun, named.mesh(), frame, named.pieces(dimension), Piece.Role.ITSELF, warnings);
+    }
 
     /** At least one. {@link Selection.Boundary} gives all. */
     List<Piece> select(Selection selection) {
@@ -60,12 +70,11 @@ record Pieces(String noun, CellMesh mesh, Frame frame, List<Piece> all, Consumer
                 .toList();
     }
 
-    /** A face's id and names pass to the side of the solid where its sweep starts. */
-    private static boolean isOwn(Piece piece) {
-        return piece.id() > 0 && (piece.role() == Piece.Role.ITSELF || piece.role() == Piece.Role.START);
+    private boolean isOwn(Piece piece) {
+        return piece.id() > 0 && (piece.role() == Piece.Role.ITSELF || piece.role() == heir);
     }
 
-    private static List<String> names(Piece piece) {
+    private List<String> names(Piece piece) {
         return Stream.concat(
                         piece.names().stream().filter(any -> isOwn(piece)),
                         ROLES.keySet().stream().filter(word -> ROLES.get(word) == piece.role()))
@@ -85,7 +94,7 @@ record Pieces(String noun, CellMesh mesh, Frame frame, List<Piece> all, Consumer
         Set<String> known = new TreeSet<>(List.of("all"));
         all.forEach(piece -> known.addAll(names(piece)));
         List<Integer> ids = all.stream()
-                .filter(Pieces::isOwn)
+                .filter(this::isOwn)
                 .map(Piece::id)
                 .distinct()
                 .sorted()

@@ -91,9 +91,11 @@ final class Profiles {
                 .orElseThrow();
     }
 
+    /** Of one halving less than none, the curves have longer sides too. */
     Outline outline(Fineness fineness, boolean boxes, int halvings) {
         try {
             Mesher mesher = new Mesher(faces, joints, List.of(), fineness, checkpoint);
+            mesher.loosen(halvings < 0 ? 2 : 1);
             SurfaceMesh mesh = boxes ? mesher.quadrilaterals() : mesher.triangles();
             Set<Integer> meshed = mesh.cells().stream().map(Cell::face).collect(Collectors.toSet());
             faces.stream()

@@ -25,6 +25,7 @@ import org.knotwork.engine.run.CaseSummary;
 import org.knotwork.engine.run.Reading;
 import org.knotwork.engine.run.RunSummary;
 import org.knotwork.engine.run.Watch;
+import org.knotwork.engine.study.Plausibility;
 import org.knotwork.engine.study.Selection;
 import org.knotwork.engine.study.SolidAction;
 import org.knotwork.engine.study.SolidAnalysis;
@@ -73,6 +74,7 @@ public final class SolidRun {
     }
 
     private Answer result(Optional<Path> folder) {
+        warnings.addAll(Plausibility.of(study));
         warnings.addAll(study.choice().warnings());
         try {
             Ladder ladder = ladder(study);

@@ -154,6 +154,11 @@ final class Sweeping {
         return pace * (to() - from());
     }
 
+    /** That follows the sweep well enough. */
+    double longestLayer() {
+        return sweep.orElse(null) instanceof Sweep.Revolution ? pace * TURN : length();
+    }
+
     /** Empty for a thickening, which depends on the mesh. */
     Optional<Sweep> sweep() {
         return sweep;
@@ -174,18 +179,17 @@ final class Sweeping {
     }
 
     /** Takes the longest layer of a straight sweep, and how many each of those is cut into. */
-    NamedMesh swept(NamedMesh profile, Sweep how, double size, boolean turnsFreely, int parts) {
+    NamedMesh swept(NamedMesh profile, Sweep how, double size, int parts) {
         double[] ends =
                 Arrays.stream(spans).flatMapToDouble(Arrays::stream).sorted().toArray();
-        double step = Math.min(size / pace, how instanceof Sweep.Revolution && !turnsFreely ? TURN : Double.MAX_VALUE);
+        // Fewer than three layers cannot close a ring.
+        double step = Math.min(size / pace, how instanceof Sweep.Revolution ? 2 * Math.PI / 3 : Double.MAX_VALUE);
         List<Double> levels = new ArrayList<>(List.of(ends[0]));
         for (double end : ends) {
             double start = levels.get(levels.size() - 1);
-            // Fewer than three layers cannot close a ring.
-            double most = Math.min(step, how instanceof Sweep.Revolution ? 2 * Math.PI / 3 : step);
             int count = end - start < 1e-9 * (to() - from())
                     ? 0
-                    : parts * (int) Math.max(1, Math.ceil((end - start) / most - 1e-6));
+                    : parts * (int) Math.max(1, Math.ceil((end - start) / step - 1e-6));
             Memory.require(0, 10.0 * count * profile.mesh().cells());
             IntStream.rangeClosed(1, count).forEach(k -> levels.add(start + (end - start) * k / count));
         }

@@ -14,6 +14,7 @@ import org.knotwork.engine.select.Selector;
 import org.knotwork.engine.study.Place;
 import org.knotwork.engine.study.Selection;
 import org.knotwork.engine.study.SolidAction;
+import org.knotwork.engine.study.SolidEntry;
 import org.knotwork.engine.study.SolidStudy;
 import org.knotwork.engine.study.Target;
 import org.knotwork.fem.body.NamedMesh;
@@ -45,7 +46,9 @@ record Zones(SolidStudy study, Body body, Consumer<String> warnings) {
             return List.of(vertex(point));
         }
         if (target instanceof Target.Faces faces) {
-            return new Pieces("face", mesh(), body.frame(), body.named().pieces(2), warnings)
+            // A pressure on a thickened face then pushes as it does on a shell.
+            Piece.Role heir = study.shape() == SolidEntry.Shape.THICKENED ? Piece.Role.END : Piece.Role.START;
+            return new Pieces("face", mesh(), body.frame(), body.named().pieces(2), heir, warnings)
                     .select(faces.selection()).stream().map(Piece::zone).toList();
         }
         Selection selection = ((Target.Edges) target).selection();
@@ -69,7 +72,7 @@ record Zones(SolidStudy study, Body body, Consumer<String> warnings) {
 
     private List<Piece> edges(Selection selection) {
         NamedMesh named = body.profile().orElse(body.named());
-        return new Pieces("edge", named.mesh(), body.frame(), named.pieces(1), warnings).select(selection);
+        return new Pieces("edge", named, 1, body.frame(), warnings).select(selection);
     }
 
     private Stream<Zone> walls(Piece edge) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.engine.text.Words;
 import org.knotwork.solvers.path.Sums;
@@ -28,6 +29,11 @@ public record Cases(List<Optional<History>> histories, Map<String, double[]> nam
                 .mapToDouble(action -> main[action]
                         * histories.get(action).map(history -> history.at(time)).orElse(1.0))
                 .toArray();
+    }
+
+    /** That the histories were read from. */
+    Stream<Path> files() {
+        return histories.stream().flatMap(Optional::stream).flatMap(table -> table.file().stream());
     }
 
     /** Collects the actions while the entries are read. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.joml.Vector3dc;
 import org.knotwork.engine.text.Words;
 
 /** Warns of values that no real material has. They are mostly right ones in the wrong unit. */
@@ -23,6 +24,8 @@ public final class Plausibility {
     /** The factor by which a material may differ from what its name promises. */
     private static final double UNLIKE = 100;
 
+    private record Given(Place place, String name, double modulus, double density, double expansion) {}
+
     private record Usual(String names, double modulus, double density) {}
 
     private static final List<Usual> USUAL = List.of(
@@ -35,30 +38,63 @@ public final class Plausibility {
     private Plausibility() {}
 
     public static List<String> of(StudyFile study) {
-        UnitSystem units = study.units();
-        Stream<String> materials = Stream.concat(
-                        study.shells().stream().flatMap(shell -> shell.materials().stream()),
-                        study.rods().stream().flatMap(rod -> rod.material().stream()))
-                .distinct()
+        return of(
+                study.units(),
+                Stream.concat(study.wallMaterials(), study.rods().stream().flatMap(rod -> rod.material().stream()))
+                        .distinct()
+                        .map(material -> new Given(
+                                material.place(),
+                                material.name(),
+                                material.elasticity().constants().e1(),
+                                material.density().orElse(0),
+                                material.expansion()
+                                        .map(alpha -> Math.max(Math.abs(alpha.x()), Math.abs(alpha.y())))
+                                        .orElse(0.0)))
+                        .toList(),
+                study.loads().stream()
+                        .flatMap(entry -> entry.load() instanceof Load.Gravity gravity
+                                ? gravity(entry.place(), gravity.acceleration(), study.units())
+                                : Stream.empty()));
+    }
+
+    public static List<String> of(SolidStudy study) {
+        return of(
+                study.units(),
+                study.solids().stream()
+                        .map(SolidEntry::material)
+                        .filter(material -> material.rubber().isPresent())
+                        .distinct()
+                        .map(material -> new Given(
+                                material.place(),
+                                material.name(),
+                                material.elastic().youngsModulus(),
+                                material.elastic().density(),
+                                Math.abs(material.elastic().expansion())))
+                        .toList(),
+                study.loads().stream()
+                        .filter(load -> load.kind() == SolidAction.Kind.GRAVITY)
+                        .flatMap(load -> gravity(load.place(), load.vector(), study.units())));
+    }
+
+    private static List<String> of(UnitSystem units, List<Given> materials, Stream<String> gravity) {
+        Stream<String> doubts = materials.stream()
                 .flatMap(material -> doubt(material, units).stream()
-                        .map(doubt -> material.place()
-                                .says(doubt + ". Plain numbers are in " + units.name(Dimension.STRESS) + " and "
+                        .map(doubt -> material.place.says(
+                                doubt + ". Plain numbers are in " + units.name(Dimension.STRESS) + " and "
                                         + units.name(Dimension.DENSITY)
                                         + "; give each its unit, as in 'E: 210 GPa, density: 7850 kg/m3'.")));
-        return Stream.of(
-                        materials,
-                        study.shells().stream()
-                                .flatMap(shell -> shell.materials().stream())
-                                .distinct()
-                                .flatMap(Plausibility::expansion),
-                        gravity(study))
+        Stream<String> expansions = materials.stream()
+                .filter(material -> material.expansion > EXPANSION)
+                .map(material -> material.place.says("no solid expands by " + Words.number(material.expansion, 3)
+                        + " for each kelvin. Check its exponent; steel has 1.2e-5."));
+        return Stream.of(doubts, expansions, gravity)
                 .flatMap(Function.identity())
                 .toList();
     }
 
-    private static Optional<String> doubt(Material material, UnitSystem units) {
-        double modulus = material.elasticity().constants().e1() * units.inSi(Dimension.STRESS);
-        double density = material.density().orElse(0) * units.inSi(Dimension.DENSITY);
+    private static Optional<String> doubt(Given material, UnitSystem units) {
+        double modulus = material.modulus * units.inSi(Dimension.STRESS);
+        double density = material.density * units.inSi(Dimension.DENSITY);
         String stiff = "a modulus of " + Words.number(modulus / 1e9, 3) + " GPa";
         String dense = "a density of " + Words.number(density, 3) + " kg/m3";
         for (Usual usual : USUAL) {
@@ -85,30 +121,14 @@ public final class Plausibility {
         return Math.max(value / usual, usual / value) > UNLIKE;
     }
 
-    private static Stream<String> expansion(Material material) {
-        return material.expansion().stream()
-                .filter(alpha -> Math.max(Math.abs(alpha.x()), Math.abs(alpha.y())) > EXPANSION)
-                .map(alpha -> material.place()
-                        .says("no solid expands by "
-                                + Words.number(Math.max(Math.abs(alpha.x()), Math.abs(alpha.y())), 3)
-                                + " for each kelvin. Check its exponent; steel has 1.2e-5."));
-    }
-
     /** The earth's in another system of units. */
-    private static Stream<String> gravity(StudyFile study) {
-        return study.loads().stream()
-                .flatMap(entry -> Stream.of(UnitSystem.values())
-                        .filter(other -> other != study.units()
-                                && entry.load() instanceof Load.Gravity gravity
-                                && Math.abs(gravity.acceleration().length()
-                                                        * other.inSi(Dimension.ACCELERATION)
-                                                        / Unit.GRAVITY
-                                                - 1)
-                                        < 0.005)
-                        .map(other -> entry.place()
-                                .says("this is the earth's gravity in " + other.name(Dimension.ACCELERATION)
-                                        + ", but plain numbers are in "
-                                        + study.units().name(Dimension.ACCELERATION)
-                                        + ". Give it a unit, as in [0, 0, -1 g].")));
+    private static Stream<String> gravity(Place place, Vector3dc acceleration, UnitSystem units) {
+        return Stream.of(UnitSystem.values())
+                .filter(other -> other != units
+                        && Math.abs(acceleration.length() * other.inSi(Dimension.ACCELERATION) / Unit.GRAVITY - 1)
+                                < 0.005)
+                .map(other -> place.says("this is the earth's gravity in " + other.name(Dimension.ACCELERATION)
+                        + ", but plain numbers are in " + units.name(Dimension.ACCELERATION)
+                        + ". Give it a unit, as in [0, 0, -1 g]."));
     }
 }

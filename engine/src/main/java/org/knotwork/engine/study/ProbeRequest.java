@@ -68,15 +68,7 @@ public record ProbeRequest(
     static ProbeRequest read(Node node, TargetReader targets, Analysis analysis, Cases cases, List<Support> supports) {
         Keys keys = new Keys(node, StructureGrammar.PROBE);
         Quantity quantity = quantity(keys.required("quantity", "uz"), analysis.type());
-        int mode = quantity.kind() == Quantity.Kind.MODE
-                ? keys.required("mode", "1").integer(1, Grammar.MOST_MODES)
-                : 0;
-        if (mode > analysis.modes().orElse(mode)) {
-            throw keys.get("mode")
-                    .refusal(
-                            "the analysis asks for only " + analysis.modes().orElseThrow() + " modes",
-                            "Raise 'analysis.modes'");
-        }
+        int mode = quantity.kind() == Quantity.Kind.MODE ? mode(keys, analysis) : 0;
         Optional<When> when =
                 keys.optional("when").map(given -> When.read(given, quantity, analysis, targets.quantities()));
         boolean atPoint = quantity.isAtPoint()
@@ -117,6 +109,17 @@ public record ProbeRequest(
                 keys.optional("case").map(name -> name.text("")),
                 when,
                 expectation(keys, quantity.dimension(), targets.quantities()));
+    }
+
+    static int mode(Keys keys, Analysis analysis) {
+        int mode = keys.required("mode", "1").integer(1, Grammar.MOST_MODES);
+        if (mode > analysis.modes().orElse(mode)) {
+            throw keys.get("mode")
+                    .refusal(
+                            "the analysis asks for only " + analysis.modes().orElseThrow() + " modes",
+                            "Raise 'analysis.modes'");
+        }
+        return mode;
     }
 
     private static void refuseUnless(boolean fits, Keys keys, String cause, String... names) {

@@ -65,15 +65,7 @@ public record SolidProbe(
                                                     .toList(),
                                             "or"));
         }
-        int mode = quantity.scope() == SolidQuantity.Scope.MODE
-                ? keys.required("mode", "1").integer(1, Grammar.MOST_MODES)
-                : 0;
-        if (mode > common.modes().orElse(mode)) {
-            throw keys.get("mode")
-                    .refusal(
-                            "the analysis asks for only " + common.modes().orElseThrow() + " modes",
-                            "Raise 'analysis.modes'");
-        }
+        int mode = quantity.scope() == SolidQuantity.Scope.MODE ? ProbeRequest.mode(keys, common) : 0;
         Optional<When> when =
                 keys.optional("when").map(given -> When.read(given, Quantity.TIME, common, targets.quantities()));
         boolean atPoint = quantity.isAtPoint()

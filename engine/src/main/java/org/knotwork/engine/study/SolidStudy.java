@@ -86,9 +86,6 @@ public record SolidStudy(
 
     @Override
     public List<Path> inputs() {
-        return Stream.concat(
-                        Stream.of(file, geometry),
-                        cases.histories().stream().flatMap(Optional::stream).flatMap(table -> table.file().stream()))
-                .toList();
+        return Stream.concat(Stream.of(file, geometry), cases.files()).toList();
     }
 }

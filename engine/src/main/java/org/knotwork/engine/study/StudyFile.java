@@ -54,10 +54,12 @@ public record StudyFile(
 
     @Override
     public List<Path> inputs() {
-        return Stream.concat(
-                        Stream.of(file, geometry),
-                        cases.histories().stream().flatMap(Optional::stream).flatMap(table -> table.file().stream()))
-                .toList();
+        return Stream.concat(Stream.of(file, geometry), cases.files()).toList();
+    }
+
+    /** Those of all the shells' plies, with repeats. */
+    public Stream<Material> wallMaterials() {
+        return shells.stream().flatMap(shell -> shell.materials().stream());
     }
 
     public boolean hasCadFile() {

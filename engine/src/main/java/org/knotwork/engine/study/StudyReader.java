@@ -201,9 +201,7 @@ public final class StudyReader {
     }
 
     private static void checkTogether(StudyFile study) {
-        List<Material> materials = study.shells().stream()
-                .flatMap(shell -> shell.materials().stream())
-                .toList();
+        List<Material> materials = study.wallMaterials().toList();
         if (study.loads().stream().anyMatch(entry -> entry.load() instanceof Load.Gravity)) {
             materials.forEach(material -> material.requireDensity("gravity"));
             study.rods().forEach(rod -> rod.requireMass("gravity", false));

@@ -38,6 +38,7 @@ public final class Mesher {
 
     private final Fineness fineness;
     private final Runnable checkpoint;
+    private double bend = TURN;
 
     /** The joints must be those of the faces, and sides also follow the ribs, which lie inside them. The checkpoint is run now and then, and may throw to cancel. */
     public Mesher(List<Face> faces, Joints joints, List<Strand> ribs, Fineness fineness, Runnable checkpoint) {
@@ -59,16 +60,21 @@ public final class Mesher {
         tight.put(place, size);
     }
 
+    /** Lets the sides along curves be so many times as long. */
+    public void loosen(double factor) {
+        bend *= factor;
+    }
+
     /** Throws {@link UnmeshableException}. */
     public SurfaceMesh quadrilaterals() {
         return grids.size() == skeleton.charts.size() && grids.values().stream().noneMatch(Grid::hasPole)
-                ? mesh(fineness, TURN, true)
-                : unfolded(() -> mesh(fineness.doubled(), 2 * TURN, true).quartered());
+                ? mesh(fineness, bend, true)
+                : unfolded(() -> mesh(fineness.doubled(), 2 * bend, true).quartered());
     }
 
     /** The same for triangles, which may turn further since their sides are curved. */
     public SurfaceMesh triangles() {
-        return unfolded(() -> Untangler.mended(mesh(fineness, 2 * TURN, false).triangulated()));
+        return unfolded(() -> Untangler.mended(mesh(fineness, 2 * bend, false).triangulated()));
     }
 
     /** A curved side can bulge across a thin cell, whatever is done to its nodes. Such places get shorter sides. */
