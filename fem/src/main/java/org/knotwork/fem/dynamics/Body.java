@@ -6,6 +6,7 @@ import org.knotwork.fem.dynamics.PortHamiltonianSolid.Scheme;
 import org.knotwork.fem.element.Numbering;
 import org.knotwork.fem.solid.Holds;
 import org.knotwork.fem.solid.NodalField;
+import org.knotwork.fem.solid.NodalLoads;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.solvers.Workers;
 
@@ -29,7 +30,7 @@ final class Body {
     final double[] positions;
 
     final Inertia inertia;
-    final Loading loading;
+    final NodalLoads loads;
 
     Body(SolidProblem problem, Scheme scheme, Numbering numbering, Workers workers) {
         this.problem = problem;
@@ -46,7 +47,8 @@ final class Body {
         field.nodes(problem.mesh().all(3), (first, position) -> set(coordinates, first, position));
         positions = coordinates;
         inertia = new Inertia(problem, cells, indices, holds);
-        loading = new Loading(problem, numbering, field);
+        // In cells the rule is the mass's, so that a body under its own weight alone falls without strain.
+        loads = new NodalLoads(problem.loads(), numbering, 2 * scheme.degree() + 1, 2 * scheme.degree() + 3);
     }
 
     static void set(double[] vector, int first, Vector3dc value) {

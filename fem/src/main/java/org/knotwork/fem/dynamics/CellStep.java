@@ -55,7 +55,7 @@ final class CellStep {
                 double[][] rates = rates(q);
                 double[] further = Sums.plus(other.steps[q], -1, steps[q]);
                 for (int k = 0; k < measures; k++) {
-                    linear[q][k] = changes[q][k] + Tensors.dot(rates[k], further);
+                    linear[q][k] = changes[q][k] + Sums.dot(rates[k], further);
                 }
             }
             return linear;

@@ -6,6 +6,7 @@ import org.knotwork.fem.cells.CellPoint;
 import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.element.Lagrange;
 import org.knotwork.fem.element.Tabulation;
+import org.knotwork.fem.solid.FiniteStrain;
 import org.knotwork.nurbs.quadrature.Gauss;
 import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.path.Sums;
@@ -61,17 +62,11 @@ final class GaussCells {
             }
         }
 
-        /**
-         * Whether each point and corner keeps a positive volume all the way from some upright displacements to others. That
-         * volume is a cubic, whose Bernstein coefficients are asked. A look at the end alone would pass a cell that has
-         * gone through itself in two directions.
-         */
+        /** Whether each point and corner keeps a positive volume all the way from some upright displacements to others. */
         boolean staysUpright(double[] start, double[] end) {
             for (double[] at : gradients) {
-                double[] first = Tensors.plusIdentity(gradient(start, at));
-                double[] last = Tensors.plusIdentity(gradient(end, at));
-                double[] both = Tensors.cross(first, last);
-                if (!(Tensors.dot(both, first) > 0 && Tensors.dot(both, last) > 0 && Tensors.determinant(last) > 0)) {
+                if (!FiniteStrain.staysUpright(
+                        Tensors.plusIdentity(gradient(start, at)), Tensors.plusIdentity(gradient(end, at)))) {
                     return false;
                 }
             }

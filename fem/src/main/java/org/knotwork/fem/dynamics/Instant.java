@@ -136,8 +136,8 @@ final class Instant implements SolidState {
                 double[] seen = Arrays.copyOf(strains[cell][q], Strains.G);
                 double[] unseen =
                         Sums.plus(Tensors.symmetricProduct(deformation, deformation), -1, Tensors.plusIdentity(seen));
-                sums[0] += points.weights[q] * Tensors.dot(seen, seen);
-                sums[1] += points.weights[q] * Math.max(0, Tensors.dot(unseen, unseen) - NO_STRAIN * NO_STRAIN);
+                sums[0] += points.weights[q] * Sums.dot(seen, seen);
+                sums[1] += points.weights[q] * Math.max(0, Sums.dot(unseen, unseen) - NO_STRAIN * NO_STRAIN);
             }
         }
         return sums;
@@ -145,7 +145,7 @@ final class Instant implements SolidState {
 
     @Override
     public Resultant load() {
-        return resultant(body.loading.forces(factors, displacements));
+        return resultant(body.loads.forces(displacements, factors));
     }
 
     private Resultant resultant(double[] nodal) {
@@ -173,7 +173,7 @@ final class Instant implements SolidState {
         for (int cell = 0; cell < strains.length; cell++) {
             body.scatter(cell, still(cell).forces(), inner);
         }
-        double[] driving = Sums.plus(body.loading.forces(factors, displacements), -1, inner);
+        double[] driving = Sums.plus(body.loads.forces(displacements, factors), -1, inner);
         double[] unbalanced = body.inertia.times(body.inertia.respond(driving, groundAccelerations));
         Arrays.setAll(unbalanced, i -> unbalanced[i] - driving[i]);
         return unbalanced;

@@ -36,11 +36,11 @@ record InvariantLaw(boolean conserves) implements StressLaw {
     @Override
     public double change(int measure, double[] middle, double[] change, double[][] gradients) {
         if (conserves) {
-            return Tensors.dot(gradients[measure], change);
+            return Sums.dot(gradients[measure], change);
         }
         return switch (measure) {
-            case 0 -> Tensors.dot(middle, middle) - 3;
-            case 1 -> Tensors.dot(gradients[2], gradients[2]) - 3;
+            case 0 -> Sums.dot(middle, middle) - 3;
+            case 1 -> Sums.dot(gradients[2], gradients[2]) - 3;
             default -> Tensors.determinant(middle) - 1;
         };
     }
@@ -72,7 +72,7 @@ record InvariantLaw(boolean conserves) implements StressLaw {
             }
         }
         double areas = 2 * multipliers[1];
-        double diagonal = 2 * multipliers[0] + areas * Tensors.dot(f, f);
+        double diagonal = 2 * multipliers[0] + areas * Sums.dot(f, f);
         double[] sum = new double[81];
         for (int i = 0; i < 3; i++) {
             for (int k = 0; k < 3; k++) {

@@ -7,13 +7,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.knotwork.core.analysis.UnsolvableException;
+import org.knotwork.fem.solid.Places;
 import org.knotwork.fem.solid.Resultant;
 import org.knotwork.fem.solid.SteppedSolid;
+import org.knotwork.fem.solid.Timeline;
 import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.path.Sums;
 
@@ -28,7 +29,7 @@ final class March {
     private static final double AT_REST = 1e-14;
 
     private final Body body;
-    private final DoubleFunction<double[]> factors;
+    private final Timeline timeline;
     private final StepSolver solver;
     private final Workers workers;
     private final double firstEnergy;
@@ -38,9 +39,6 @@ final class March {
     private double mostSeen;
     private boolean groundWasMoving;
     private int cuts;
-    private double reportedTime;
-    private double reportedWork;
-    private int reportedIterations;
 
     /** The turned velocities and accelerations of what is fixed, and zeros for the rest. */
     private record Ground(double[] velocities, double[] accelerations) {}
@@ -49,14 +47,14 @@ final class March {
             Body body,
             UnaryOperator<Vector3dc> initialVelocity,
             double firstDuration,
-            DoubleFunction<double[]> factors,
+            Timeline timeline,
             StepSolver solver,
             Workers workers) {
         this.body = body;
-        this.factors = factors;
+        this.timeline = timeline;
         this.solver = solver;
         this.workers = workers;
-        double[] first = factorsAt(0);
+        double[] first = timeline.factors(0);
         if (Body.largest(body.ground(first))
                 > AT_REST * body.problem.mesh().bounds().diagonal()) {
             throw new UnsolvableException(
@@ -69,9 +67,7 @@ final class March {
         if (!Double.isFinite(Body.largest(given))) {
             throw new UnsolvableException("the initial velocity is not a finite number everywhere. Check its formula.");
         }
-        if (!Double.isFinite(Body.largest(body.loading.forces(first, new double[given.length])))) {
-            throw new UnsolvableException("a load is not a finite number everywhere. Check its formula.");
-        }
+
         Ground ground = ground(0, PROBE * firstDuration);
         double[] turned = body.holds.turned(given);
         Arrays.setAll(turned, i -> body.fixed[i] ? ground.velocities[i] : turned[i]);
@@ -83,25 +79,14 @@ final class March {
         groundWasMoving = Body.largest(ground.velocities) > 0;
     }
 
-    private double[] factorsAt(double time) {
-        double[] values = factors.apply(time).clone();
-        if (!Double.isFinite(Body.largest(values))) {
-            throw new UnsolvableException(String.format(
-                    Locale.ROOT,
-                    "a load or a support's displacement is not a finite number at time %.6g. Check its formula.",
-                    time));
-        }
-        return values;
-    }
-
     /** From the cubic through four times, which lie within the step and so clear of a kink at its end. */
     private Ground ground(double time, double spacing) {
-        double[] here = body.ground(factorsAt(time));
+        double[] here = body.ground(timeline.factors(time));
         double[] ofVelocity = {3, -1.5, 1.0 / 3};
         double[] ofAcceleration = {-5, 4, -1};
         Ground ground = new Ground(new double[here.length], new double[here.length]);
         for (int k = 0; k < 3; k++) {
-            double[] difference = Sums.plus(body.ground(factorsAt(time + (k + 1) * spacing)), -1, here);
+            double[] difference = Sums.plus(body.ground(timeline.factors(time + (k + 1) * spacing)), -1, here);
             Sums.add(ground.velocities, ofVelocity[k] / spacing, difference);
             Sums.add(ground.accelerations, ofAcceleration[k] / (spacing * spacing), difference);
         }
@@ -109,13 +94,20 @@ final class March {
     }
 
     /** Throws {@link UnsolvableException}. */
-    void advance(double time) {
-        advance(time, 0);
+    SteppedSolid.Step reach(double from, double to) {
+        double workBefore = work;
+        int iterationsBefore = solver.iterations();
+        cuts = 0;
+        if (to > from) {
+            advance(to, 0);
+        }
+        double power = to > from ? (work - workBefore) / (to - from) : 0;
+        return new SteppedSolid.Step(to, solver.iterations() - iterationsBefore, now, figures(power));
     }
 
     private void advance(double time, int depth) {
         workers.checkpoint();
-        double[] later = factorsAt(time);
+        double[] later = timeline.factors(time);
         StepEquations equations = new StepEquations(now, time, later, workers);
         Optional<double[]> change = solver.solve(equations);
         OptionalInt inverted = change.isPresent() ? inverted(body.holds.unturned(change.get())) : OptionalInt.empty();
@@ -221,12 +213,10 @@ final class March {
                 : body.field.vector(body.positions, worst - worst % 3);
         return new UnsolvableException(String.format(
                 Locale.ROOT,
-                "at time %.6g %s (%.4g, %.4g, %.4g), even with the time step cut to 1/%d. Check the size of the loads and velocities, and spread a load that acts on a point or an edge; or take %s.",
+                "at time %.6g %s %s, even with the time step cut to 1/%d. Check the size of the loads and velocities, and spread a load that acts on a point or an edge; or take %s.",
                 now.time,
                 inverted.isPresent() ? "a cell turns inside out at" : "the motion cannot be followed near",
-                place.x(),
-                place.y(),
-                place.z(),
+                Places.text(place),
                 1 << MOST_CUTS,
                 mend()));
     }
@@ -240,8 +230,7 @@ final class March {
                 : "a scheme that keeps energy, which the plain midpoint rule does not";
     }
 
-    /** The state now, with what has happened since the last call. */
-    SteppedSolid.Step report() {
+    private Map<String, Double> figures(double power) {
         double kinetic = now.kineticEnergy();
         double strain = now.strainEnergy();
         Map<String, Double> figures = new LinkedHashMap<>();
@@ -249,7 +238,7 @@ final class March {
         figures.put("strainEnergy", strain);
         figures.put("totalEnergy", kinetic + strain);
         figures.put("work", work);
-        figures.put("power", now.time == 0 ? 0 : (work - reportedWork) / (now.time - reportedTime));
+        figures.put("power", power);
         Resultant momentum = now.momentum();
         put(figures, "momentum", momentum.force());
         put(figures, "angularMomentum", momentum.moment());
@@ -257,12 +246,7 @@ final class March {
         figures.put("storedVolumeError", errors[0]);
         figures.put("shapeVolumeError", errors[1]);
         figures.put("cuts", (double) cuts);
-        int iterations = solver.iterations() - reportedIterations;
-        reportedIterations = solver.iterations();
-        reportedTime = now.time;
-        reportedWork = work;
-        cuts = 0;
-        return new SteppedSolid.Step(now.time, iterations, now, Collections.unmodifiableMap(figures));
+        return Collections.unmodifiableMap(figures);
     }
 
     private static void put(Map<String, Double> figures, String name, Vector3dc vector) {

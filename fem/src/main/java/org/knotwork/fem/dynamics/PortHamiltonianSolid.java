@@ -12,8 +12,11 @@ import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.element.Lagrange;
 import org.knotwork.fem.element.Numbering;
 import org.knotwork.fem.material.SolidMaterial;
+import org.knotwork.fem.solid.FiniteStrain;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SteppedSolid;
+import org.knotwork.fem.solid.Timeline;
+import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 
 /**
@@ -96,10 +99,6 @@ public final class PortHamiltonianSolid implements SteppedSolid {
             return form == Form.STRETCH_MIXED;
         }
 
-        boolean isFullyMixed() {
-            return form == Form.FULLY_MIXED;
-        }
-
         /** Whether G and J follow rate equations, or else C. */
         boolean hasRates() {
             return form == Form.FULLY_MIXED || form == Form.REDUCED_MIXED || form == Form.REDUCED;
@@ -140,7 +139,7 @@ public final class PortHamiltonianSolid implements SteppedSolid {
         requireSuitable(problem);
         // Displacements can turn a cell without straining it only if they hold its shape.
         CellMesh mesh = scheme.degree == 1 ? problem.mesh().straight() : problem.mesh();
-        this.problem = problem.on(mesh);
+        this.problem = FiniteStrain.checked(problem, "port-hamiltonian").on(mesh);
         this.scheme = scheme;
         this.initialVelocity = initialVelocity;
         numbering = new Numbering(mesh, new Numbering.Field(Lagrange.continuous(mesh.shape(), scheme.degree), 3));
@@ -151,20 +150,14 @@ public final class PortHamiltonianSolid implements SteppedSolid {
             throw new UnsolvableException(
                     "port-hamiltonian takes only hexahedra. Make the body by extruding, revolving or thickening a face, or give a mesh of hexahedra.");
         }
-        if (problem.isWarmed()) {
-            throw new UnsolvableException(
-                    "port-hamiltonian takes no change of temperature. Remove that load, or take a linear method.");
-        }
+
         for (int cell = 0; cell < problem.mesh().cells(); cell++) {
             SolidMaterial material = problem.material(cell);
             if (material.isIncompressible()) {
                 throw new UnsolvableException(
                         "port-hamiltonian cannot take a material that is exactly incompressible. Give it a Poisson's ratio such as 0.499, or a finite bulk modulus.");
             }
-            if (!(material.shear() > 0 && 3 * material.lame() + 2 * material.shear() > 0)) {
-                throw new UnsolvableException(
-                        "a material has no stiffness in shear or in volume at rest. Check the signs of its constants.");
-            }
+
             if (!(material.density() > 0 && Double.isFinite(material.density()))) {
                 throw new UnsolvableException("motion in time needs mass. Give each material a positive density.");
             }
@@ -179,12 +172,7 @@ public final class PortHamiltonianSolid implements SteppedSolid {
     @Override
     public void run(
             double[] times, DoubleFunction<double[]> factors, Consumer<Step> listener, Workers workers, Phases phases) {
-        for (int i = 0; i < times.length; i++) {
-            if (!(times[i] > (i == 0 ? 0 : times[i - 1]) && Double.isFinite(times[i]))) {
-                throw new IllegalArgumentException(
-                        "The times must ascend from above zero, and " + times[i] + " does not");
-            }
-        }
+        Timeline timeline = new Timeline(times, factors);
         phases.begin(Phases.Phase.ASSEMBLE);
         // A cell has as many points as nodes: its gradients, mass and basis, and its strains before and after a step.
         double nodes = numbering.perCell() / 3.0;
@@ -197,13 +185,9 @@ public final class PortHamiltonianSolid implements SteppedSolid {
                 body,
                 initialVelocity,
                 times.length == 0 ? 1 : times[0],
-                factors,
+                timeline,
                 new StepSolver(body, bytes, workers, phases),
                 workers);
-        listener.accept(march.report());
-        for (double time : times) {
-            march.advance(time);
-            listener.accept(march.report());
-        }
+        timeline.follow(march::reach, listener, Monitor.NONE);
     }
 }

@@ -2,6 +2,7 @@ package org.knotwork.fem.dynamics;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.knotwork.fem.solid.Timeline;
 import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.direct.UnsymmetricMatrix;
 import org.knotwork.solvers.path.Sums;
@@ -30,18 +31,13 @@ final class StepEquations {
         this.workers = workers;
         body = from.body;
         duration = time - from.time;
-        factors = mean(from.factors, later);
+        factors = Timeline.between(from.factors, later, 0.5);
         imposed = Sums.plus(body.ground(later), -1, body.ground(from.factors));
-    }
-
-    static double[] mean(double[] first, double[] second) {
-        int length = Math.max(first.length, second.length);
-        return Sums.times(0.5, Sums.plus(Arrays.copyOf(first, length), 1, Arrays.copyOf(second, length)));
     }
 
     /** The loads of the step, for an unturned change. */
     double[] loads(double[] change) {
-        return body.loading.forces(factors, Sums.plus(from.displacements, 0.5, change));
+        return body.loads.forces(Sums.plus(from.displacements, 0.5, change), factors);
     }
 
     /** The turned forces that are out of balance. Where something is fixed, they are the step's mean reactions. */
@@ -80,7 +76,7 @@ final class StepEquations {
                 if (matrix != null) {
                     tangents[i] = step.tangent();
                     body.inertia.add(cell, inertial, tangents[i]);
-                    body.loading.addTangent(cell, -0.5, factors, Sums.plus(start, 0.5, local), tangents[i]);
+                    body.loads.addTangent(cell, -0.5, Sums.plus(start, 0.5, local), factors, tangents[i]);
                     body.holds.turn(body.numbering.blocks(cell), tangents[i], local.length);
                 }
             });

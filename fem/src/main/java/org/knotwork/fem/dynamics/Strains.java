@@ -2,6 +2,7 @@ package org.knotwork.fem.dynamics;
 
 import java.util.Arrays;
 import org.knotwork.fem.material.Rubber;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * The strain variables of a point in one array: C and G as symmetric {@link Tensors}, then J. Each is kept less its value at
@@ -23,7 +24,7 @@ final class Strains {
         for (int i = 0; i < 6; i++) {
             strains[G + i] = (i < 3 ? trace : 0) - c[i] + twice[i] / 2;
         }
-        double determinant = trace + Tensors.trace(twice) / 2 + Tensors.dot(twice, c) / 6;
+        double determinant = trace + Tensors.trace(twice) / 2 + Sums.dot(twice, c) / 6;
         strains[J] = determinant / (1 + Math.sqrt(1 + determinant));
         return strains;
     }
@@ -37,7 +38,7 @@ final class Strains {
             changes[C + i] = 2 * half[i];
             changes[G + i] = 2 * areas[i];
         }
-        changes[J] = Tensors.dot(Tensors.cross(middle, middle), change) / 2;
+        changes[J] = Sums.dot(Tensors.cross(middle, middle), change) / 2;
         return changes;
     }
 

@@ -1,6 +1,7 @@
 package org.knotwork.fem.dynamics;
 
 import org.knotwork.fem.material.Rubber;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * The stress of a time step as a sum over some measures of strain: each one's gradient by F at the middle of the step, times
@@ -18,7 +19,7 @@ interface StressLaw {
 
     /** What {@link #respond} takes for one measure. */
     default double change(int measure, double[] middle, double[] change, double[][] gradients) {
-        return Tensors.dot(gradients[measure], change);
+        return Sums.dot(gradients[measure], change);
     }
 
     /**

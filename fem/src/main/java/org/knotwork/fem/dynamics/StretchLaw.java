@@ -40,8 +40,8 @@ final class StretchLaw implements StressLaw {
         double[] along(double[] direction) {
             double[] sum = Sums.times(volume.slope() / (2 * j), Tensors.symmetricCross(c, direction));
             Sums.add(sum, areas.slope(), identityCross(direction));
-            Sums.add(sum, areas.curvature() * Tensors.dot(ofAreas, direction), ofAreas);
-            Sums.add(sum, (volume.curvature() - volume.slope() / j) / (4 * j * j) * Tensors.dot(g, direction), g);
+            Sums.add(sum, areas.curvature() * Sums.dot(ofAreas, direction), ofAreas);
+            Sums.add(sum, (volume.curvature() - volume.slope() / j) / (4 * j * j) * Sums.dot(g, direction), g);
             for (int i = 0; i < 3; i++) {
                 sum[i] += lines.curvature() * Tensors.trace(direction);
             }
@@ -76,7 +76,7 @@ final class StretchLaw implements StressLaw {
     public void respond(Rubber rubber, double[] before, double[] changes, double[] multipliers, double[] moduli) {
         double[] start = Arrays.copyOf(before, 6);
         Slopes middle = new Slopes(rubber, Sums.plus(start, 0.5, changes));
-        double square = Tensors.dot(changes, changes);
+        double square = Sums.dot(changes, changes);
         double share = square > Double.MIN_NORMAL ? shortfall(rubber, start, changes, middle) / square : 0;
         double[] ofShare = new double[6];
         if (square > TINY * TINY) {
@@ -96,15 +96,15 @@ final class StretchLaw implements StressLaw {
 
     /** The change of energy less the work of the gradient at the middle. */
     private static double shortfall(Rubber rubber, double[] start, double[] change, Slopes middle) {
-        if (Tensors.dot(change, change) > Invariant.SMALL_CHANGE * Invariant.SMALL_CHANGE) {
+        if (Sums.dot(change, change) > Invariant.SMALL_CHANGE * Invariant.SMALL_CHANGE) {
             return Strains.energy(rubber, Strains.of(Sums.plus(start, 1, change)))
                     - Strains.energy(rubber, Strains.of(start))
-                    - Tensors.dot(middle.gradient, change);
+                    - Sums.dot(middle.gradient, change);
         }
         double sum = 0;
         for (int side = -1; side <= 1; side += 2) {
             Slopes outer = new Slopes(rubber, Sums.plus(start, 0.5 + side * Invariant.OUTER_POINT, change));
-            sum += Invariant.OUTER_WEIGHT * Tensors.dot(Sums.plus(outer.gradient, -1, middle.gradient), change);
+            sum += Invariant.OUTER_WEIGHT * Sums.dot(Sums.plus(outer.gradient, -1, middle.gradient), change);
         }
         return sum;
     }

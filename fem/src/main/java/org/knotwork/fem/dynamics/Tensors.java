@@ -1,5 +1,7 @@
 package org.knotwork.fem.dynamics;
 
+import org.knotwork.fem.material.RubberPoint;
+
 /**
  * Tensors as arrays. A general one has nine entries, row after row. A symmetric one has six: xx, yy, zz, and the root of two
  * times yz, xz and xy (Mandel's notation), so that strains and stresses look alike and their product is the plain one.
@@ -9,28 +11,10 @@ final class Tensors {
 
     private Tensors() {}
 
-    /** Of symmetric or of general tensors. */
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
-
     /** The cross product of general tensors (Hille, Betsch and Franke, eq. 2). That of a with a is twice its cofactor. */
     static double[] cross(double[] a, double[] b) {
         double[] product = new double[9];
-        for (int i = 0; i < 3; i++) {
-            int p = (i + 1) % 3 * 3;
-            int q = (i + 2) % 3 * 3;
-            for (int j = 0; j < 3; j++) {
-                int r = j == 2 ? 0 : j + 1;
-                int s = j == 0 ? 2 : j - 1;
-                product[3 * i + j] =
-                        a[p + r] * b[q + s] + a[q + s] * b[p + r] - a[p + s] * b[q + r] - a[q + r] * b[p + s];
-            }
-        }
+        RubberPoint.addCross(1, a, b, product);
         return product;
     }
 

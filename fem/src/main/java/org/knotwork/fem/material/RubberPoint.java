@@ -111,7 +111,8 @@ public final class RubberPoint {
         return sum;
     }
 
-    private static void addCross(double factor, double[] a, double[] b, double[] sum) {
+    /** Adds a multiple of the tensor cross product. That of a tensor with itself is twice its cofactor. */
+    public static void addCross(double factor, double[] a, double[] b, double[] sum) {
         addRow(factor, a, b, 3, 6, sum, 0);
         addRow(factor, a, b, 6, 0, sum, 3);
         addRow(factor, a, b, 0, 3, sum, 6);

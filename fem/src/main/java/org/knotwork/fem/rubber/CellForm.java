@@ -10,6 +10,7 @@ import static org.knotwork.fem.rubber.Spaces.STRESS;
 
 import java.util.Arrays;
 import org.knotwork.fem.material.RubberPoint;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * One cell's share of Faghih Shojaei and Yavari (2019), eqs. 3.14 and 3.15: the derivatives of the integral of W(grad U + D) + p
@@ -87,9 +88,7 @@ final class CellForm {
 
     private static void add(double[] sum, double factor, double[] more) {
         if (factor != 0) {
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += factor * more[i];
-            }
+            Sums.add(sum, factor, more);
         }
     }
 

@@ -7,10 +7,11 @@ import org.knotwork.core.analysis.Memory;
 import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellShape;
+import org.knotwork.fem.solid.FiniteStrain;
 import org.knotwork.fem.solid.Holds;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SteppedSolid;
-import org.knotwork.solvers.Monitor;
+import org.knotwork.fem.solid.Timeline;
 import org.knotwork.solvers.Workers;
 
 /**
@@ -24,7 +25,7 @@ import org.knotwork.solvers.Workers;
  */
 public final class CompatibleStrainSolid implements SteppedSolid {
     private final Spaces spaces;
-    private final Loads loads;
+
     private final Holds holds;
 
     /**
@@ -57,11 +58,6 @@ public final class CompatibleStrainSolid implements SteppedSolid {
         public Options(Constraint constraint, double penalty) {
             this(constraint, penalty, 0.45, 5);
         }
-
-        /** Eqs. 3.14 and 3.15 as they stand, without those safeguards. */
-        public static Options published(Constraint constraint, double penalty) {
-            return new Options(constraint, penalty, 0.5, 0);
-        }
     }
 
     /** Curved edges are taken as straight. Throws {@link UnsolvableException}. */
@@ -71,9 +67,11 @@ public final class CompatibleStrainSolid implements SteppedSolid {
                     "the compatible-strain method needs a volume in tetrahedra. Use those, and give a plane section a thickness.");
         }
         Memory.require(0, 20.0 * problem.mesh().cells());
-        spaces = new Spaces(problem.on(problem.mesh().straight()), options);
-        loads = new Loads(spaces);
-        holds = spaces.field.holds(problem.supports());
+        spaces = new Spaces(
+                FiniteStrain.checked(problem, "the compatible-strain method")
+                        .on(problem.mesh().straight()),
+                options);
+        holds = spaces.field.holds(spaces.problem.supports());
         Confinement.refuse(spaces, holds);
     }
 
@@ -88,14 +86,12 @@ public final class CompatibleStrainSolid implements SteppedSolid {
     @Override
     public void run(
             double[] times, DoubleFunction<double[]> factors, Consumer<Step> listener, Workers workers, Phases phases) {
+        Timeline timeline = new Timeline(times, factors);
         phases.begin(Phases.Phase.ASSEMBLE);
-        Equations equations = new Equations(spaces, loads, workers);
-        Stepper stepper = new Stepper(equations, holds, phases.begin(Phases.Phase.FACTOR));
-        Monitor monitor = phases.begin(Phases.Phase.SOLVE);
-        listener.accept(stepper.advance(0, factors.apply(0)));
-        for (int k = 0; k < times.length; k++) {
-            listener.accept(stepper.advance(times[k], factors.apply(times[k])));
-            monitor.progress((k + 1.0) / times.length);
-        }
+        Stepper stepper = new Stepper(new Equations(spaces, workers), holds, phases.begin(Phases.Phase.FACTOR));
+        timeline.follow(
+                (from, to) -> stepper.advance(from, to, timeline.factors(to)),
+                listener,
+                phases.begin(Phases.Phase.SOLVE));
     }
 }

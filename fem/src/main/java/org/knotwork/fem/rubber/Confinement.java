@@ -31,7 +31,7 @@ final class Confinement {
                 if (free <= CLOSED * all) {
                     throw new UnsolvableException(
                             "the supports confine the incompressible material "
-                                    + Stepper.near(spaces, cell)
+                                    + spaces.near(cell)
                                     + " on all sides, so that it cannot yield and its pressure could be any. Give it its true bulk modulus, which is a Poisson's ratio below 0.5, or leave a face free.");
                 }
             }

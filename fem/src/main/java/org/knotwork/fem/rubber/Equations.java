@@ -12,7 +12,7 @@ import org.knotwork.solvers.Workers;
 /** The residual of all four fields and its exact tangent, which is applied and never stored. For one caller at a time. */
 final class Equations {
     final Spaces spaces;
-    final Loads loads;
+
     final Workers workers;
     private final CellForm[] forms;
 
@@ -38,10 +38,14 @@ final class Equations {
             following = new double[parts.length][];
             workers.forEach(parts.length, (cell, worker) -> {
                 cells[cell] = forms[worker].at(cell, state).residual(parts[cell]);
-                following[cell] = loads.isPressed(cell) ? loads.tangent(cell, state, factors) : null;
+                if (spaces.loads.follows(cell)) {
+                    double[] tangent = new double[MISMATCH * MISMATCH];
+                    spaces.loads.addTangent(cell, 1, spaces.displacements.local(cell, state), factors, tangent);
+                    following[cell] = tangent;
+                }
             });
             residual = sum();
-            forces = loads.forces(state, factors);
+            forces = spaces.loads.forces(state, factors);
             for (int i = 0; i < forces.length; i++) {
                 residual[i] -= forces[i];
             }
@@ -74,9 +78,9 @@ final class Equations {
         }
     }
 
-    Equations(Spaces spaces, Loads loads, Workers workers) {
+    Equations(Spaces spaces, Workers workers) {
         this.spaces = spaces;
-        this.loads = loads;
+
         this.workers = workers;
         forms = new CellForm[workers.threads()];
         Arrays.setAll(forms, worker -> new CellForm(spaces));

@@ -14,6 +14,8 @@ import org.knotwork.fem.element.Numbering;
 import org.knotwork.fem.element.Piola;
 import org.knotwork.fem.element.VectorElement;
 import org.knotwork.fem.solid.NodalField;
+import org.knotwork.fem.solid.NodalLoads;
+import org.knotwork.fem.solid.Places;
 import org.knotwork.fem.solid.SolidProblem;
 
 /**
@@ -38,6 +40,8 @@ final class Spaces {
     static final int PRESSURE = STRESS + 3 * FACES;
     static final int PER_CELL = PRESSURE + 1;
 
+    private static final int LOAD_DEGREE = 6;
+
     final SolidProblem problem;
     final CellMesh mesh;
     final Numbering numbering;
@@ -46,6 +50,7 @@ final class Spaces {
     final Numbering displacements;
 
     final NodalField field;
+    final NodalLoads loads;
 
     /** For each point of the rule, its barycentric coordinates. */
     final double[][] corners;
@@ -92,6 +97,7 @@ final class Spaces {
                 new Numbering.Field(STRESSES, 3),
                 new Numbering.Field(Lagrange.discontinuous(SHAPE, 0), 1));
         field = new NodalField(displacements);
+        loads = new NodalLoads(straight.loads(), displacements, LOAD_DEGREE, LOAD_DEGREE);
         maps = new CellPoint[mesh.cells()];
         Arrays.setAll(maps, cell -> mesh.at(cell, SHAPE.middle()));
         indices = new int[mesh.cells()][];
@@ -145,6 +151,11 @@ final class Spaces {
 
     CellPoint map(int cell) {
         return maps[cell];
+    }
+
+    /** A cell's place at rest, for a message. */
+    String near(int cell) {
+        return "near " + Places.text(maps[cell].position());
     }
 
     double volume(int cell) {

@@ -5,11 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.joml.Vector3dc;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.solid.Holds;
-import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SteppedSolid;
+import org.knotwork.fem.solid.Timeline;
 import org.knotwork.solvers.Monitor;
 
 /**
@@ -31,7 +30,7 @@ final class Stepper {
     private final Holds holds;
     private final Corrector corrector;
     private Equations.Point point;
-    private double time;
+
     private int unstable;
 
     /** The next part's share of a step. */
@@ -50,7 +49,7 @@ final class Stepper {
     }
 
     /** Throws {@link UnsolvableException}. */
-    SteppedSolid.Step advance(double until, double[] factors) {
+    SteppedSolid.Step advance(double time, double until, double[] factors) {
         double[] from = point.factors;
         boolean loaded = Arrays.stream(from).anyMatch(factor -> factor != 0);
         int iterations = 0;
@@ -58,7 +57,7 @@ final class Stepper {
         boolean cut = false;
         for (double done = 0; done < 1; ) {
             double next = done + stride > 1 - stride / 4 ? 1 : done + stride;
-            Newton newton = new Newton(equations, corrector, holds, point, between(from, factors, next));
+            Newton newton = new Newton(equations, corrector, holds, point, Timeline.between(from, factors, next));
             Newton.Ending ending = newton.run();
             iterations += newton.iterations();
             boolean found = ending == Newton.Ending.CONVERGED
@@ -72,21 +71,15 @@ final class Stepper {
                 stride = Math.min(1, newton.iterations() <= EASY && !cut ? 2 * stride : stride);
                 cut = false;
             } else if (finest) {
-                throw failure(ending, newton.trouble(), until, done);
+                throw failure(ending, newton.trouble(), time, until, done);
             } else {
                 stride = (next - done) / 2;
                 cut = true;
             }
         }
-        time = until;
+
         CompatibleStrainState state = new CompatibleStrainState(equations, point, holds);
         return new SteppedSolid.Step(until, iterations, state, figures());
-    }
-
-    private static double[] between(double[] from, double[] to, double share) {
-        double[] factors = new double[Math.max(from.length, to.length)];
-        Arrays.setAll(factors, k -> (1 - share) * SolidProblem.factor(from, k) + share * SolidProblem.factor(to, k));
-        return factors;
     }
 
     private Map<String, Double> figures() {
@@ -103,7 +96,7 @@ final class Stepper {
         return Collections.unmodifiableMap(figures);
     }
 
-    private UnsolvableException failure(Newton.Ending ending, int cell, double until, double done) {
+    private UnsolvableException failure(Newton.Ending ending, int cell, double time, double until, double done) {
         String when = until == time
                 ? String.format(Locale.ROOT, "beyond %.3g%% of the loads of time %.4g", 100 * done, until)
                 : String.format(
@@ -116,19 +109,13 @@ final class Stepper {
         int crushed = point.mostCrushed();
         if (ending == Newton.Ending.INVERTS || point.cells[crushed].leastRatio() < 0.05) {
             return new UnsolvableException(
-                    "a cell " + near(spaces, ending == Newton.Ending.INVERTS ? cell : crushed)
+                    "a cell " + spaces.near(ending == Newton.Ending.INVERTS ? cell : crushed)
                             + " would turn inside out " + when
                             + ", however small the step. The material folds or is crushed there. Round a sharp corner, spread a concentrated load or support, or lessen the load.");
         }
         return new UnsolvableException(
                 "no equilibrium was found " + when
-                        + ", however small the step. The body gives way most " + near(spaces, cell)
+                        + ", however small the step. The body gives way most " + spaces.near(cell)
                         + ". This is probably a limit load, at which it buckles, snaps through or balloons. Lessen the load, prescribe a displacement in its place, or use a dynamic analysis.");
-    }
-
-    /** A cell's place at rest, for a message. */
-    static String near(Spaces spaces, int cell) {
-        Vector3dc middle = spaces.map(cell).position();
-        return String.format(Locale.ROOT, "near (%.4g, %.4g, %.4g)", middle.x(), middle.y(), middle.z());
     }
 }

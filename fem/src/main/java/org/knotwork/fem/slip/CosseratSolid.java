@@ -7,17 +7,18 @@ import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.material.SolidMaterial;
 import org.knotwork.fem.solid.Extent;
+import org.knotwork.fem.solid.FiniteStrain;
 import org.knotwork.fem.solid.SolidLoad;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SteppedSolid;
-import org.knotwork.solvers.Monitor;
+import org.knotwork.fem.solid.Timeline;
 import org.knotwork.solvers.Workers;
-import org.knotwork.solvers.path.Sums;
 
 /**
  * Finite-strain Cosserat plasticity with one slip system (Blesgen and Amendola). The displacement, the micro-rotation and the slip
  * are splines on the exact volume, and each step minimises eq. 13 by L-BFGS. Time only orders the steps: there is no inertia. Of
- * a material it takes Lame's constants.
+ * a material it takes Lame's constants. Stability is not examined: a strut that is perfectly straight stays so beyond its
+ * buckling load.
  *
  * <p>A state's extras are "slip", "hardening" (kappa, which is minus the accumulated slip), "microRotation" (an angle up to half
  * a turn) and "microRotationX", "Y" and "Z". A step's figures are "energy" (eq. 13, of its last part if it was cut), "penalty",
@@ -32,11 +33,6 @@ public final class CosseratSolid implements SteppedSolid {
     private final Prescribed prescribed;
 
     /** The problem is on the body's mesh, which may have been given regions. Throws {@link UnsolvableException}. */
-    public CosseratSolid(SplineBody body, SolidProblem problem, Crystal crystal, List<Turn> turns, Options options) {
-        this(body, problem, crystal, turns, List.of(), options);
-    }
-
-    /** The same with loads on the micro-rotation. */
     public CosseratSolid(
             SplineBody body,
             SolidProblem problem,
@@ -48,26 +44,20 @@ public final class CosseratSolid implements SteppedSolid {
                 || !problem.mesh().points().equals(body.mesh().points())) {
             throw new IllegalArgumentException("the problem is not on the body's mesh");
         }
-        for (SolidLoad load : problem.loads()) {
-            if (load instanceof SolidLoad.Pressure) {
-                throw new UnsolvableException(
-                        "Cosserat plasticity takes no pressure that follows the surface. Give it as a load that keeps its direction.");
-            }
-            if (load instanceof SolidLoad.Warming) {
-                throw new UnsolvableException(
-                        "Cosserat plasticity takes no temperature. Leave it out, or use a linear method.");
-            }
+        if (problem.loads().stream().anyMatch(SolidLoad.Pressure.class::isInstance)) {
+            throw new UnsolvableException(
+                    "Cosserat plasticity takes no pressure that follows the surface. Give it as a load that keeps its direction.");
         }
         if (problem.materials().stream().anyMatch(SolidMaterial::isIncompressible)) {
             throw new UnsolvableException(
                     "Cosserat plasticity takes no incompressible material. Give a Poisson's ratio below 0.5.");
         }
         this.body = body;
-        this.problem = problem;
+        this.problem = FiniteStrain.checked(problem, "Cosserat plasticity");
         this.crystal = crystal;
         this.couples = List.copyOf(couples);
         this.options = options;
-        prescribed = new Prescribed(body, problem.supports(), turns, crystal, options.variant());
+        prescribed = new Prescribed(body, this.problem.supports(), turns, crystal, options.variant());
     }
 
     @Override
@@ -83,15 +73,8 @@ public final class CosseratSolid implements SteppedSolid {
     @Override
     public void run(
             double[] times, DoubleFunction<double[]> factors, Consumer<Step> listener, Workers workers, Phases phases) {
+        Timeline timeline = new Timeline(times, factors);
         Loading loading = new Loading(model(workers), workers, phases);
-        Monitor monitor = phases.begin(Phases.Phase.SOLVE);
-        listener.accept(loading.reach(0, 0, share -> Sums.times(share, factors.apply(0))));
-        for (int k = 0; k < times.length; k++) {
-            double from = k == 0 ? 0 : times[k - 1];
-            double to = times[k];
-            listener.accept(loading.reach(
-                    from, to, share -> factors.apply(share == 1 ? to : from + share * (to - from))));
-            monitor.progress((k + 1.0) / times.length);
-        }
+        timeline.follow((from, to) -> loading.reach(from, to, timeline), listener, phases.begin(Phases.Phase.SOLVE));
     }
 }

@@ -12,6 +12,8 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.cells.CellShape;
+import org.knotwork.fem.solid.FiniteStrain;
+import org.knotwork.fem.solid.Places;
 import org.knotwork.fem.solid.Resultant;
 import org.knotwork.fem.solid.SolidState;
 import org.knotwork.solvers.path.Sums;
@@ -94,32 +96,39 @@ final class CosseratState implements SolidState {
         return local;
     }
 
-    /** Why a turned state cannot be accepted, if it cannot. */
-    static Optional<String> fault(CosseratModel model, double[] turned) {
-        return fault(model, turned, 0);
+    /** Why a step between two turned states cannot be accepted, if it cannot. */
+    static Optional<String> fault(CosseratModel model, double[] from, double[] to) {
+        return fault(model, from, to, 0);
     }
 
     /** The same for a state at which a search has failed. */
     static Optional<String> crushed(CosseratModel model, double[] turned) {
-        return fault(model, turned, CRUSHED);
+        return fault(model, turned, turned, CRUSHED);
     }
 
-    private static Optional<String> fault(CosseratModel model, double[] turned, double least) {
-        double[] state = model.prescribed.holds.unturned(turned);
+    private static Optional<String> fault(CosseratModel model, double[] from, double[] to, double least) {
+        double[] start = model.prescribed.holds.unturned(from);
+        double[] state = model.prescribed.holds.unturned(to);
+        double[] first = new double[9];
+        double[] last = new double[9];
         CosseratLaw law = model.law();
         CellRule rule = model.body.rule();
         for (int cell = 0; cell < model.quadrature.cells(); cell++) {
+            double[] before = local(model, start, cell, law);
             double[] local = local(model, state, cell, law);
             for (int i = -8; i < rule.size(); i++) {
                 double[] at = i < 0 ? CellShape.HEXAHEDRON.corner(i + 8) : rule.point(i);
-                law.at(i < 0 ? model.body.at(cell, at).functions() : model.quadrature.functions(cell, i), local);
-                if (!(law.deformation.determinant() > least)) {
-                    return Optional.of(
-                            "the body turns inside out near " + SplineBody.text(model.body.position(cell, at))
-                                    + ". Lower the load, or spread it or the support over more of the body.");
+                double[] functions = i < 0 ? model.body.at(cell, at).functions() : model.quadrature.functions(cell, i);
+                law.at(functions, before);
+                law.deformation.get(first);
+                law.at(functions, local);
+                if (!(law.deformation.determinant() > least
+                        && FiniteStrain.staysUpright(first, law.deformation.get(last)))) {
+                    return Optional.of("the body turns inside out near " + Places.text(model.body.position(cell, at))
+                            + ". Lower the load, or spread it or the support over more of the body.");
                 }
                 if (law.rotation.isDegenerate()) {
-                    return Optional.of("the micro-rotation near " + SplineBody.text(model.body.position(cell, at))
+                    return Optional.of("the micro-rotation near " + Places.text(model.body.position(cell, at))
                             + " nears a quarter turn about y, where Euler angles fail. Use quaternions.");
                 }
             }

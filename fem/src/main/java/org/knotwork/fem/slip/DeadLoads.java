@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.slip.Options.Variant;
 import org.knotwork.fem.solid.SolidLoad;
 import org.knotwork.fem.solid.SolidProblem;
@@ -36,10 +35,7 @@ final class DeadLoads {
             body.integrate(load.zone(), (cell, sample, weight, normal) -> {
                 Vector3dc force =
                         ((SolidLoad.Dead) load).force().apply(sample.point().position(), normal);
-                if (!force.isFinite()) {
-                    throw new UnsolvableException("a load has no finite value at "
-                            + SplineBody.text(sample.point().position()) + ". Mend its formula.");
-                }
+
                 int[] points = body.points(cell);
                 for (int a = 0; a < points.length; a++) {
                     for (int i = 0; i < 3; i++) {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleFunction;
 import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.solid.SteppedSolid.Step;
+import org.knotwork.fem.solid.Timeline;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.minimise.Lbfgs;
@@ -59,12 +59,8 @@ final class Loading {
         answer = new CosseratState(model, state, lastMove, factors, energy.history.kappa());
     }
 
-    /**
-     * Goes on to a time, in as many parts as it takes. Throws {@link UnsolvableException}.
-     *
-     * @param way the factors by the share of the way there
-     */
-    Step reach(double from, double to, DoubleFunction<double[]> way) {
+    /** Goes on to a time, in as many parts as it takes. Throws {@link UnsolvableException}. */
+    Step reach(double from, double to, Timeline timeline) {
         int predictions = passes.predictions();
         int corrections = passes.corrections();
         double done = 0;
@@ -72,7 +68,10 @@ final class Loading {
         while (done < 1) {
             double next = Math.min(1, done + part);
             try {
-                advance(way.apply(next).clone());
+                advance(
+                        to == from
+                                ? Sums.times(next, timeline.factors(to))
+                                : timeline.factors(next == 1 ? to : from + next * (to - from)));
                 part *= GROWTH;
                 done = next;
             } catch (StepFailure failure) {
@@ -126,7 +125,7 @@ final class Loading {
     }
 
     private void requireSound(double[] candidate) {
-        CosseratState.fault(model, candidate).ifPresent(fault -> {
+        CosseratState.fault(model, state, candidate).ifPresent(fault -> {
             throw new StepFailure(fault);
         });
     }

@@ -9,6 +9,7 @@ import org.joml.Vector3dc;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.cells.Zone;
+import org.knotwork.fem.solid.Places;
 import org.knotwork.nurbs.Collocation;
 import org.knotwork.nurbs.NurbsVolume;
 
@@ -73,7 +74,7 @@ final class Part {
             if (code < 0 || entities.size() != whole) {
                 throw new UnsolvableException(
                         what + " near "
-                                + SplineBody.text(body.mesh().middle(zone.dimension(), entities.get(0)))
+                                + Places.text(body.mesh().middle(zone.dimension(), entities.get(0)))
                                 + " is not on a whole side, edge or corner of the spline volume, and only those can be held. Move it there.");
             }
             parts.add(new Part(body.volume(), code));

@@ -12,7 +12,9 @@ import org.joml.Vector3dc;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.core.term.Unknowns;
 import org.knotwork.fem.slip.Options.Variant;
+import org.knotwork.fem.solid.FiniteStrain;
 import org.knotwork.fem.solid.Holds;
+import org.knotwork.fem.solid.Places;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SolidSupport;
 
@@ -79,7 +81,7 @@ final class Prescribed {
 
     private void hold(Part part, SolidSupport support, int index) {
         double[] values = part.interpolate(3, k -> {
-            Vector3dc ground = finite(support.ground().apply(part.site(k)), part.site(k));
+            Vector3dc ground = support.ground().apply(part.site(k));
             return new double[] {ground.x(), ground.y(), ground.z()};
         });
         for (int k = 0; k < part.size(); k++) {
@@ -96,17 +98,10 @@ final class Prescribed {
         }
     }
 
-    private static Vector3dc finite(Vector3dc value, Vector3dc site) {
-        if (!value.isFinite()) {
-            throw new UnsolvableException("a prescribed displacement or rotation has no finite value at or beside "
-                    + SplineBody.text(site) + ". Mend its formula.");
-        }
-        return value;
-    }
-
     private Course course(Turn turn, Vector3dc site) {
         if (turn instanceof Turn.Given given) {
-            Vector3d vector = new Vector3d(finite(given.rotation().apply(site), site));
+            Vector3d vector = new Vector3d(
+                    FiniteStrain.finite(given.rotation().apply(site), "a prescribed micro-rotation", site));
             double angle = vector.length();
             return new Course(
                     factor -> {
@@ -125,12 +120,11 @@ final class Prescribed {
             Vector3d shift = new Vector3d().setComponent(k, step);
             Vector3d column = new Vector3d(polar.ground().apply(site.add(shift, new Vector3d())));
             column.sub(polar.ground().apply(site.sub(shift, new Vector3d())));
-            gradient.setColumn(k, finite(column.div(2 * step), site));
+            gradient.setColumn(
+                    k, FiniteStrain.finite(column.div(2 * step), "the gradient of a polar rotation's ground", site));
         }
         Matrix3d system = Rotation.outer(crystal.direction(), crystal.normal(), new Matrix3d());
-        double slip = polar.slip() == null
-                ? Rotation.dot(gradient.transpose(new Matrix3d()).add(gradient), system)
-                : polar.slip().applyAsDouble(site);
+        double slip = Rotation.dot(gradient.transpose(new Matrix3d()).add(gradient), system);
         return new Course(
                 factor -> polar(
                         new Matrix3d()
@@ -143,7 +137,7 @@ final class Prescribed {
     /** By Newton's iteration (Higham 1986). */
     private static Matrix3d polar(Matrix3d matrix, Vector3dc site) {
         if (!(matrix.determinant() > 0)) {
-            throw new StepFailure("the ground of a polar rotation inverts the body near " + SplineBody.text(site)
+            throw new StepFailure("the ground of a polar rotation inverts the body near " + Places.text(site)
                     + ". Prescribe a smaller displacement.");
         }
         Matrix3d other = new Matrix3d();
@@ -199,7 +193,7 @@ final class Prescribed {
                 for (int j = 0; j < size; j++) {
                     if (set[point] && Math.abs(result[width * point + TURN + j] - values[size * k + j]) > SAME) {
                         throw new UnsolvableException("two prescribed micro-rotations disagree where they meet, near "
-                                + SplineBody.text(each.part.site(k)) + ". Make them agree there, or leave one out.");
+                                + Places.text(each.part.site(k)) + ". Make them agree there, or leave one out.");
                     }
                     result[width * point + TURN + j] = values[size * k + j];
                 }

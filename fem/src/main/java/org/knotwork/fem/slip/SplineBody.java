@@ -3,7 +3,6 @@ package org.knotwork.fem.slip;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.joml.Matrix3d;
@@ -16,6 +15,7 @@ import org.knotwork.fem.cells.CellPoint;
 import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.cells.Zone;
+import org.knotwork.fem.solid.Places;
 import org.knotwork.nurbs.KnotVector;
 import org.knotwork.nurbs.NurbsSurface;
 import org.knotwork.nurbs.NurbsVolume;
@@ -148,7 +148,7 @@ public final class SplineBody {
                     .filter(point -> point / step % count == 0)
                     .allMatch(point -> controls[point].distance(controls[point + step * (count - 1)]) <= near)) {
                 throw new UnsolvableException(
-                        "the spline volume closes on itself at " + text(controls[0])
+                        "the spline volume closes on itself at " + Places.text(controls[0])
                                 + ", where it would be slit. Model a half or a sector, with supports on the planes of symmetry.");
             }
             stride *= count;
@@ -165,15 +165,11 @@ public final class SplineBody {
                 if (!(sense * point.determinant() > least)) {
                     throw new UnsolvableException(
                             "the spline volume collapses or folds over near "
-                                    + text(point.position())
+                                    + Places.text(point.position())
                                     + ". Sweep a face with four proper corners, clear of any axis, and thicken it by less than its radius of curvature.");
                 }
             }
         }
-    }
-
-    static String text(Vector3dc position) {
-        return String.format(Locale.ROOT, "(%.5g, %.5g, %.5g)", position.x(), position.y(), position.z());
     }
 
     /** The volume in the basis of the space. */

@@ -1,9 +1,7 @@
 package org.knotwork.fem.slip;
 
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.joml.Vector3dc;
-import org.jspecify.annotations.Nullable;
 import org.knotwork.fem.cells.Zone;
 
 /** Prescribes the micro-rotation on whole sides, edges or corners of the volume, or in all of it. Elsewhere it is free. */
@@ -19,7 +17,7 @@ public sealed interface Turn {
 
     /** The polar rotation of a ground, all of whose shear on the slip system is taken for slip. */
     static Turn polar(Zone zone, UnaryOperator<Vector3dc> ground, int action) {
-        return new Polar(zone, ground, null, action);
+        return new Polar(zone, ground, action);
     }
 
     /**
@@ -30,15 +28,11 @@ public sealed interface Turn {
     record Given(Zone zone, UnaryOperator<Vector3dc> rotation, int action) implements Turn {}
 
     /**
-     * The rotation in the polar decomposition of F inverse(F_p) (Blesgen and Amendola, section 5.2).
+     * The rotation in the polar decomposition of F inverse(F_p) (Blesgen and Amendola, section 5.2). As in the paper's examples, the slip
+     * in F_p is the ground's shear m (H + transpose(H)) n.
      *
      * @param ground the displacement that gives F, for a factor of 1. It is differentiated across the zone too, and so is asked
      *     for just outside the body.
-     * @param slip that in F_p for a factor of 1; if null, the ground's shear m (H + transpose(H)) n, as in the paper's examples
      */
-    record Polar(
-            Zone zone,
-            UnaryOperator<Vector3dc> ground,
-            @Nullable ToDoubleFunction<Vector3dc> slip,
-            int action) implements Turn {}
+    record Polar(Zone zone, UnaryOperator<Vector3dc> ground, int action) implements Turn {}
 }

@@ -298,7 +298,7 @@ class PortHamiltonianSolidTest {
                         problem(mesh, SOFT, List.of(corner), List.of()), Scheme.RM_Q1Q0, AT_REST, times(0.7, 2), time ->
                                 new double[] {time}))
                 .isInstanceOf(UnsolvableException.class)
-                .hasMessageContainingAll("at time 0.999", "inside out at (0.5000, 0.5000, 0.5000)");
+                .hasMessageContainingAll("at time 0.999", "inside out at (0.500000, 0.500000, 0.500000)");
     }
 
     @Test
@@ -329,10 +329,15 @@ class PortHamiltonianSolidTest {
         assertRefused(problem(cube, SolidMaterial.of(1, 0.3), List.of(), List.of()), "density");
         assertRefused(
                 problem(cube, SOFT, List.of(), List.of(new SolidLoad.Warming(cube.all(3), p -> 1, 0))), "temperature");
+        CellMesh pair = Grids.boxes(2, 1, 1);
+        SolidLoad inside = new SolidLoad.Pressure(pair.where(pair.all(2), p -> p.x() == 0.5), p -> 1, 0);
+        assertRefused(problem(pair, SOFT, List.of(), List.of(inside)), "no outer face");
+        SolidSupport lost = new SolidSupport(Grids.side(cube, 0, 0), ALL, p -> new Vector3d(Double.NaN), 0);
+        assertRefused(problem(cube, SOFT, List.of(lost), List.of()), "displacement has no finite value at (");
         SolidSupport displaced = new SolidSupport(Grids.side(cube, 0, 0), ALL, p -> new Vector3d(0.1), 0);
         assertRefused(problem(cube, SOFT, List.of(displaced), List.of()), "displaced at time zero");
         SolidLoad undefined = SolidLoad.Dead.even(cube.all(3), new Vector3d(Double.NaN));
-        assertRefused(problem(cube, SOFT, List.of(), List.of(undefined)), "a load is not a finite number");
+        assertRefused(problem(cube, SOFT, List.of(), List.of(undefined)), "a load has no finite value at (");
         assertThatThrownBy(() -> run(free, Scheme.RD_Q1, p -> new Vector3d(1 / p.x()), times(1, 1), STEADY))
                 .hasMessageContaining("initial velocity");
         assertThatThrownBy(() -> run(free, Scheme.RD_Q1, AT_REST, times(1, 2), time -> new double[] {1 / (time - 2)}))

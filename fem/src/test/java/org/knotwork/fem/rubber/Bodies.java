@@ -29,6 +29,11 @@ final class Bodies {
 
     private Bodies() {}
 
+    /** The paper's eqs. 3.14 and 3.15 as they stand, without the safeguards against locking and collapse. */
+    static Options published(Constraint constraint, double penalty) {
+        return new Options(constraint, penalty, 0.5, 0);
+    }
+
     static SolidMaterial incompressible(double shear) {
         return SolidMaterial.ofLame(shear, Double.POSITIVE_INFINITY);
     }

@@ -262,6 +262,12 @@ class CompatibleStrainSolidTest {
         refused(Bodies.problem(Grids.boxes(1, 1, 1), rubber, List.of()), "tetrahedra");
         refused(Bodies.problem(CUBE, rubber, ROLLERS, new SolidLoad.Warming(CUBE.all(3), p -> 1, 0)), "temperature");
         refused(Bodies.problem(CUBE, rubber, ROLLERS, new SolidLoad.Pressure(CUBE.all(2), p -> 1, 0)), "outer face");
+        refused(Bodies.problem(CUBE, SolidMaterial.of(-1, 0.3), ROLLERS), "no stiffness");
+        for (SolidLoad load : List.of(
+                new SolidLoad.Pressure(Grids.side(CUBE, 0, 1), p -> Math.sqrt(p.y() - 0.5), 0),
+                SolidLoad.Dead.even(CUBE.all(3), new Vector3d(Double.POSITIVE_INFINITY)))) {
+            refused(Bodies.problem(CUBE, rubber, ROLLERS, load), "no finite value at (");
+        }
         List<SolidSupport> box = new ArrayList<>(ROLLERS);
         box.addAll(List.of(
                 roller(CUBE, 0, 1),

@@ -38,15 +38,15 @@ class FormTest {
                 METHOD,
                 "Tangents against differences",
                 "The largest relative difference in any field's equations, at a random state under a pressure that follows.")) {
-            check(table, "compressible", new Rubber.NeoHookean(1, 3), Options.published(Constraint.VOLUME, 2));
-            check(table, "incompressible, J - 1", neoHookean, Options.published(Constraint.VOLUME, 2));
-            check(table, "incompressible, ln J", neoHookean, Options.published(Constraint.LOGARITHM, 2));
+            check(table, "compressible", new Rubber.NeoHookean(1, 3), Bodies.published(Constraint.VOLUME, 2));
+            check(table, "incompressible, J - 1", neoHookean, Bodies.published(Constraint.VOLUME, 2));
+            check(table, "incompressible, ln J", neoHookean, Bodies.published(Constraint.LOGARITHM, 2));
             check(
                     table,
                     "Mooney-Rivlin with the barrier",
                     new Rubber.MooneyRivlin(0.4, 0.1, rigid),
                     new Options(Constraint.VOLUME, 2));
-            check(table, "modified Mooney-Rivlin", modified, Options.published(Constraint.VOLUME, 2));
+            check(table, "modified Mooney-Rivlin", modified, Bodies.published(Constraint.VOLUME, 2));
             check(table, "the same with a pressure, J - 1", modified, new Options(Constraint.VOLUME, 2));
             check(table, "the same with a pressure, ln J", modified, new Options(Constraint.LOGARITHM, 2));
         }
@@ -55,7 +55,7 @@ class FormTest {
     private static void check(Table table, String label, Rubber rubber, Options options) {
         SolidLoad pressure = new SolidLoad.Pressure(Grids.side(CUBE, 0, 1), p -> 1 + p.y(), 0);
         Spaces spaces = new Spaces(Bodies.problem(CUBE, new SolidMaterial(rubber, 0, 0), List.of(), pressure), options);
-        Equations equations = new Equations(spaces, new Loads(spaces), new Workers(1));
+        Equations equations = new Equations(spaces, new Workers(1));
         Random random = new Random(4);
         double[] state = random.doubles(spaces.numbering.size(), -0.01, 0.01).toArray();
         spaces.field.nodes(CUBE.all(3), (first, p) -> state[first] += 0.3 * p.y() + 0.1 * p.x());
@@ -168,7 +168,7 @@ class FormTest {
                 Bodies.incompressible(1),
                 List.of(SolidSupport.still(Grids.side(mesh, 0, 0), Bodies.AXES)),
                 SolidLoad.Dead.even(mesh.all(3), weight));
-        CompatibleStrainState state = Bodies.solve(problem, Options.published(Constraint.LOGARITHM, alpha), 1);
+        CompatibleStrainState state = Bodies.solve(problem, Bodies.published(Constraint.LOGARITHM, alpha), 1);
         Spaces spaces = new Spaces(problem, Options.DEFAULT);
         Map<List<Integer>, Vector3d> sums = new HashMap<>();
         double[] logarithms = new double[mesh.cells()];

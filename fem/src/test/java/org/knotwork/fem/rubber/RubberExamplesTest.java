@@ -45,7 +45,7 @@ class RubberExamplesTest {
                 "Closed form. Each row is the worst of the published and the default form, with J - 1 and ln J, in all cells.")) {
             double[] worst = new double[6];
             for (Constraint constraint : Constraint.values()) {
-                for (Options options : List.of(Options.published(constraint, 1e6), new Options(constraint, 1e6))) {
+                for (Options options : List.of(Bodies.published(constraint, 1e6), new Options(constraint, 1e6))) {
                     CompatibleStrainState state = Bodies.solve(problem, options, 1);
                     mesh.integrate(mesh.all(3), 2, s -> {
                         double shear = problem.material(s.cell()).shear();
@@ -81,7 +81,7 @@ class RubberExamplesTest {
     @Test
     void thePublishedBlockHasTheRecomputedValues() {
         SolidProblem block = Bodies.block(2);
-        List<Step> steps = Bodies.steps(block, Options.published(Constraint.VOLUME, 1e6 / Bodies.BLOCK_SHEAR), 8);
+        List<Step> steps = Bodies.steps(block, Bodies.published(Constraint.VOLUME, 1e6 / Bodies.BLOCK_SHEAR), 8);
         try (Table table = new Table(
                 METHOD,
                 "Nearly incompressible block on 48 tetrahedra",
@@ -152,7 +152,7 @@ class RubberExamplesTest {
             table.within("plane strain, rise over f, 16 x 16", cook(16, 1, true, options, small).y / f, 98.7, 0.01);
             table.within(
                     "the same as published",
-                    cook(16, 1, true, Options.published(Constraint.LOGARITHM, 1e6), small).y / f,
+                    cook(16, 1, true, Bodies.published(Constraint.LOGARITHM, 1e6), small).y / f,
                     98.7,
                     0.02);
             for (Vector3d traction : List.of(new Vector3d(0, 0.3, 0), new Vector3d(0, 0.2, 0.1))) {

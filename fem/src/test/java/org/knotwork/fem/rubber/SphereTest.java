@@ -25,7 +25,7 @@ import org.knotwork.solvers.krylov.Stop;
 import org.knotwork.solvers.path.Sums;
 
 class SphereTest {
-    private static final Options PUBLISHED = Options.published(Constraint.VOLUME, 1e6);
+    private static final Options PUBLISHED = Bodies.published(Constraint.VOLUME, 1e6);
     private static final String[] FIELDS = {"U", "K", "P", "p"};
 
     private record Solved(CompatibleStrainState state, double leastRatio) {}
@@ -44,7 +44,7 @@ class SphereTest {
             state[spaces.indices(cell)[Spaces.PRESSURE]] =
                     sphere.multiplier(sphere.mesh().middle(3, cell).length());
         }
-        Equations equations = new Equations(spaces, new Loads(spaces), new Workers(1));
+        Equations equations = new Equations(spaces, new Workers(1));
         Equations.Point point = equations.at(state, new double[] {1});
         Corrector corrector = new Corrector(equations, point, holds, Monitor.NONE);
         for (int iteration = 0; corrector.length(point.residual) > 1e-11; iteration++) {

@@ -69,6 +69,7 @@ final class Blocks {
                 driven(body, STIFF, SHEAR),
                 crystal(0, 0),
                 List.of(Turn.by(body.mesh().boundary(), new Vector3d(), 0)),
+                List.of(),
                 options);
     }
 
@@ -79,6 +80,7 @@ final class Blocks {
                 driven(body, SolidMaterial.ofLame(0.025, 0.025), BEND),
                 new Crystal(0.4, 0.02, 0, 0, X, Y),
                 List.of(Turn.polar(body.mesh().boundary(), BEND, 0)),
+                List.of(),
                 options.withVariant(Options.Variant.SIMPLIFIED_QUATERNIONS));
     }
 

@@ -169,7 +169,8 @@ class CosseratExamplesTest {
     }
 
     private static CosseratSolid hardening(SplineBody body, List<Turn> turns, Options options) {
-        return new CosseratSolid(body, Blocks.driven(body, STIFF, SHEAR), Blocks.crystal(500, 1000), turns, options);
+        return new CosseratSolid(
+                body, Blocks.driven(body, STIFF, SHEAR), Blocks.crystal(500, 1000), turns, List.of(), options);
     }
 
     @Test
@@ -322,6 +323,7 @@ class CosseratExamplesTest {
                                 Blocks.problem(body, STIFF, supports),
                                 new Crystal(2e4, 400, 1e3, 0, X, Y),
                                 turns,
+                                List.of(),
                                 Options.DEFAULT.withVariant(variant)),
                         shear));
                 table.within(

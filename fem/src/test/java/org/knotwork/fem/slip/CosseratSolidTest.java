@@ -140,8 +140,8 @@ class CosseratSolidTest {
                 List.of(SolidMaterial.of(100, 0), SolidMaterial.of(300, 0)),
                 List.of(clamp(body), new SolidSupport(body.side(0, true), ALL, at -> X, 0)),
                 List.of());
-        CosseratSolid solid =
-                new CosseratSolid(body, problem, new Crystal(100, 1, 1e3, 0, Y, Z), List.of(), Options.DEFAULT);
+        CosseratSolid solid = new CosseratSolid(
+                body, problem, new Crystal(100, 1, 1e3, 0, Y, Z), List.of(), List.of(), Options.DEFAULT);
         for (double strain : new double[] {1e-9, 0.3}) {
             assertThat(last(run(solid, strain))
                             .state()
@@ -181,6 +181,7 @@ class CosseratSolidTest {
                     problem(body, STIFF, List.of(SolidSupport.still(corner, ALL))),
                     crystal(5e3, 1e3),
                     List.of(Turn.by(body.side(0, false), axis, 0)),
+                    List.of(),
                     Options.DEFAULT.withVariant(variant));
             SolidState state = last(run(solid, 4)).state();
             Vector3d arm = body.position(0, FAR_CORNER).sub(pivot);
@@ -221,6 +222,7 @@ class CosseratSolidTest {
                                                     0)),
                                     crystal(500, 0),
                                     List.of(),
+                                    List.of(),
                                     Options.DEFAULT),
                             1))
                     .state();
@@ -238,6 +240,7 @@ class CosseratSolidTest {
                                     SolidLoad.Dead.even(rod.side(0, true), Y)),
                             new Crystal(5e3, 1e-3, 1e4, 0, X, Y),
                             List.of(),
+                            List.of(),
                             Options.DEFAULT),
                     0.5,
                     1));
@@ -252,7 +255,7 @@ class CosseratSolidTest {
     }
 
     private static CosseratSolid solid(SplineBody body, SolidProblem problem, Turn... turns) {
-        return new CosseratSolid(body, problem, crystal(500, 0), List.of(turns), Options.DEFAULT);
+        return new CosseratSolid(body, problem, crystal(500, 0), List.of(turns), List.of(), Options.DEFAULT);
     }
 
     @Test
@@ -274,6 +277,8 @@ class CosseratSolidTest {
                 "temperature",
                 () -> solid(body, problem(body, STIFF, clamp, new SolidLoad.Warming(mesh.all(3), at -> 1, 0))));
         refused("incompressible", () -> solid(body, problem(body, SolidMaterial.of(1, 0.5), clamp)));
+        refused("no stiffness", () -> solid(body, problem(body, SolidMaterial.of(-1, 0.3), clamp)));
+        refused("not a finite number at time", () -> run(solid(body, problem(body, STIFF, clamp)), Double.NaN));
         refused("slip plane", () -> new Crystal(1, 1, 1, 1, X, new Vector3d(1, 1, 0)));
         refused("slip plane", () -> new Crystal(1, 1, 1, 1, X, new Vector3d()));
         refused("couple modulus", () -> new Crystal(0, 1, 1, 1, X, Y));
@@ -314,8 +319,18 @@ class CosseratSolidTest {
                                 problem(body, STIFF, List.of(SolidSupport.still(Zone.of(0, IntStream.of(0)), ALL))),
                                 crystal(5e3, 0),
                                 List.of(Turn.by(body.mesh().all(3), Y, 0)),
+                                List.of(),
                                 Options.DEFAULT.withVariant(Variant.EULER_ANGLES)),
                         2));
+    }
+
+    /** Past zero, two stretches have a positive product again. */
+    @Test
+    void aBodyNeverPassesThroughItselfInTwoDirections() {
+        SplineBody body = box(1, 1, 1, 1, 1, 1);
+        CosseratSolid solid = solid(body, Blocks.driven(body, STIFF, at -> new Vector3d(-at.x(), -at.y(), 0)));
+        refused("after time 0.66", () -> run(solid, 1.5));
+        refused("inside out near (", () -> run(solid, 0.9, 1.2));
     }
 
     /** The block can only shear, and without hardening nothing stops it. */

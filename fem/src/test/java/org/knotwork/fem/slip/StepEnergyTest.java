@@ -100,6 +100,7 @@ class StepEnergyTest {
                         Blocks.problem(body, STIFF, List.of()),
                         new Crystal(1, modulus, 0, 0, X, Y),
                         List.of(new Turn.Given(body.mesh().all(3), at -> Z.mul(at.x() / 2, new Vector3d()), 0)),
+                        List.of(),
                         Options.DEFAULT.withVariant(variant))
                 .model(workers);
         return new StepEnergy(model, workers)

@@ -4,19 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.knotwork.fem.dynamics.PortHamiltonianSolid.Scheme;
 import org.knotwork.fem.element.Tabulation;
+import org.knotwork.fem.solid.NodalLoads;
+import org.knotwork.fem.solid.SolidLoad;
 import org.knotwork.fem.solid.SolidState;
+import org.knotwork.fem.solid.Timeline;
 import org.knotwork.solvers.path.Sums;
 
 /**
- * A fully mixed scheme as the system E x' = J z + B u with E'z = grad H (Hille, Betsch and Franke, eqs. 86 to 88), to couple it
- * to others or to design a control. Between two states that are one uncut step apart it is that step's (eqs. 93 and 94).
+ * A fully mixed scheme as the system E x' = J z + B u with E'z = grad H (Hille, Betsch and Franke, eqs. 86 to 88).
+ * Between two states that are one uncut step apart it is that step's (eqs. 93 and 94).
  *
  * <p>The state x has the nodes' positions, their velocities, and then for each node of each cell's mixed element C, G and J.
  * A tensor's components are xx, yy, zz, and the root of two times yz, xz and xy. The inputs u are the nodal body forces, weight
  * too, and then the nodal tractions, to which the reactions of any supports must be added.
  */
-public final class PortSystem {
+final class PortSystem {
     private final Body body;
     private final Instant from;
     private final Instant to;
@@ -25,7 +29,7 @@ public final class PortSystem {
     private final int perCell;
 
     /** An entry of a sparse matrix. Those at one place add up. */
-    public record Entry(int row, int column, double value) {}
+    record Entry(int row, int column, double value) {}
 
     private PortSystem(Instant from, Instant to) {
         this.from = from;
@@ -37,23 +41,23 @@ public final class PortSystem {
     }
 
     /** At one state of a run. */
-    public static PortSystem at(SolidState state) {
+    static PortSystem at(SolidState state) {
         return between(state, state);
     }
 
     /** Takes two states of one run of a fully mixed scheme. */
-    public static PortSystem between(SolidState first, SolidState second) {
+    static PortSystem between(SolidState first, SolidState second) {
         if (first instanceof Instant from
                 && second instanceof Instant to
                 && from.body.equals(to.body)
-                && from.body.scheme.isFullyMixed()) {
+                && List.of(Scheme.FM_Q1Q0, Scheme.FM_Q2Q1).contains(from.body.scheme)) {
             return new PortSystem(from, to);
         }
         throw new IllegalArgumentException("Expected states of one run of a fully mixed scheme");
     }
 
     /** The length of x. */
-    public int size() {
+    int size() {
         return 2 * nodal + perCell * body.indices.length;
     }
 
@@ -62,7 +66,7 @@ public final class PortSystem {
     }
 
     /** The x of the later state. */
-    public double[] state() {
+    double[] state() {
         double[] state = Arrays.copyOf(Sums.plus(body.positions, 1, to.displacements), size());
         System.arraycopy(to.velocities, 0, state, nodal, nodal);
         double[] rest = {1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 0, 1};
@@ -76,7 +80,7 @@ public final class PortSystem {
     }
 
     /** The costate z: zeros, the mean velocities, and the multipliers (eq. 84). */
-    public double[] costate() {
+    double[] costate() {
         double[] costate = new double[size()];
         System.arraycopy(Sums.times(0.5, Sums.plus(from.velocities, 1, to.velocities)), 0, costate, nodal, nodal);
         for (int cell = 0; cell < body.indices.length; cell++) {
@@ -104,11 +108,19 @@ public final class PortSystem {
     }
 
     /** The inputs u from the loads. */
-    public double[] inputs() {
-        double[] factors = StepEquations.mean(from.factors, to.factors);
-        double[] inputs = Arrays.copyOf(body.loading.bodyForces(factors), 2 * nodal);
-        System.arraycopy(body.loading.tractions(factors, middle()), 0, inputs, nodal, nodal);
+    double[] inputs() {
+        double[] inputs = Arrays.copyOf(forces(true), 2 * nodal);
+        System.arraycopy(forces(false), 0, inputs, nodal, nodal);
         return inputs;
+    }
+
+    private double[] forces(boolean inCells) {
+        List<SolidLoad> loads = body.problem.loads().stream()
+                .filter(load -> (load.zone().dimension() == 3) == inCells)
+                .toList();
+        int degree = 2 * body.scheme.degree() + 1;
+        return new NodalLoads(loads, body.numbering, degree, degree + 2)
+                .forces(middle(), Timeline.between(from.factors, to.factors, 0.5));
     }
 
     private double[] middle() {
@@ -116,7 +128,7 @@ public final class PortSystem {
     }
 
     /** The symmetric matrix E. */
-    public List<Entry> descriptor() {
+    List<Entry> descriptor() {
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < nodal; i++) {
             entries.add(new Entry(i, i, 1));
@@ -144,7 +156,7 @@ public final class PortSystem {
     }
 
     /** The skew matrix J. Its rows of momentum come from the stress (eq. 54), and its rows of strain from the rates (eq. 53). */
-    public List<Entry> structure() {
+    List<Entry> structure() {
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < nodal; i++) {
             entries.add(new Entry(i, nodal + i, 1));
@@ -195,7 +207,7 @@ public final class PortSystem {
     }
 
     /** The matrix B. Its transpose times z is the outputs, whose product with the inputs is the power (eq. 97). */
-    public List<Entry> ports() {
+    List<Entry> ports() {
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < 2 * nodal; i++) {
             entries.add(new Entry(nodal + i % nodal, i, 1));
