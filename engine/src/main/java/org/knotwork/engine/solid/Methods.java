@@ -63,7 +63,7 @@ final class Methods {
                         choice.tuning("cellPressure", Boolean.class)
                                 .map(always -> always ? 0 : 0.5)
                                 .orElse(usual.pressureAbove()),
-                        usual.barrier()));
+                        choice.tuning("barrier", Double.class).orElse(usual.barrier())));
     }
 
     /** The squares or cubes of a first mesh. Two halvings of it come near {@link #mostUnknowns}. */

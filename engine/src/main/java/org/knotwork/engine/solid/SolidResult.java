@@ -198,7 +198,6 @@ final class SolidResult implements Answer {
                                         + Words.number(trial.body().depth()) + " "
                                         + study.units().keyword()
                                 : ""));
-        rows.put("Method", study.choice().words());
         rows.put(
                 "Theory",
                 switch (study.analysis().kind()) {

@@ -62,6 +62,12 @@ public final class Aims {
         }
     }
 
+    /** The sides of such a solid are none of the CAD faces. */
+    private boolean isSwept() {
+        return draft.node("solids.0").isPresent()
+                && draft.node("solids.0.plane").isEmpty();
+    }
+
     private Aim aim(String key) {
         Optional<List<Vector3dc>> line = read(
                         key + ".between",
@@ -73,6 +79,7 @@ public final class Aims {
         return new Aim(
                 key,
                 this.<Target>read(key + ".faces", node -> new Target.Faces(targets.selection(node, false)))
+                        .filter(any -> key.startsWith("solids.") || !isSwept())
                         .or(() -> read(key + ".edges", node -> new Target.Edges(targets.selection(node, true))))
                         .or(() -> read(key + ".curves", node -> new Target.Curves(targets.selection(node, false))))
                         .or(() -> read(key + ".point", targets::point))

@@ -204,7 +204,7 @@ final class SolidChooser {
 
     private Map<String, Object> tuning(SolidMethod method) {
         if (method != SolidMethod.COMPATIBLE_STRAIN) {
-            keys.refuse("only compatible-strain has this key", "Remove it", "penalty", "cellPressure");
+            keys.refuse("only compatible-strain has this key", "Remove it", "penalty", "cellPressure", "barrier");
         }
         if (method != SolidMethod.COSSERAT_PLASTICITY) {
             keys.refuse(
@@ -217,6 +217,8 @@ final class SolidChooser {
         }
         Map<String, Object> tuning = new HashMap<>();
         keys.optional("penalty").ifPresent(node -> tuning.put("penalty", quantities.positive(node, Dimension.NUMBER)));
+        keys.optional("barrier")
+                .ifPresent(node -> tuning.put("barrier", quantities.notNegative(node, Dimension.NUMBER)));
         keys.optional("cellPressure").ifPresent(node -> tuning.put("cellPressure", node.flag()));
         Stream.of("passes", "memory").forEach(key -> keys.whole(key).ifPresent(count -> tuning.put(key, count)));
         keys.optional("smoothing").ifPresent(node -> tuning.put("smoothing", node.choice(Options.Smoothing.values())));

@@ -81,6 +81,10 @@ final class SolidGrammar {
             may("variant", new Form.Choice(SolidMethod.allVariants()), "Of the method"),
             may("penalty", Dimension.NUMBER, "compatible-strain: over the shear modulus"),
             may("cellPressure", FLAG, "compatible-strain: whether a compressible rubber has a pressure in each cell"),
+            may(
+                    "barrier",
+                    Dimension.NUMBER,
+                    "compatible-strain: against collapse within a cell, over the shear modulus"),
             may("passes", whole(1, 2), "cosserat-plasticity: 2 finds the rotations first"),
             may("memory", whole(1, 100), "cosserat-plasticity: the pairs that L-BFGS keeps"),
             may("smoothing", choice(Options.Smoothing.values()), "cosserat-plasticity: of the dissipation's kink"),
