@@ -28,8 +28,8 @@ public sealed interface Turn {
     record Given(Zone zone, UnaryOperator<Vector3dc> rotation, int action) implements Turn {}
 
     /**
-     * The rotation in the polar decomposition of F inverse(F_p) (Blesgen and Amendola, section 5.2). As in the paper's examples, the slip
-     * in F_p is the ground's shear m (H + transpose(H)) n.
+     * The rotation in the polar decomposition of F inverse(F_p) (Blesgen and Amendola, section 5.2). As in the paper's
+     * examples, the slip in F_p is the ground's shear m (H + transpose(H)) n.
      *
      * @param ground the displacement that gives F, for a factor of 1. It is differentiated across the zone too, and so is asked
      *     for just outside the body.

@@ -49,6 +49,7 @@ class BlockAndColumnTest {
     private final SolidProblem block = Examples.block();
 
     @Test
+    @Tag("long")
     void theBlockAfterSixSeconds() {
         try (Table table = new Table(METHOD, "L-shaped block at 6 s, in steps of 0.5 s", RECOMPUTED)) {
             for (Scheme scheme : List.of(Scheme.FM_Q1Q0, Scheme.RM_Q1Q0, Scheme.RD_Q1)) {
