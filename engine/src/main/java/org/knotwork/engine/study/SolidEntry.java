@@ -121,10 +121,15 @@ public record SolidEntry(
                     along.map(Vector3dc::length)
                             .orElseGet(() -> within(value, quantities, Dimension.LENGTH, Double.MAX_VALUE)));
         }
-        Keys turn = new Keys(value, SolidGrammar.REVOLUTION);
+        return revolved(
+                keys.place(), faces, material, new Keys(value, SolidGrammar.REVOLUTION), start.orElse(0.0), quantities);
+    }
+
+    private static SolidEntry revolved(
+            Place place, Selection faces, Substance material, Keys turn, double start, Quantities quantities) {
         Node axis = turn.required("axis", "z");
         return new SolidEntry(
-                keys.place(),
+                place,
                 faces,
                 material,
                 Shape.REVOLVED,
@@ -134,8 +139,8 @@ public record SolidEntry(
                                 : axis.choice(Axis.values(), Axis::letter).direction()),
                 turn.optional("through")
                         .map(given -> quantities.vector(given, Dimension.LENGTH))
-                        .orElse(origin),
-                start.orElse(0.0),
+                        .orElse(new Vector3d()),
+                start,
                 Math.toRadians(turn.optional("angle")
                         .map(given -> within(given, quantities, Dimension.ANGLE, 360 + 1e-9))
                         .orElse(360.0)));

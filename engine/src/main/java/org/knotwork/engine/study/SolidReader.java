@@ -31,9 +31,8 @@ final class SolidReader {
         Quantities quantities = new Quantities(units);
         TargetReader targets = new TargetReader(quantities);
         Path geometry = given.orElseGet(() -> StudyReader.geometry(file, keys, true));
-        Map<String, Substance> materials = StudyReader.materials(
-                keys.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}"),
-                (name, node) -> Substance.read(name, node, quantities));
+        Map<String, Substance> materials =
+                StudyReader.materials(keys, (name, node) -> Substance.read(name, node, quantities));
         List<Keys> entries = keys.list("solids").stream()
                 .map(node -> new Keys(node, SolidGrammar.SOLID))
                 .toList();

@@ -90,9 +90,7 @@ public final class StudyReader {
                 StructureGrammar.ANALYSIS);
         Map<String, Material> materials = keys.list("shells").isEmpty() && keys.has("rods") && !keys.has("materials")
                 ? Map.of()
-                : materials(
-                        keys.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}"),
-                        (name, node) -> Material.read(name, node, quantities));
+                : materials(keys, (name, node) -> Material.read(name, node, quantities));
         List<RodEntry> rods = keys.list("rods").stream()
                 .map(node -> RodEntry.read(node, targets, materials))
                 .toList();
@@ -177,7 +175,8 @@ public final class StudyReader {
                 : file;
     }
 
-    static <T> Map<String, T> materials(Node node, BiFunction<String, Node, T> reader) {
+    static <T> Map<String, T> materials(Keys study, BiFunction<String, Node, T> reader) {
+        Node node = study.required("materials", "{steel: {E: 210 GPa, nu: 0.3}}");
         if (!(node instanceof Node.Mapping mapping) || mapping.entries().isEmpty()) {
             throw node.isNot("each material under its name, as in 'steel: {E: 210 GPa, nu: 0.3}'");
         }
