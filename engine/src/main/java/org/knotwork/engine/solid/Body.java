@@ -1,12 +1,10 @@
 package org.knotwork.engine.solid;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.joml.Vector3dc;
 import org.knotwork.engine.text.Words;
 import org.knotwork.fem.body.NamedMesh;
 import org.knotwork.fem.cells.CellMesh;
-import org.knotwork.nurbs.DisjointSets;
 
 /**
  * A study's solids on one mesh, whose regions are its entries.
@@ -34,12 +32,6 @@ record Body(NamedMesh named, Optional<NamedMesh> profile, Frame frame, double de
 
     /** For each cell, the number of the part that it hangs together with by whole facets. */
     int[] parts() {
-        int facets = mesh().dimension() - 1;
-        DisjointSets parts = new DisjointSets(mesh().cells());
-        IntStream.range(0, mesh().count(facets))
-                .forEach(facet -> mesh().across(facet)
-                        .ifPresent(other -> parts.join(
-                                other.cell(), mesh().host(facets, facet).cell())));
-        return parts.numbering();
+        return mesh().parts();
     }
 }

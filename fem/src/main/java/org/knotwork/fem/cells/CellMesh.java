@@ -3,9 +3,11 @@ package org.knotwork.fem.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.joml.Matrix3d;
@@ -13,6 +15,7 @@ import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.jspecify.annotations.Nullable;
 import org.knotwork.nurbs.Box;
+import org.knotwork.nurbs.DisjointSets;
 
 /**
  * Conforming cells of one shape, with their vertices, edges and faces numbered. A simplex lists its vertices by rising number,
@@ -176,6 +179,36 @@ public final class CellMesh {
             bits |= 1 << vertex;
         }
         return bits;
+    }
+
+    /** For each cell, its part among those that hang together by whole facets. Parts count from 0, by their first cells. */
+    public int[] parts() {
+        return parts(facet -> true);
+    }
+
+    /** The same where only some facets join their cells. */
+    public int[] parts(IntPredicate joins) {
+        int facets = dimension() - 1;
+        DisjointSets sets = new DisjointSets(cells());
+        for (int facet = 0; facet < count(facets); facet++) {
+            if (across(facet).isPresent() && joins.test(facet)) {
+                sets.join(
+                        host(facets, facet).cell(), across(facet).orElseThrow().cell());
+            }
+        }
+        return sets.numbering();
+    }
+
+    /** A point as a message shows it. A section has axes of its own, which need not be the model's. */
+    public String place(Vector3dc point) {
+        return dimension() == 2
+                ? String.format(Locale.ROOT, "(%.6g, %.6g) of the section", point.x(), point.y())
+                : String.format(Locale.ROOT, "(%.6g, %.6g, %.6g)", point.x(), point.y(), point.z());
+    }
+
+    /** That of an entity's middle. */
+    public String place(int dimension, int entity) {
+        return place(middle(dimension, entity));
     }
 
     public Box bounds() {

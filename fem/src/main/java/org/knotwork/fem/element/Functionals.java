@@ -3,7 +3,6 @@ package org.knotwork.fem.element;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.fem.cells.CellRule;
@@ -11,10 +10,10 @@ import org.knotwork.fem.cells.CellShape;
 
 /** The degrees of freedom of one entity of a reference cell, each a weighted sum of a vector's values at some points. */
 final class Functionals {
-    private final double[][] points;
+    final double[][] points;
 
     /** For each degree of freedom, three to a point. */
-    private final double[][] weights;
+    final double[][] weights;
 
     private Functionals(double[][] points, double[][] weights) {
         this.points = points;
@@ -100,18 +99,6 @@ final class Functionals {
 
     int size() {
         return weights.length;
-    }
-
-    /** Of a reference vector. */
-    double[] of(Function<double[], Vector3dc> field) {
-        double[] sums = new double[weights.length];
-        for (int point = 0; point < points.length; point++) {
-            Vector3dc value = field.apply(points[point]);
-            for (int k = 0; k < sums.length; k++) {
-                sums[k] += value.dot(weights[k][3 * point], weights[k][3 * point + 1], weights[k][3 * point + 2]);
-            }
-        }
-        return sums;
     }
 
     /** A row for each, of its values on a scalar element's functions along each axis in turn. */

@@ -3,15 +3,12 @@ package org.knotwork.fem.element;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.fem.cells.CellMesh;
-import org.knotwork.fem.cells.CellPoint;
 import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.element.Functionals.Entity;
 
@@ -21,14 +18,12 @@ import org.knotwork.fem.element.Functionals.Entity;
  * Thomas and of Nedelec. It costs something to make, so keep it.
  */
 public final class VectorElement implements Element {
-    /** Interpolation integrates exactly the fields whose degree is so far above the element's. */
-    private static final int SURPLUS = 3;
 
     private final Family family;
     private final CellShape shape;
     private final int degree;
     private final Style style;
-    private final Functionals[][] functionals;
+    private final int[] perEntity;
     private final Element primes;
 
     /** For each function, on the primes along each axis in turn. */
@@ -64,7 +59,7 @@ public final class VectorElement implements Element {
         OUTWARD
     }
 
-    private VectorElement(Family family, CellShape shape, int degree, Style style, int fieldDegree) {
+    private VectorElement(Family family, CellShape shape, int degree, Style style) {
         boolean trimmed = family == Family.RAVIART_THOMAS || family == Family.NEDELEC;
         if (degree < 1 || !(shape.isSimplex() || (degree == 1 && trimmed && style == Style.OUTWARD))) {
             throw new IllegalArgumentException(
@@ -84,14 +79,13 @@ public final class VectorElement implements Element {
             primes = nodes;
             span = Spans.box(nodes, !family.keepsFlux());
         }
-        functionals = new Functionals[axes + 1][];
+        perEntity = new int[axes + 1];
         List<double[]> rows = new ArrayList<>();
         for (int dimension = 0; dimension <= axes; dimension++) {
-            functionals[dimension] = new Functionals[shape.entities(dimension).length];
-            for (int index = 0; index < functionals[dimension].length; index++) {
-                functionals[dimension][index] =
-                        functionals(new Entity(shape, dimension, index), Math.max(degree, fieldDegree));
-                rows.addAll(functionals[dimension][index].on(primes));
+            for (int index = 0; index < shape.entities(dimension).length; index++) {
+                Functionals own = functionals(new Entity(shape, dimension, index), degree);
+                perEntity[dimension] = own.size();
+                rows.addAll(own.on(primes));
             }
         }
         coefficients = new double[rows.size()][];
@@ -118,19 +112,15 @@ public final class VectorElement implements Element {
     }
 
     public static VectorElement of(Family family, CellShape shape, int degree, Style style) {
-        return new VectorElement(family, shape, degree, style, degree + SURPLUS);
-    }
-
-    /** The same functions, with an interpolation whose integrals are exact for fields of a degree. */
-    public VectorElement exactFor(int fieldDegree) {
-        return new VectorElement(family, shape, degree, style, fieldDegree);
+        return new VectorElement(family, shape, degree, style);
     }
 
     private static List<double[]> scalars(int dimension, int degree) {
         return Spans.full(1, Dubiner.count(dimension, degree) - 1);
     }
 
-    private Functionals functionals(Entity entity, int fieldDegree) {
+    /** The degrees of freedom of an entity, whose integrals are exact for fields of a degree. */
+    Functionals functionals(Entity entity, int fieldDegree) {
         int dimension = entity.dimension();
         int axes = shape.dimension();
         boolean mirrored = isMirrored(dimension, entity.index());
@@ -188,7 +178,7 @@ public final class VectorElement implements Element {
 
     @Override
     public int perEntity(int dimension) {
-        return functionals[dimension][0].size();
+        return perEntity[dimension];
     }
 
     @Override
@@ -236,7 +226,7 @@ public final class VectorElement implements Element {
         Arrays.fill(signs, 1);
         int dimension = family.keepsFlux() ? shape.dimension() - 1 : 1;
         int[] vertices = mesh.entities(cell, 0);
-        for (int index = 0; index < functionals[dimension].length && style == Style.OUTWARD; index++) {
+        for (int index = 0; index < shape.entities(dimension).length && style == Style.OUTWARD; index++) {
             int[] ends = shape.entities(dimension)[index];
             boolean flipped = family.keepsFlux()
                     ? mesh.host(dimension, mesh.entities(cell, dimension)[index])
@@ -251,44 +241,6 @@ public final class VectorElement implements Element {
         return signs;
     }
 
-    /** A cell's unknowns for a field given by position. */
-    public double[] interpolate(CellMesh mesh, int cell, UnaryOperator<Vector3dc> field) {
-        double[] all = new double[size()];
-        for (int dimension = 1; dimension <= shape.dimension(); dimension++) {
-            for (int index = 0; index < functionals[dimension].length && perEntity(dimension) > 0; index++) {
-                double[] own = interpolate(mesh, cell, dimension, index, field);
-                System.arraycopy(own, 0, all, first(dimension, index), own.length);
-            }
-        }
-        return all;
-    }
-
-    /** Only those of one entity, by its index in the cell. They are the same from every cell at it. */
-    public double[] interpolate(CellMesh mesh, int cell, int dimension, int index, UnaryOperator<Vector3dc> field) {
-        return signed(mesh, cell, dimension, index, functionals[dimension][index].of(at -> {
-            CellPoint point = mesh.at(cell, at);
-            return piola().pull(point, new Vector3d(field.apply(point.position())));
-        }));
-    }
-
-    /**
-     * The unknowns of a facet in H(div), by its index in a cell.
-     *
-     * @param outflow the component out of that cell, by the position and the outward unit normal
-     */
-    public double[] interpolateFlux(
-            CellMesh mesh, int cell, int facet, ToDoubleBiFunction<Vector3dc, Vector3dc> outflow) {
-        if (!family.keepsFlux()) {
-            throw new IllegalStateException("a " + family + " has no flux among its unknowns");
-        }
-        int dimension = shape.dimension() - 1;
-        return signed(mesh, cell, dimension, facet, functionals[dimension][facet].of(at -> {
-            CellPoint point = mesh.at(cell, at);
-            Vector3d normal = point.area(shape, facet).normalize();
-            return piola().pull(point, normal.mul(outflow.applyAsDouble(point.position(), normal), new Vector3d()));
-        }));
-    }
-
     /** In H(div), 1 if a facet's unknowns count what flows out of a cell, and otherwise -1. */
     public double outward(CellMesh mesh, int cell, int facet) {
         int dimension = shape.dimension() - 1;
@@ -296,13 +248,5 @@ public final class VectorElement implements Element {
                 ? signs(mesh, cell)[first(dimension, facet)]
                 : Math.signum(new Entity(shape, dimension, facet).normal().dot(new Vector3d(shape.normal(facet)))
                         * mesh.at(cell, shape.middle()).determinant());
-    }
-
-    private double[] signed(CellMesh mesh, int cell, int dimension, int index, double[] own) {
-        if (style == Style.OUTWARD) {
-            double[] signs = signs(mesh, cell);
-            Arrays.setAll(own, k -> own[k] * signs[first(dimension, index) + k]);
-        }
-        return own;
     }
 }

@@ -1,15 +1,11 @@
 package org.knotwork.fem.equilibrium;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.knotwork.core.analysis.UnsolvableException;
-import org.knotwork.fem.cells.CellMesh;
+import org.knotwork.fem.cells.Zone;
 import org.knotwork.fem.solid.Holds;
-import org.knotwork.nurbs.DisjointSets;
 
 /**
  * The incompressible parts whose whole boundary is held along its normal. Nothing fixes their pressure, so one cell's is held while
@@ -20,52 +16,25 @@ final class Enclosures {
     private static final double BALANCED = 1e-6;
 
     private final HybridSpaces spaces;
-    private final List<List<Integer>> parts = new ArrayList<>();
+    private final List<List<Integer>> parts;
 
     /** Adds to the holds. */
     Enclosures(HybridSpaces spaces, FacetSupports supports, Holds holds) {
         this.spaces = spaces;
-        CellMesh mesh = spaces.mesh;
-        if (!spaces.pressures) {
-            return;
-        }
-        DisjointSets sets = new DisjointSets(mesh.cells() + 1);
-        int open = mesh.cells();
-        for (int facet = 0; facet < mesh.count(spaces.axes - 1); facet++) {
-            if (!supports.seals(facet)) {
-                sets.join(
-                        mesh.host(spaces.axes - 1, facet).cell(),
-                        mesh.across(facet).map(CellMesh.Host::cell).orElse(open));
-            }
-        }
-        for (int cell = 0; cell < open; cell++) {
-            if (Double.isFinite(spaces.problem.hooke(cell).lame())) {
-                sets.join(cell, open);
-            }
-        }
-        Map<Integer, List<Integer>> found = new TreeMap<>();
-        for (int cell = 0; cell < open; cell++) {
-            if (sets.root(cell) != sets.root(open)) {
-                found.computeIfAbsent(sets.root(cell), absent -> new ArrayList<>())
-                        .add(cell);
-            }
-        }
-        parts.addAll(found.values());
-        found.keySet().forEach(cell -> holds.add(pressure(cell), mesh.middle(spaces.axes, cell), 0, 0));
+        parts = spaces.pressures
+                ? spaces.problem.enclosed(supports::seals).stream()
+                        .map(Zone::entities)
+                        .toList()
+                : List.of();
+        parts.forEach(part -> holds.add(pressure(part.get(0)), spaces.mesh.middle(spaces.axes, part.get(0)), 0, 0));
     }
 
     private int pressure(int cell) {
         return spaces.numbering.first(HybridSpaces.PRESSURE, spaces.axes, cell);
     }
 
-    /** Throws if a part is asked to change its volume, and spreads the round-off of that evenly over the cells' loads. */
-    void balance(Holds holds, double[] factors, IntFunction<HybridCell.Load> loads) {
-        if (parts.isEmpty()) {
-            return;
-        }
-        double[] turned = new double[spaces.numbering.size()];
-        holds.impose(turned, factors);
-        double[] given = holds.unturned(turned);
+    /** Throws if the given traces or the warming change the volume of a part, and spreads the round-off of that evenly over the cells' loads. */
+    void balance(double[] given, IntFunction<HybridCell.Load> loads) {
         int perFacet = spaces.traces.perFacet;
         for (List<Integer> part : parts) {
             double excess = 0;
@@ -81,7 +50,7 @@ final class Enclosures {
             }
             if (Math.abs(excess) > BALANCED * scale) {
                 throw new UnsolvableException("the incompressible material at "
-                        + RigidPins.place(spaces.mesh.middle(spaces.axes, part.get(0)))
+                        + spaces.mesh.place(spaces.axes, part.get(0))
                         + " is held all round, yet its supports or its warming change its volume."
                         + " Leave a side free, or take Poisson's ratio below 0.5.");
             }

@@ -5,42 +5,59 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.knotwork.core.term.Unknowns;
 import org.knotwork.fem.element.Numbering;
 import org.knotwork.fem.solid.Holds;
 import org.knotwork.fem.solid.Holds.Hold;
 import org.knotwork.fem.solid.Resultant;
+import org.knotwork.fem.solid.RigidMotion;
 import org.knotwork.fem.solid.SolidSupport;
+import org.knotwork.fem.solid.Span;
 
 /** The supports on facets. They prescribe the traces, which is natural for the stress; along a free direction its traction is given. */
 final class FacetSupports {
-    /** A unit direction that leaves a span by less than this lies in it. */
-    static final double WITHIN = 1e-6;
+    private static final double ROUND_OFF = 1e-12;
 
     private final HybridSpaces spaces;
     private final Traces traces;
     private final Map<Integer, Held> held = new TreeMap<>();
 
-    /** A held facet. */
-    static final class Held {
-        /** Its directions, made orthonormal. */
-        final List<Vector3dc> span = new ArrayList<>();
+    /**
+     * The reduced element's slope lies along the normal, which several supports may hold between them. So here it is a whole vector, at
+     * twice the number of its facet.
+     */
+    private final Holds slopes;
 
-        final Vector3d[] positions;
-
-        /** The support that holds the reduced element's slope, or -1. */
-        private int slope = -1;
-
-        Held(Vector3d[] positions) {
-            this.positions = positions;
-        }
-    }
+    /**
+     * A held facet.
+     *
+     * @param positions the modes of the position
+     * @param sloped whether the reduced element's slope is held. Under a slanting roller it stays free: the true one along the normal is
+     *     then not the ground's.
+     */
+    private record Held(Span span, List<Vector3d> positions, boolean sloped) {}
 
     /** Adds them to the holds. */
     FacetSupports(HybridSpaces spaces, Holds holds) {
         this.spaces = spaces;
         traces = spaces.traces;
+        Span.ofFacets(spaces.problem, spaces.axes - 1).forEach((facet, span) -> {
+            Held own = new Held(
+                    span,
+                    List.of(traces.positions(facet)),
+                    traces.reduced && span.contains(traces.direction(facet, 2), 1));
+            held.put(facet, own);
+            if (own.sloped) {
+                holds.add(traces.first(facet) + 2, own.positions.get(0), 0, 0);
+            }
+        });
+        Unknowns vectors = new Unknowns();
+        IntStream.range(0, traces.reduced ? spaces.mesh.count(1) : 0).forEach(facet -> vectors.addBlock(2));
+        slopes = new Holds(vectors);
         List<SolidSupport> supports = spaces.problem.supports();
         for (int index = 0; index < supports.size(); index++) {
             SolidSupport support = supports.get(index);
@@ -57,55 +74,54 @@ final class FacetSupports {
     }
 
     private void add(int facet, SolidSupport support, int index, Holds holds) {
-        Held own = held.computeIfAbsent(facet, absent -> new Held(traces.positions(facet)));
+        Vector3dc middle = traces.positions(facet)[0];
         Vector3d[] ground = traces.project(facet, support.ground());
         int axes = spaces.axes;
         for (Vector3dc direction : support.directions()) {
-            for (int mode = 0; mode < traces.perFacet / axes; mode++) {
-                holds.add(
-                        traces.first(facet) + mode * axes,
-                        axes,
-                        own.positions[0],
-                        new Hold(direction, direction.dot(ground[mode]), support.action(), index));
+            for (int mode = 0; mode < traces.modes; mode++) {
+                Hold hold = new Hold(direction, direction.dot(ground[mode]), support.action(), index);
+                if (traces.reduced && mode == 1) {
+                    // A ground without a slope leaves round-off, which is no disagreement.
+                    double slope = Math.abs(hold.value()) > ROUND_OFF * ground[0].length() ? hold.value() : 0;
+                    slopes.add(2 * facet, 2, middle, new Hold(direction, slope, support.action(), index));
+                } else {
+                    holds.add(traces.first(facet) + mode * axes, axes, middle, hold);
+                }
             }
-            extend(own.span, direction);
-        }
-        // Under a slanting roller the slope stays free: the true one along the normal is then not the ground's.
-        if (traces.reduced
-                && own.slope < 0
-                && beyond(own.span, traces.direction(facet, 2)).length() < WITHIN) {
-            own.slope = index;
-            holds.add(
-                    traces.first(facet) + 2,
-                    own.positions[0],
-                    traces.direction(facet, 2).dot(ground[1]),
-                    support.action());
         }
     }
 
-    static Vector3d beyond(List<Vector3dc> span, Vector3dc vector) {
-        Vector3d rest = new Vector3d(vector);
-        span.forEach(axis -> rest.fma(-rest.dot(axis), axis));
-        return rest;
+    /** The outer unknowns that these and all other holds prescribe, and zero for the rest. Throws {@link Holds.Conflict}. */
+    double[] given(Holds holds, double[] factors) {
+        double[] given = holds.given(factors);
+        double[] vectors = slopes.given(factors);
+        held.forEach((facet, own) -> {
+            if (own.sloped) {
+                given[traces.first(facet) + 2] =
+                        traces.direction(facet, 2).dot(vectors[2 * facet], vectors[2 * facet + 1], 0);
+            }
+        });
+        return given;
     }
 
-    /** Returns whether the direction was new to the span. */
-    static boolean extend(List<Vector3dc> span, Vector3dc direction) {
-        Vector3d rest = beyond(span, direction);
-        return rest.length() >= WITHIN && span.add(rest.normalize());
+    boolean holds(int facet) {
+        return held.containsKey(facet);
     }
 
-    /** By facet. */
-    Map<Integer, Held> held() {
-        return held;
-    }
-
-    /** The directions in which a mode of a held facet is prescribed. */
-    List<Vector3dc> directions(int facet, Held own, int mode) {
-        if (traces.reduced && mode == 1) {
-            return own.slope < 0 ? List.of() : List.of(traces.direction(facet, 2));
-        }
-        return own.span;
+    /** The rigid motions of a body that none of its held traces feels. */
+    List<RigidMotion> free(int body) {
+        List<ToDoubleFunction<RigidMotion>> restraints = new ArrayList<>();
+        held.forEach((facet, own) -> {
+            for (int k = 0; k < traces.modes && spaces.bodyOf(facet) == body; k++) {
+                int mode = k;
+                List<Vector3dc> directions = !traces.reduced || mode == 0
+                        ? own.span.axes()
+                        : own.sloped ? List.of(traces.direction(facet, 2)) : List.of();
+                directions.forEach(direction -> restraints.add(
+                        motion -> motion.on(mode, own.positions.get(mode)).dot(direction)));
+            }
+        });
+        return RigidMotion.free(spaces.mesh, spaces.parts.get(body), restraints);
     }
 
     /** Whether a facet's supports fix the volume that it sweeps. */
@@ -116,7 +132,7 @@ final class FacetSupports {
         }
         var host = spaces.mesh.host(spaces.axes - 1, facet);
         Vector3d[] areas = traces.areas(host.cell(), host.index());
-        return Arrays.stream(areas).allMatch(area -> beyond(own.span, area).length() < WITHIN * areas[0].length());
+        return Arrays.stream(areas).allMatch(area -> own.span.contains(area, areas[0].length()));
     }
 
     /**
@@ -128,29 +144,32 @@ final class FacetSupports {
         int count = spaces.problem.supports().size();
         double[] means = new double[numbering.size()];
         double[] levers = new double[numbering.size()];
-        Vector3d[] couples = new Vector3d[count];
-        Arrays.setAll(couples, support -> new Vector3d());
+        double[] bending = new double[traces.reduced ? 2 * spaces.mesh.count(1) : 0];
+        double[] arms = new double[bending.length];
         held.forEach((facet, own) -> {
             int first = traces.first(facet);
             System.arraycopy(unbalanced, first, means, first, axes);
-            for (int unknown = axes; unknown < traces.perFacet && !traces.reduced; unknown++) {
-                levers[first + unknown] =
-                        own.positions[unknown / axes].get(unknown % axes) - own.positions[0].get(unknown % axes);
-            }
-            if (own.slope >= 0) {
-                couples[own.slope].fma(
-                        unbalanced[first + 2], own.positions[1].cross(traces.direction(facet, 2), new Vector3d()));
+            for (int unknown = axes; unknown < axes * traces.modes; unknown++) {
+                int axis = unknown % axes;
+                double lever = own.positions.get(unknown / axes).get(axis)
+                        - own.positions.get(0).get(axis);
+                if (!traces.reduced) {
+                    levers[first + unknown] = lever;
+                } else if (own.sloped) {
+                    arms[2 * facet + axis] = lever;
+                    bending[2 * facet + axis] =
+                            unbalanced[first + 2] * traces.direction(facet, 2).get(axis);
+                }
             }
         });
         List<Resultant> forces = holds.reactions(count, means, levers);
         List<Resultant> moments = holds.reactions(count, unbalanced, levers);
-        List<Resultant> reactions = new ArrayList<>();
-        for (int support = 0; support < count; support++) {
-            reactions.add(new Resultant(
-                    forces.get(support).force(),
-                    couples[support].add(moments.get(support).moment()),
-                    forces.get(support).size()));
-        }
-        return reactions;
+        List<Resultant> couples = slopes.reactions(count, bending, arms);
+        return IntStream.range(0, count)
+                .mapToObj(support -> new Resultant(
+                        forces.get(support).force(),
+                        moments.get(support).plus(couples.get(support)).moment(),
+                        forces.get(support).size()))
+                .toList();
     }
 }

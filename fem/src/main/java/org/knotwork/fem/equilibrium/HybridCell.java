@@ -89,9 +89,9 @@ final class HybridCell {
                 / constraints.stream().mapToDouble(row -> Sums.dot(row, row)).sum();
         comply(compliance);
         for (int row = 0; row < size; row++) {
-            StressRows.add(compliance[row], trace[row] / (2 * axes * hooke.shear() * volume), trace);
+            Sums.add(compliance[row], trace[row] / (2 * axes * hooke.shear() * volume), trace);
             for (int k = row % axes; k < constraints.size(); k += axes) {
-                StressRows.add(compliance[row], augment * constraints.get(k)[row], constraints.get(k));
+                Sums.add(compliance[row], augment * constraints.get(k)[row], constraints.get(k));
             }
         }
         forces = new double[spaces.numbering.offset(HybridSpaces.PRESSURE)][size];
@@ -150,7 +150,7 @@ final class HybridCell {
 
     /** Turns the products of components into (stress : stress - share tr tr) / (2 shear). */
     private void comply(double[][] products) {
-        double share = (1 - 2 * hooke.shear() / (axes * HybridSpaces.bulk(hooke))) / axes;
+        double share = (1 - 2 * hooke.shear() / (axes * hooke.bulk())) / axes;
         for (int i = 0; i < size; i += axes) {
             for (int j = 0; j <= i; j += axes) {
                 double whole = 0;
@@ -196,7 +196,7 @@ final class HybridCell {
 
     /** The part of the bulk modulus that acts on the traces directly, which keeps their own block definite. */
     private double direct() {
-        double bulk = HybridSpaces.bulk(hooke);
+        double bulk = hooke.bulk();
         return spaces.pressures ? Math.min(bulk / 2, hooke.shear()) : bulk;
     }
 
@@ -223,7 +223,7 @@ final class HybridCell {
             for (int column = 0; column < gains.length; column++) {
                 matrix[start + column] = scale * gains[column];
             }
-            matrix[start + forces.length] = -scale * scale * volume / (HybridSpaces.bulk(hooke) - direct());
+            matrix[start + forces.length] = -scale * scale * volume / (hooke.bulk() - direct());
         }
     }
 
@@ -241,7 +241,7 @@ final class HybridCell {
         double[] local = tractions(inner);
         if (spaces.pressures) {
             double scale = pressureScale(spaces, cell);
-            double squeeze = volume * scale * outer[forces.length] / (HybridSpaces.bulk(hooke) - direct());
+            double squeeze = volume * scale * outer[forces.length] / (hooke.bulk() - direct());
             local[forces.length] = scale * (DenseSaddle.dot(gains, outer) - load.growth - squeeze);
         }
         return local;

@@ -136,13 +136,6 @@ final class HybridLoads {
         return sums;
     }
 
-    static Resultant plus(Resultant first, Resultant second) {
-        return new Resultant(
-                first.force().add(second.force(), new Vector3d()),
-                first.moment().add(second.moment(), new Vector3d()),
-                first.size() + second.size());
-    }
-
     /** Those that act on the outer unknowns directly, which may be added to. */
     double[] onTraces() {
         return onTraces;

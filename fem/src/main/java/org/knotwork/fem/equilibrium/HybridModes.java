@@ -44,8 +44,7 @@ final class HybridModes {
 
     static List<Mode> lowest(HybridSpaces spaces, Lifting lifting, int count, Workers workers, Phases phases) {
         check(spaces, count);
-        RigidPins pins = new RigidPins(spaces);
-        pins.requireNone();
+        spaces.pins.requireNone();
         Numbering numbering = spaces.numbering(spaces.motions());
         Holds holds = new Holds(numbering.unknowns());
         FacetSupports supports = new FacetSupports(spaces, holds);
@@ -69,7 +68,7 @@ final class HybridModes {
         workers.forEach(cells, (cell, worker) -> {
             CellInertia inertia = new CellInertia(spaces, cell, masses);
             boolean held =
-                    IntStream.of(spaces.mesh.entities(cell, spaces.axes - 1)).anyMatch(supports.held()::containsKey);
+                    IntStream.of(spaces.mesh.entities(cell, spaces.axes - 1)).anyMatch(supports::holds);
             for (int k = 0; k < count; k++) {
                 double[] local = numbering.local(cell, pairs.vectors()[k]);
                 HybridCell.Inner inner = inertia.solve(local, pairs.values()[k]);
@@ -77,7 +76,9 @@ final class HybridModes {
                 tractions[k][cell] = held ? inertia.tractions(inner) : none;
             }
         });
-        int rigid = pins.freedoms(supports);
+        int rigid = IntStream.range(0, spaces.bodyCount())
+                .map(body -> supports.free(body).size())
+                .sum();
         List<Mode> modes = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             double[] unbalanced = new double[numbering.size()];

@@ -1,11 +1,11 @@
 package org.knotwork.fem.equilibrium;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.cells.CellShape;
+import org.knotwork.fem.cells.Zone;
 import org.knotwork.fem.element.Element;
 import org.knotwork.fem.element.Lagrange;
 import org.knotwork.fem.element.Numbering;
@@ -14,9 +14,8 @@ import org.knotwork.fem.element.Orthogonal;
 import org.knotwork.fem.element.VectorElement;
 import org.knotwork.fem.element.VectorElement.Family;
 import org.knotwork.fem.equilibrium.WeakSymmetrySolid.Variant;
-import org.knotwork.fem.solid.Hooke;
+import org.knotwork.fem.solid.Pins;
 import org.knotwork.fem.solid.SolidProblem;
-import org.knotwork.nurbs.DisjointSets;
 
 /**
  * The spaces of a weakly symmetric solid. The stress, the displacement and a discontinuous rotation stay <em>inner</em> to a cell.
@@ -45,6 +44,10 @@ final class HybridSpaces {
 
     /** For each cell, which of the sets that hang together by facets it is in. */
     final int[] bodies;
+    /** The cells of each of those. */
+    final List<Zone> parts;
+
+    final Pins pins;
 
     /** For each vertex, a cell of each region and body at it. The rotation of PEERS may jump between those, as the true one does. */
     private final List<List<Integer>> sides = new ArrayList<>();
@@ -59,6 +62,7 @@ final class HybridSpaces {
         this.degree = degree;
         mesh = problem.mesh();
         axes = mesh.dimension();
+        pins = new Pins(problem, false);
         CellShape shape = mesh.shape();
         peers = variant == Variant.PEERS;
         traces = new Traces(mesh, variant, degree);
@@ -68,13 +72,9 @@ final class HybridSpaces {
         rows = new StressRows(peers ? new PeersRows(fluxes) : fluxes, displacement, rotation);
         pressures = IntStream.range(0, mesh.cells())
                 .mapToObj(problem::hooke)
-                .anyMatch(hooke -> bulk(hooke) > STIFF * hooke.shear());
-        DisjointSets sets = new DisjointSets(mesh.cells());
-        for (int facet = 0; facet < mesh.count(axes - 1); facet++) {
-            int cell = mesh.host(axes - 1, facet).cell();
-            mesh.across(facet).ifPresent(other -> sets.join(cell, other.cell()));
-        }
-        bodies = sets.numbering();
+                .anyMatch(hooke -> hooke.bulk() > STIFF * hooke.shear());
+        bodies = mesh.parts();
+        parts = Zone.grouped(axes, bodies);
         for (int vertex = 0; vertex < mesh.count(0) && peers; vertex++) {
             sides.add(new ArrayList<>());
         }
@@ -87,11 +87,6 @@ final class HybridSpaces {
         }
         slots = sides.stream().mapToInt(List::size).max().orElse(0);
         numbering = numbering(0);
-    }
-
-    /** The mean stress for a unit of dilation, both in the directions of the mesh. */
-    static double bulk(Hooke hooke) {
-        return hooke.lame() + 2 * hooke.shear() / hooke.extent().dimension();
     }
 
     private int slot(int vertex, int cell) {
@@ -149,6 +144,6 @@ final class HybridSpaces {
     }
 
     int bodyCount() {
-        return Arrays.stream(bodies).max().orElse(-1) + 1;
+        return parts.size();
     }
 }

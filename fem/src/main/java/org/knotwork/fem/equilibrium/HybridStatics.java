@@ -3,6 +3,7 @@ package org.knotwork.fem.equilibrium;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
@@ -10,6 +11,7 @@ import org.knotwork.fem.element.Numbering;
 import org.knotwork.fem.equilibrium.WeakSymmetryState.Piece;
 import org.knotwork.fem.solid.CellSystem;
 import org.knotwork.fem.solid.Holds;
+import org.knotwork.fem.solid.Pins;
 import org.knotwork.fem.solid.Resultant;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SolidState;
@@ -50,8 +52,7 @@ final class HybridStatics implements Function<double[], SolidState> {
         holds = new Holds(numbering.unknowns());
         supports = new FacetSupports(spaces, holds);
         enclosures = new Enclosures(spaces, supports, holds);
-        pins = new RigidPins(spaces);
-        pins.settle(supports, holds);
+        pins = new RigidPins(spaces, supports, holds);
         system = new CellSystem(
                 numbering,
                 numbering.term(() -> (cell, state, request, out) ->
@@ -72,11 +73,9 @@ final class HybridStatics implements Function<double[], SolidState> {
         WeakSymmetryState.requireRoom(spaces, 2);
         pins.requireIdle(given, factors);
         HybridLoads loads = new HybridLoads(spaces, factors, workers);
-        enclosures.balance(holds, factors, loads::of);
-        List<Resultant> pinned = pins.balance(loads.byBody(), loads.onTraces());
-        double[] turned = new double[numbering.size()];
-        holds.impose(turned, factors);
-        double[] outer = holds.unturned(turned);
+        double[] outer = supports.given(holds, factors);
+        enclosures.balance(outer, loads::of);
+        ToDoubleFunction<Pins.Pin> pinned = pins.balance(loads.byBody(), loads.onTraces());
         Sums.add(outer, 1, system.correction(Sums.plus(loads.condensed(workers), -1, system.times(outer))));
         HybridCell.Inner[] inners = new HybridCell.Inner[spaces.mesh.cells()];
         List<Resultant> held = supports.reactions(numbering, holds, refine(outer, loads, inners));
@@ -90,10 +89,8 @@ final class HybridStatics implements Function<double[], SolidState> {
                 lifting.element,
                 List.of(pieces),
                 factors,
-                loads.byBody().stream().reduce(Resultant.NONE, HybridLoads::plus),
-                IntStream.range(0, held.size())
-                        .mapToObj(support -> HybridLoads.plus(held.get(support), pinned.get(support)))
-                        .toList());
+                loads.byBody().stream().reduce(Resultant.NONE, Resultant::plus),
+                spaces.pins.reactions(held, pinned));
         return state.moved(pins.corrections(state, factors));
     }
 

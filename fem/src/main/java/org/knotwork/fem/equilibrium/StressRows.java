@@ -10,6 +10,7 @@ import org.knotwork.fem.element.Tabulation;
 import org.knotwork.fem.form.CellForm;
 import org.knotwork.fem.form.Form;
 import org.knotwork.fem.form.Operand;
+import org.knotwork.solvers.path.Sums;
 
 /**
  * The integrals of the rows of a stress, whose unknown {@code function * axes + row} is an H(div) function in one row. Straight
@@ -53,17 +54,9 @@ final class StressRows {
         rule = CellRule.of(element.shape(), 2 * element.degree() + 2);
         values = new Tabulation(element, rule);
         rotations = new Tabulation(rotation, rule);
-        divergences = new double[displacement.size()][element.size()];
-        for (int point = 0; point < rule.size(); point++) {
-            double[] tests = displacement.values(rule.point(point));
-            double[] slopes = values.gradients(point);
-            for (int k = 0; k < tests.length; k++) {
-                for (int i = 0; i < element.size(); i++) {
-                    divergences[k][i] +=
-                            rule.weight(point) * tests[k] * (slopes[9 * i] + slopes[9 * i + 4] + slopes[9 * i + 8]);
-                }
-            }
-        }
+        double[] all = CellForm.onReference(Form.bilinear(Operand.value(displacement), Operand.div(element)));
+        divergences = new double[displacement.size()][];
+        Arrays.setAll(divergences, k -> Arrays.copyOfRange(all, k * element.size(), (k + 1) * element.size()));
         Operand value = Operand.value(element);
         products = new CellForm[axes][];
         moments = new CellForm[axes];
@@ -133,18 +126,11 @@ final class StressRows {
             double weight = rule.weight(index) * Math.abs(point.determinant());
             double[] mapped = mapped(index, point);
             for (int row = 0; row < size; row++) {
-                add(integrals.products[row], weight * mapped[row], mapped);
+                Sums.add(integrals.products[row], weight * mapped[row], mapped);
             }
             for (int k = 0; k < integrals.moments.length; k++) {
-                add(integrals.moments[k], weight * rotations.values(index)[k], mapped);
+                Sums.add(integrals.moments[k], weight * rotations.values(index)[k], mapped);
             }
-        }
-    }
-
-    /** As far as the sum is long. */
-    static void add(double[] sum, double factor, double[] more) {
-        for (int k = 0; k < sum.length; k++) {
-            sum[k] += factor * more[k];
         }
     }
 }

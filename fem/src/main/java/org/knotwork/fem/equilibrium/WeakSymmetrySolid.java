@@ -6,7 +6,6 @@ import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.solid.LinearSolid;
-import org.knotwork.fem.solid.SolidLoad;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SolidState;
 import org.knotwork.solvers.Workers;
@@ -56,21 +55,6 @@ public final class WeakSymmetrySolid implements LinearSolid {
         if (variant != Variant.BDM && (axes == 3 || degree > 1)) {
             throw new UnsolvableException("the " + (variant == Variant.PEERS ? "PEERS" : "reduced")
                     + " element exists only on triangles and at degree 1. Take the BDM variant.");
-        }
-        for (SolidLoad load : problem.loads()) {
-            int dimension = load.zone().dimension();
-            if (dimension < axes - 1 && !load.zone().isEmpty()) {
-                throw new UnsolvableException("the load at "
-                        + RigidPins.place(
-                                mesh.middle(dimension, load.zone().entities().get(0)))
-                        + (dimension == 0 ? " acts on a point" : " acts along a line")
-                        + ", where its stress has no finite energy. Spread it over a side of some size, or choose a method of"
-                        + " displacements.");
-            }
-        }
-        if (problem.supports().stream().anyMatch(support -> support.zone().dimension() == axes)) {
-            throw new UnsolvableException(
-                    "a support holds whole cells, which have no stress to find. Put it on their sides.");
         }
     }
 

@@ -13,6 +13,7 @@ import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.element.Element;
 import org.knotwork.fem.solid.Hooke;
 import org.knotwork.fem.solid.Resultant;
+import org.knotwork.fem.solid.RigidMotion;
 import org.knotwork.fem.solid.SolidState;
 
 /**

@@ -58,7 +58,7 @@ final class Covolumes {
                 throw new UnsolvableException(
                         "the covolume scheme on cells needs a Delaunay mesh with no circumcentre on or"
                                 + " beyond a boundary that has a temperature or a film, which fails at "
-                                + Refusals.place(mesh.middle(facets, facet)) + ". Use the mimetic or Whitney scheme.");
+                                + mesh.place(facets, facet) + ". Use the mimetic or Whitney scheme.");
             }
         }
     }

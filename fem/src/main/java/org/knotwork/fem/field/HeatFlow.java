@@ -1,8 +1,6 @@
 package org.knotwork.fem.field;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.analysis.Phases;
@@ -144,9 +143,8 @@ public final class HeatFlow {
         for (Condition temperature : problem.temperatures()) {
             for (int facet : temperature.zone().entities()) {
                 if (!held.add(facet)) {
-                    throw new UnsolvableException(
-                            "two temperatures are given at " + Refusals.place(mesh.middle(facets, facet))
-                                    + ". Select each part of the boundary for only one.");
+                    throw new UnsolvableException("two temperatures are given at " + mesh.place(facets, facet)
+                            + ". Select each part of the boundary for only one.");
                 }
             }
         }
@@ -164,26 +162,18 @@ public final class HeatFlow {
     private void checkAnchored() {
         CellMesh mesh = problem.mesh();
         int facets = mesh.dimension() - 1;
-        Deque<Integer> open = new ArrayDeque<>();
-        problem.temperatures().forEach(condition -> open.addAll(condition.zone().entities()));
-        problem.films().stream()
-                .filter(film -> film.coefficient() > 0)
-                .forEach(film -> open.addAll(film.zone().entities()));
-        boolean[] reached = new boolean[mesh.cells()];
-        while (!open.isEmpty()) {
-            int facet = open.pop();
-            CellMesh.Host host = mesh.host(facets, facet);
-            for (int cell :
-                    new int[] {host.cell(), mesh.across(facet).orElse(host).cell()}) {
-                if (!reached[cell]) {
-                    reached[cell] = true;
-                    Arrays.stream(mesh.entities(cell, facets)).forEach(open::add);
-                }
-            }
-        }
-        for (int cell = 0; cell < reached.length; cell++) {
-            if (!reached[cell]) {
-                throw new UnsolvableException("the part at " + Refusals.place(mesh.middle(facets + 1, cell))
+        int[] bodies = mesh.parts();
+        BitSet anchored = new BitSet();
+        Stream.concat(
+                        problem.temperatures().stream().map(Condition::zone),
+                        problem.films().stream()
+                                .filter(film -> film.coefficient() > 0)
+                                .map(Film::zone))
+                .flatMapToInt(Zone::stream)
+                .forEach(facet -> anchored.set(bodies[mesh.host(facets, facet).cell()]));
+        for (int cell = 0; cell < bodies.length; cell++) {
+            if (!anchored.get(bodies[cell])) {
+                throw new UnsolvableException("the part at " + mesh.place(facets + 1, cell)
                         + " has no temperature and no film, so nothing fixes how warm it is. Give it one of them.");
             }
         }
@@ -202,16 +192,10 @@ public final class HeatFlow {
         return joined(k -> equations.get(k).state(steady.get(k), new double[steady.get(k).length], workers));
     }
 
-    /** The state at one time of {@link #history}. */
-    public HeatState solve(
-            ToDoubleFunction<Vector3dc> initial, double time, int modes, Workers workers, Phases phases) {
-        return history(initial, modes, workers, phases).at(time);
-    }
-
     /** From an initial temperature, with all conditions constant from then on. */
     public HeatHistory history(ToDoubleFunction<Vector3dc> initial, int modes, Workers workers, Phases phases) {
         Refusals.requirePositive(problem.mesh(), problem.conductors(), Conductor::capacity, "heat capacity");
-        ToDoubleFunction<Vector3dc> finite = Refusals.finite(initial, "the initial temperature");
+        ToDoubleFunction<Vector3dc> finite = Refusals.finite(problem.mesh(), initial, "the initial temperature");
         List<HeatEquations> equations = assemble(workers, phases);
         List<double[]> steady = steady(equations, workers, phases);
         Monitor monitor = phases.begin(Phases.Phase.SOLVE);

@@ -60,18 +60,18 @@ final class HeatLoads {
         mesh = numbering.mesh();
         heat = new double[numbering.size()];
         for (Condition source : problem.sources()) {
-            ToDoubleFunction<Vector3dc> density = Refusals.finite(source.value(), "a heat source");
+            ToDoubleFunction<Vector3dc> density = Refusals.finite(mesh, source.value(), "a heat source");
             source.zone().stream().forEach(cell -> addSource(cell, 1, density, heat));
         }
         for (Condition flux : problem.fluxes()) {
-            ToDoubleFunction<Vector3dc> density = Refusals.finite(flux.value(), "a heat flux");
+            ToDoubleFunction<Vector3dc> density = Refusals.finite(mesh, flux.value(), "a heat flux");
             for (Sample sample : samples(flux.zone(), degree)) {
                 spread(sample, sample.station.weight() * density.applyAsDouble(sample.station.position()), heat);
             }
         }
         supplied = Arrays.stream(heat).sum();
         for (Film film : problem.films()) {
-            ToDoubleFunction<Vector3dc> ambient = Refusals.finite(film.ambient(), "an ambient temperature");
+            ToDoubleFunction<Vector3dc> ambient = Refusals.finite(mesh, film.ambient(), "an ambient temperature");
             films.add(samples(film.zone(), degree).stream()
                     .map(sample -> new Exchange(
                             sample,
@@ -87,7 +87,7 @@ final class HeatLoads {
 
     /** Where temperatures meet, a node takes their mean. */
     private void hold(Condition temperature, int degree, int[] counts) {
-        ToDoubleFunction<Vector3dc> value = Refusals.finite(temperature.value(), "a temperature");
+        ToDoubleFunction<Vector3dc> value = Refusals.finite(mesh, temperature.value(), "a temperature");
         int[] before = counts.clone();
         for (int facet : temperature.zone().entities()) {
             CellMesh.Host host = mesh.host(mesh.dimension() - 1, facet);

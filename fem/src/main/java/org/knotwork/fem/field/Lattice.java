@@ -109,10 +109,10 @@ final class Lattice {
         return found < 0 ? -found - 1 : found;
     }
 
-    private static UnsolvableException unmatched(Vector3dc point) {
+    private UnsolvableException unmatched(Vector3dc point) {
         return new UnsolvableException(
                 "a Bloch wave needs a box along the axes whose opposite sides are meshed alike, but"
-                        + " nothing matches the mesh at " + Refusals.place(point)
+                        + " nothing matches the mesh at " + given.place(point)
                         + ". Use a periodic mesh, or give no wave vector.");
     }
 

@@ -46,7 +46,7 @@ final class MixedConduction implements Conduction {
     private final DMatrixRMaj balance;
 
     /** Takes the inner product of each cell's flux functions. */
-    MixedConduction(CellMesh mesh, VectorElement element, IntFunction<double[]> resistance) {
+    private MixedConduction(CellMesh mesh, VectorElement element, IntFunction<double[]> resistance) {
         this.mesh = mesh;
         this.resistance = resistance;
         CellShape shape = mesh.shape();
@@ -69,7 +69,9 @@ final class MixedConduction implements Conduction {
         projections = new DMatrixRMaj[rules.length];
         Arrays.setAll(projections, this::projection);
         balance = new DMatrixRMaj(element.size(), numbering.perCell());
-        addDivergences(element, inside);
+        double[] divergences = CellForm.onReference(Form.bilinear(Operand.div(element), Operand.value(inside)));
+        CommonOps_DDRM.insert(
+                DMatrixRMaj.wrap(element.size(), inside.size(), Sums.times(-1, divergences)), balance, 0, 0);
         addOutflows(element);
     }
 
@@ -82,20 +84,6 @@ final class MixedConduction implements Conduction {
     /** With an inner product of the cochains on facets, which are the unknowns of the lowest Raviart-Thomas element. */
     static MixedConduction direct(CellMesh mesh, IntFunction<double[]> inner) {
         return new MixedConduction(mesh, VectorElement.of(Family.RAVIART_THOMAS, mesh.shape(), 1), inner);
-    }
-
-    private void addDivergences(Element element, Element inside) {
-        CellRule rule = CellRule.of(mesh.shape(), 2 * inside.degree());
-        for (int point = 0; point < rule.size(); point++) {
-            double[] slopes = element.gradients(rule.point(point));
-            double[] values = inside.values(rule.point(point));
-            for (int i = 0; i < balance.numRows; i++) {
-                double divergence = slopes[9 * i] + slopes[9 * i + 4] + slopes[9 * i + 8];
-                for (int j = 0; j < values.length; j++) {
-                    balance.add(i, j, -rule.weight(point) * divergence * values[j]);
-                }
-            }
-        }
     }
 
     private void addOutflows(Element element) {

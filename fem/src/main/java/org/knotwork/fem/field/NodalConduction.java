@@ -12,7 +12,6 @@ import org.knotwork.fem.form.CellForm;
 import org.knotwork.fem.form.Form;
 import org.knotwork.fem.form.Operand;
 import org.knotwork.fem.form.Sampler;
-import org.knotwork.fem.mimetic.Hodge;
 import org.knotwork.fem.mimetic.Reconstruction;
 import org.knotwork.fem.mimetic.Simplex;
 import org.knotwork.solvers.path.Sums;
@@ -91,7 +90,7 @@ final class NodalConduction implements Conduction {
         return new NodalConduction(
                 mesh,
                 Lagrange.continuous(mesh.shape(), 1),
-                cell -> Hodge.stiffness(new Simplex(mesh, cell), reconstruction, 0).data,
+                cell -> reconstruction.stiffness(new Simplex(mesh, cell), 0).data,
                 mass,
                 source);
     }

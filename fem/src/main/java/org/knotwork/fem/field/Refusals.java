@@ -1,7 +1,6 @@
 package org.knotwork.fem.field;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.joml.Vector3dc;
 import org.knotwork.core.analysis.UnsolvableException;
@@ -30,25 +29,21 @@ final class Refusals {
             int region = mesh.region(cell);
             double value = region < materials.size() ? property.applyAsDouble(materials.get(region)) : 0;
             if (!(value > 0 && Double.isFinite(value))) {
-                throw new UnsolvableException("the material at " + place(mesh.middle(mesh.dimension(), cell))
+                throw new UnsolvableException("the material at " + mesh.place(mesh.dimension(), cell)
                         + " has no positive " + name + ". Give it one.");
             }
         }
     }
 
     /** The same function, which refuses where it has no finite value. */
-    static ToDoubleFunction<Vector3dc> finite(ToDoubleFunction<Vector3dc> function, String name) {
+    static ToDoubleFunction<Vector3dc> finite(CellMesh mesh, ToDoubleFunction<Vector3dc> function, String name) {
         return position -> {
             double value = function.applyAsDouble(position);
             if (!Double.isFinite(value)) {
                 throw new UnsolvableException(
-                        name + " is not a finite number at " + place(position) + ". Mend its formula.");
+                        name + " is not a finite number at " + mesh.place(position) + ". Mend its formula.");
             }
             return value;
         };
-    }
-
-    static String place(Vector3dc point) {
-        return String.format(Locale.ROOT, "(%.6g, %.6g, %.6g)", point.x(), point.y(), point.z());
     }
 }

@@ -1,7 +1,6 @@
 package org.knotwork.fem.field;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -11,7 +10,6 @@ import org.joml.Vector3d;
 import org.knotwork.core.analysis.Phases;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellMesh;
-import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.cells.Zone;
 import org.knotwork.fem.element.Element;
 import org.knotwork.fem.element.Lagrange;
@@ -214,16 +212,8 @@ final class Resonator {
      * large, and it is their differences that have little mass.
      */
     private double highest() {
-        CellShape shape = mesh.shape();
-        int[] vertices = IntStream.range(0, shape.vertices()).toArray();
-        CellMesh unit = new CellMesh(
-                shape,
-                Arrays.stream(vertices)
-                        .mapToObj(k -> new Vector3d(shape.corner(k)))
-                        .toList(),
-                List.of(vertices));
-        double[] energy = stiffness.on(unit, 0);
-        double[] inertia = mass.on(unit, 0);
+        double[] energy = CellForm.onReference(stiffness.form());
+        double[] inertia = CellForm.onReference(mass.form());
         int size = value.element().size();
         double ratio = 0;
         for (int i = 0; i < size * size; i += size + 1) {
@@ -233,7 +223,7 @@ final class Resonator {
         for (int cell = 0; cell < mesh.cells(); cell++) {
             Simplex simplex = new Simplex(mesh, cell);
             double speed = stiffnesses.applyAsDouble(cell) / masses.applyAsDouble(cell);
-            for (int vertex : vertices) {
+            for (int vertex = 0; vertex <= mesh.dimension(); vertex++) {
                 steepest = Math.max(steepest, speed * simplex.slope(vertex).lengthSquared());
             }
         }

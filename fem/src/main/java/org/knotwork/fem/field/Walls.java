@@ -36,7 +36,7 @@ record Walls(Lattice lattice, Zone chosen, Zone others) {
         for (int entity : chosen.entities()) {
             if (chosen.dimension() != walls.dimension() || !others.remove(entity)) {
                 throw new UnsolvableException("the magnetic wall or open end at "
-                        + Refusals.place(lattice.mesh().middle(chosen.dimension(), entity))
+                        + lattice.mesh().place(chosen.dimension(), entity)
                         + " is not a piece of the boundary, or lies on a periodic side. Select only walls.");
             }
         }

@@ -1,9 +1,11 @@
 package org.knotwork.fem.form;
 
 import java.util.Arrays;
+import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.fem.cells.CellMesh;
+import org.knotwork.fem.cells.CellPoint;
 import org.knotwork.fem.cells.CellShape;
 
 /**
@@ -28,6 +30,14 @@ public final class CellForm {
         // Two degrees for a quadratic cell's two Jacobians, and two for the division by its determinant.
         curved = new Quadrature(form, form.degree() + 4);
         middle = shape.middle();
+    }
+
+    /** The matrix of a bilinear form without weights on the reference cell, with no sign flipped. */
+    public static double[] onReference(Form form) {
+        ReferenceTensor tensor = new ReferenceTensor(form);
+        double[] matrix = new double[tensor.rows * tensor.columns];
+        tensor.contract(new CellPoint(new Vector3d(), new Matrix3d(), new Matrix3d(), 1), new double[0][], matrix);
+        return matrix;
     }
 
     public Form form() {

@@ -1,6 +1,8 @@
 package org.knotwork.fem.mimetic;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.joml.Vector3d;
 import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.cells.CellShape;
@@ -38,5 +40,21 @@ public enum Reconstruction {
             }
         }
         return matrix;
+    }
+
+    /** A cell's share of D' M D for cochains of a degree below the cell's. */
+    public DMatrixRMaj stiffness(Simplex cell, int degree) {
+        CellShape shape = cell.shape();
+        int[][] lower = shape.entities(degree);
+        int[][] upper = shape.entities(degree + 1);
+        DMatrixRMaj incidence = new DMatrixRMaj(upper.length, lower.length);
+        for (int i = 0; i < upper.length; i++) {
+            for (int place = 0; place <= degree + 1; place++) {
+                int face = Arrays.binarySearch(lower, Simplex.without(upper[i], place), Arrays::compare);
+                incidence.set(i, face, place % 2 == 0 ? 1 : -1);
+            }
+        }
+        return CommonOps_DDRM.multTransA(
+                incidence, CommonOps_DDRM.mult(inner(cell, degree + 1), incidence, null), null);
     }
 }

@@ -186,6 +186,13 @@ public final class Holds {
         });
     }
 
+    /** The shortest unturned state that satisfies the holds. Throws {@link Conflict}. */
+    public double[] given(double[] factors) {
+        double[] turned = new double[unknowns.size()];
+        impose(turned, factors);
+        return unturned(turned);
+    }
+
     /** A state or forces in the turned axes, as a new array. */
     public double[] turned(double[] vector) {
         return turn(vector, false);

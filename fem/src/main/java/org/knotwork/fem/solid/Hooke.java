@@ -22,6 +22,11 @@ public record Hooke(SolidMaterial material, Extent extent, double shear, double 
                 material.expansion() * (extent == Extent.PLANE_STRAIN ? 1 + ratio : 1));
     }
 
+    /** The mean stress for a unit of dilation, both in the directions of the mesh. */
+    public double bulk() {
+        return lame + 2 * shear / extent.dimension();
+    }
+
     /** The pressure that a degree gives where nothing can move. */
     public double thermal() {
         return swelling == 0 ? 0 : (2 * shear + extent.dimension() * lame) * swelling;

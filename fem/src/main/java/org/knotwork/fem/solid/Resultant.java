@@ -12,6 +12,11 @@ import org.joml.Vector3dc;
 public record Resultant(Vector3dc force, Vector3dc moment, double size) {
     public static final Resultant NONE = new Sum().build();
 
+    public Resultant plus(Resultant other) {
+        return new Resultant(
+                force.add(other.force, new Vector3d()), moment.add(other.moment, new Vector3d()), size + other.size);
+    }
+
     /** Collects forces. */
     public static final class Sum {
         private final Vector3d force = new Vector3d();

@@ -1,10 +1,14 @@
 package org.knotwork.fem.solid;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.fem.cells.CellMesh;
+import org.knotwork.fem.cells.Zone;
 import org.knotwork.fem.material.SolidMaterial;
 
 /**
@@ -40,6 +44,26 @@ public record SolidProblem(
 
     public Hooke hooke(int cell) {
         return Hooke.of(material(cell), extent);
+    }
+
+    /**
+     * The cells of each incompressible part that is held all round, so that nothing decides its pressure.
+     *
+     * @param sealed whether the supports of a facet fix the volume that it sweeps
+     */
+    public List<Zone> enclosed(IntPredicate sealed) {
+        int[] parts = mesh.parts(sealed.negate());
+        BitSet yielding = new BitSet();
+        mesh.boundary().stream()
+                .filter(sealed.negate())
+                .forEach(facet -> yielding.set(
+                        parts[mesh.host(mesh.dimension() - 1, facet).cell()]));
+        IntStream.range(0, parts.length)
+                .filter(cell -> Double.isFinite(hooke(cell).lame()))
+                .forEach(cell -> yielding.set(parts[cell]));
+        return Zone.grouped(mesh.dimension(), parts).stream()
+                .filter(part -> !yielding.get(parts[part.entities().get(0)]))
+                .toList();
     }
 
     public boolean isWarmed() {

@@ -36,7 +36,6 @@ public final class ArnoldWintherSolid implements LinearSolid {
     private static final double BALLAST = 1e-7;
 
     private final StressSpace space;
-    private final Bodies bodies;
 
     /** What the loads prescribe on edges that are not held. Only the first keeps the method's order; the others are for comparison. */
     public enum Tractions {
@@ -55,8 +54,8 @@ public final class ArnoldWintherSolid implements LinearSolid {
                     "arnold-winther takes only triangles in plane strain or plane stress. Mesh the section with triangles, or use weak-symmetry for a volume.");
         }
         space = new StressSpace(problem, tractions);
-        bodies = new Bodies(space);
-        bodies.requirePressure();
+
+        space.supports.requirePressure();
     }
 
     @Override
@@ -66,7 +65,7 @@ public final class ArnoldWintherSolid implements LinearSolid {
 
     @Override
     public Function<double[], SolidState> factorise(Workers workers, Phases phases) {
-        bodies.requireHeld();
+        space.supports.requireHeld();
         MixedForm form = new MixedForm(space, workers, phases.begin(Phases.Phase.ASSEMBLE));
         MixedSolver solver = new MixedSolver(form, workers, phases.begin(Phases.Phase.FACTOR));
         phases.begin(Phases.Phase.SOLVE);
@@ -104,16 +103,10 @@ public final class ArnoldWintherSolid implements LinearSolid {
 
     private void requireVibration() {
         CellMesh mesh = space.mesh;
-        if (!space.supports.pins.isEmpty()) {
-            throw new UnsolvableException(
-                    "the support on the point "
-                            + Supports.place(
-                                    mesh.points().get(space.supports.pins.get(0).vertex()))
-                            + " would carry a force in vibration, which arnold-winther cannot take. Leave it out, since modes need no supports, or hold an edge.");
-        }
+        space.supports.pins.requireNone();
         for (int cell = 0; cell < mesh.cells(); cell++) {
             if (!(space.problem.material(cell).density() > 0)) {
-                throw new UnsolvableException("the material at " + Supports.place(mesh.middle(2, cell))
+                throw new UnsolvableException("the material at " + mesh.place(2, cell)
                         + " has no mass, which the modes of arnold-winther need everywhere. Give it a density.");
             }
         }

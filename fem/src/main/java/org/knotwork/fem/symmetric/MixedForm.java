@@ -16,6 +16,7 @@ import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.solid.Hooke;
+import org.knotwork.fem.solid.Pins;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.sparse.SymmetricMatrix;
@@ -53,7 +54,7 @@ final class MixedForm implements Term {
         Assembler assembler = new Assembler(space.unknowns, List.of(this), workers);
         matrix = new SymmetricMatrix(assembler.pattern());
         assembler.tangent(new double[space.unknowns.size()], matrix, monitor);
-        for (Supports.Pin pin : space.supports.pins) {
+        for (Pins.Pin pin : space.supports.pins.all()) {
             CellMesh.Host host = mesh.host(0, pin.vertex());
             double[] local = new double[DISPLACEMENTS * DISPLACEMENTS];
             for (int k = 0; k < 4; k++) {
@@ -66,7 +67,7 @@ final class MixedForm implements Term {
     }
 
     /** A pin is a spring, whose force shows whether it does more than stop a rigid motion. */
-    double stiffness(Supports.Pin pin) {
+    double stiffness(Pins.Pin pin) {
         return PIN * space.problem.material(mesh.host(0, pin.vertex()).cell()).shear();
     }
 
@@ -130,7 +131,7 @@ final class MixedForm implements Term {
     /** Finite for an incompressible material. The entry of the shear counts for both xy and yx. */
     private static DMatrixRMaj compliance(Hooke hooke) {
         double shape = 1 / (4 * hooke.shear());
-        double area = 1 / (4 * (hooke.shear() + hooke.lame()));
+        double area = 1 / (4 * hooke.bulk());
         return new DMatrixRMaj(
                 new double[][] {{area + shape, area - shape, 0}, {area - shape, area + shape, 0}, {0, 0, 4 * shape}});
     }

@@ -4,11 +4,13 @@ import static org.knotwork.fem.symmetric.StressSpace.DISPLACEMENTS;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.cells.Station;
+import org.knotwork.fem.solid.Pins;
 import org.knotwork.fem.solid.Resultant;
 import org.knotwork.fem.solid.SolidLoad;
 import org.knotwork.fem.solid.SolidProblem;
@@ -34,7 +36,7 @@ final class MixedLoads {
     private final StressSpace space;
     private final CellMesh mesh;
     private final double[] factors;
-    private final List<Vector3d> ground;
+    private final ToDoubleFunction<Pins.Pin> pinned;
 
     MixedLoads(MixedForm form, double[] factors) {
         this.form = form;
@@ -44,7 +46,7 @@ final class MixedLoads {
         forces = new double[space.unknowns.size()];
         prescribed = new double[forces.length];
         resultant = space.problem.resultant(factors, DEGREE);
-        ground = space.supports.ground(factors);
+        pinned = space.supports.pins.ground(factors);
         for (SolidLoad load : space.problem.loads()) {
             double factor = SolidProblem.factor(factors, load.action());
             if (factor == 0) {
@@ -112,6 +114,7 @@ final class MixedLoads {
 
     private void addGround() {
         List<Station> stations = space.supports.stations;
+        double[] ground = space.supports.holds.given(factors);
         for (int node = 0; node < stations.size(); node++) {
             Station station = stations.get(node);
             double[] functional = new double[Triangle.COEFFICIENTS];
@@ -120,15 +123,15 @@ final class MixedLoads {
                     0,
                     Triangle.cubics(new Triangle(mesh, station.cell()).linear(station.at())),
                     -station.weight(),
-                    Triangle.traction(ground.get(node), station.normal()));
+                    Triangle.traction(new Vector3d(ground[2 * node], ground[2 * node + 1], 0), station.normal()));
             form.scatter(station.cell(), functional, forces);
         }
-        for (int k = 0; k < space.supports.pins.size(); k++) {
-            Supports.Pin pin = space.supports.pins.get(k);
+        for (Pins.Pin pin : space.supports.pins.all()) {
             CellMesh.Host host = mesh.host(0, pin.vertex());
             for (int axis = 0; axis < 2; axis++) {
-                forces[DISPLACEMENTS * host.cell() + 2 * host.index() + axis] +=
-                        form.stiffness(pin) * ground.get(stations.size() + k).get(axis);
+                forces[DISPLACEMENTS * host.cell() + 2 * host.index() + axis] += form.stiffness(pin)
+                        * pinned.applyAsDouble(pin)
+                        * pin.direction().get(axis);
             }
         }
     }
@@ -151,7 +154,7 @@ final class MixedLoads {
         }
         // The moments would do without a load that is infinite at an end, but the vertex cannot.
         if (!sum.isFinite()) {
-            throw new UnsolvableException("the load has no finite value at " + Supports.place(position)
+            throw new UnsolvableException("the load has no finite value at " + mesh.place(position)
                     + ". Give one that has, or prescribe only the tractions' moments.");
         }
         return sum;
@@ -160,7 +163,7 @@ final class MixedLoads {
     /** From the tractions on the held edges and the stretch of the pins. Throws if a pin carries a force. */
     List<Resultant> reactions(double[] state, double[][] stresses) {
         Supports supports = space.supports;
-        double[] exerted = new double[supports.nodes.size()];
+        double[] exerted = new double[2 * supports.stations.size()];
         double all = resultant.size();
         int node = 0;
         for (Station station : supports.stations) {
@@ -177,22 +180,19 @@ final class MixedLoads {
         for (int k = 0; k < DISPLACEMENTS * mesh.cells(); k++) {
             farthest = Math.max(farthest, Math.abs(state[k]));
         }
-        for (Supports.Pin pin : supports.pins) {
+        ToDoubleFunction<Pins.Pin> springs = pin -> {
             CellMesh.Host host = mesh.host(0, pin.vertex());
             int first = DISPLACEMENTS * host.cell() + 2 * host.index();
-            double force = form.stiffness(pin)
-                    * new Vector3d(ground.get(node))
-                            .sub(state[first], state[first + 1], 0)
-                            .dot(pin.direction());
-            if (Math.abs(force) > IDLE * all + ROUND_OFF * form.stiffness(pin) * farthest) {
-                throw new UnsolvableException(
-                        "the support on the point "
-                                + Supports.place(mesh.points().get(pin.vertex()))
-                                + " would carry a force, and arnold-winther lets a point only stop a rigid motion of a body whose loads balance. Hold an edge of the boundary, or use rotation-pressure.");
+            return form.stiffness(pin)
+                    * (pinned.applyAsDouble(pin) - pin.direction().dot(state[first], state[first + 1], 0));
+        };
+        for (Pins.Pin pin : supports.pins.all()) {
+            if (Math.abs(springs.applyAsDouble(pin)) > IDLE * all + ROUND_OFF * form.stiffness(pin) * farthest) {
+                throw supports.pins.loaded(pin);
             }
-            exerted[2 * node] = force * pin.direction().x();
-            exerted[2 * node++ + 1] = force * pin.direction().y();
         }
-        return supports.holds.reactions(space.problem.supports().size(), exerted, new double[exerted.length]);
+        return supports.pins.reactions(
+                supports.holds.reactions(space.problem.supports().size(), exerted, new double[exerted.length]),
+                springs);
     }
 }

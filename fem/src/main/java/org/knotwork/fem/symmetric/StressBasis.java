@@ -65,7 +65,7 @@ final class StressBasis {
         }
         if (!CommonOps_DDRM.invert(functionals)
                 || !Arrays.stream(functionals.data).allMatch(Double::isFinite)) {
-            throw new UnsolvableException("the triangle at " + Supports.place(mesh.middle(2, cell))
+            throw new UnsolvableException("the triangle at " + mesh.place(2, cell)
                     + " is too distorted for arnold-winther. Use smaller elements there.");
         }
         return CommonOps_DDRM.extract(functionals, 0, WIDTH, 0, SIZE);

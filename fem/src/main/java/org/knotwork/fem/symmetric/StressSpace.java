@@ -19,6 +19,7 @@ import org.knotwork.fem.solid.SolidLoad;
 import org.knotwork.fem.solid.SolidProblem;
 import org.knotwork.fem.solid.SolidSupport;
 import org.knotwork.fem.symmetric.ArnoldWintherSolid.Tractions;
+import org.knotwork.nurbs.DisjointSets;
 
 /**
  * The unknowns (Carstensen et al. 2008, section 2.5), and which of them the tractions prescribe. A cell sees its displacements
@@ -72,7 +73,7 @@ final class StressSpace {
             for (int vertex : mesh.vertices(1, edge)) {
                 if (++edges[vertex] > 2) {
                     throw new UnsolvableException("parts touch in just the point "
-                            + Supports.place(mesh.points().get(vertex))
+                            + mesh.place(0, vertex)
                             + ", through which arnold-winther passes no force. Join them along an edge, or part them.");
                 }
             }
@@ -95,32 +96,20 @@ final class StressSpace {
 
     /** Returns how many each vertex has. */
     private int[] findSectors() {
-        int[] roots = IntStream.range(0, sectors.length).toArray();
+        DisjointSets sets = new DisjointSets(sectors.length);
         for (int edge = 0; edge < mesh.count(1); edge++) {
             CellMesh.Host host = mesh.host(1, edge);
             mesh.across(edge)
                     .filter(other -> areAlike(host.cell(), other.cell()))
-                    .ifPresent(other -> IntStream.range(0, 2)
-                            .forEach(end -> roots[root(roots, corner(other, end))] = root(roots, corner(host, end))));
+                    .ifPresent(other ->
+                            IntStream.range(0, 2).forEach(end -> sets.join(corner(host, end), corner(other, end))));
         }
         int[] counts = new int[mesh.count(0)];
-        for (int corner = 0; corner < roots.length; corner++) {
-            if (roots[corner] == corner) {
-                sectors[corner] = counts[mesh.entities(corner / 3, 0)[corner % 3]]++;
-            }
+        for (int corner = 0; corner < sectors.length; corner++) {
+            int root = sets.root(corner);
+            sectors[corner] = root == corner ? counts[mesh.entities(corner / 3, 0)[corner % 3]]++ : sectors[root];
         }
-        Arrays.setAll(sectors, corner -> sectors[root(roots, corner)]);
         return counts;
-    }
-
-    /** Of a set in a forest, whose paths it shortens. */
-    static int root(int[] roots, int member) {
-        int root = member;
-        while (roots[root] != root) {
-            roots[root] = roots[roots[root]];
-            root = roots[root];
-        }
-        return root;
     }
 
     private static int corner(CellMesh.Host side, int end) {

@@ -3,9 +3,11 @@ package org.knotwork.fem.cells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.knotwork.fem.kit.Grids;
@@ -83,5 +85,15 @@ class CellMeshTest {
                 .satisfies(place -> assertThat(place.distance()).isLessThan(1e-12));
         assertThat(CellPlace.nearest(mesh, new Vector3d(-0.25, 0.45, z)).get(0).distance())
                 .isCloseTo(0.25, within(1e-12));
+    }
+
+    @Test
+    void cellsThatMeetInAPointAreApart() {
+        CellMesh whole = Grids.boxes(2, 2);
+        assertThat(whole.parts()).containsExactly(0, 0, 0, 0);
+        assertThat(Zone.grouped(2, whole.parts(facet -> whole.middle(1, facet).x() != 0.5)))
+                .containsExactly(new Zone(2, List.of(0, 2)), new Zone(2, List.of(1, 3)));
+        assertThat(Grids.kept(whole, p -> (p.x() < 0.5) == (p.y() < 0.5)).parts())
+                .containsExactly(0, 1);
     }
 }

@@ -285,6 +285,50 @@ class WeakSymmetrySolidTest {
         }
     }
 
+    /** The normal of a slanting side is held by two supports between them, each with its own ground and action. */
+    @Test
+    void followsTwoSupportsOfOneSide() {
+        CellMesh unit = Grids.shuffled(Grids.of(CellShape.TRIANGLE, 2), 1);
+        CellMesh mesh = Grids.mapped(unit, p -> new Vector3d(p).rotateZ(0.5));
+        List<SolidSupport> supports = List.of(
+                new SolidSupport(unit.boundary(), AXES.subList(0, 1), p -> new Vector3d(p.x(), 0, 0), 0),
+                new SolidSupport(unit.boundary(), AXES.subList(1, 2), p -> new Vector3d(0, p.y(), 0), 1));
+        for (Weakly element : Weakly.PLANE) {
+            WeakSymmetryState state = element.solve(problem(element, mesh, SolidMaterial.of(1, 0), supports), 2, -1);
+            assertThat(error(mesh, state, s -> new Matrix3d().scaling(2, -1, 0)))
+                    .as("%s", element)
+                    .isLessThan(1e-11);
+        }
+        // Forces along x on a side along x have no moment about a point of that side.
+        Zone side = Grids.side(unit, 1, 0);
+        List<SolidSupport> clamp = List.of(
+                SolidSupport.still(side, List.of(new Vector3d(0.6, 0.8, 0))),
+                SolidSupport.still(side, AXES.subList(0, 1)));
+        WeakSymmetryState bent = Weakly.REDUCED.solve(
+                problem(Weakly.REDUCED, unit, STEEL, clamp, SolidLoad.Dead.even(Grids.side(unit, 1, 1), AXES.get(0))));
+        assertThat(bent.reactions().get(0).moment().z()).isCloseTo(1, within(1e-11));
+        assertThat(bent.reactions().get(1).moment().z()).isCloseTo(0, within(1e-11));
+    }
+
+    @Test
+    void takesAHeldLineOnlyWhereAFaceHoldsItToo() {
+        Weakly element = Weakly.tetrahedra(1);
+        CellMesh cube = Grids.tetrahedra(1, 1, 1);
+        List<SolidSupport> supports = new ArrayList<>(List.of(
+                SolidSupport.still(Grids.side(cube, 0, 0), AXES), SolidSupport.still(Grids.side(cube, 0, 1), AXES)));
+        SolidLoad weight = SolidLoad.Dead.even(cube.all(3), AXES.get(1));
+        double energy =
+                element.solve(problem(element, cube, STEEL, supports, weight)).strainEnergy();
+        supports.add(SolidSupport.still(cube.closure(Grids.side(cube, 0, 0), 1), AXES));
+        assertThat(element.solve(problem(element, cube, STEEL, supports, weight))
+                        .strainEnergy())
+                .isEqualTo(energy);
+        supports.add(SolidSupport.still(cube.where(cube.all(1), p -> p.y() + p.z() == 0), AXES));
+        refuses(
+                () -> element.solve(problem(element, cube, STEEL, supports, weight)),
+                "(0.500000, 0.00000, 0.00000) holds a line");
+    }
+
     @Test
     void holdsInnerFacets() {
         for (Weakly element : Weakly.ALL) {
@@ -347,7 +391,7 @@ class WeakSymmetrySolidTest {
         refuses(
                 () -> element.solve(problem(
                         element, mesh, STEEL, rollers(mesh), SolidLoad.Dead.even(Grids.vertex(mesh, 1, 1, 0), down))),
-                "on a point");
+                "(1.00000, 1.00000) of the section acts on a point");
         refuses(
                 () -> element.solve(problem(
                         Weakly.tetrahedra(1), cube, STEEL, rollers(cube), SolidLoad.Dead.even(cube.all(1), down))),

@@ -70,7 +70,7 @@ record Weakly(Variant variant, CellShape shape, int degree) {
 
     /** Of forces and of moments over a length, as a share of the largest resultant. */
     static double imbalance(SolidState state, double length) {
-        Resultant sum = state.reactions().stream().reduce(state.load(), HybridLoads::plus);
+        Resultant sum = state.reactions().stream().reduce(state.load(), Resultant::plus);
         return (sum.force().length() + sum.moment().length() / length) / sum.size();
     }
 

@@ -134,6 +134,7 @@ class CavityTest {
     }
 
     @Test
+    @Tag("long")
     void theFormsAgreeRoundHolesAndVoids() {
         CellMesh cube = Grids.distorted(Grids.tetrahedra(3, 3, 3), 0.02, 1);
         CellMesh ring = Grids.kept(Grids.triangles(3, 3, Diagonals.CRISS_CROSS), p -> outside(p.x()) || outside(p.y()));

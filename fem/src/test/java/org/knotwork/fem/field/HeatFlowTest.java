@@ -371,7 +371,8 @@ class HeatFlowTest {
         HeatProblem problem = new HeatProblem(
                 mesh, UNIT, List.of(), List.of(), List.of(), List.of(new Film(Grids.side(mesh, 0, 1), PI / 4, 10)));
         HeatState state = new HeatFlow(problem, Scheme.BDM, 2)
-                .solve(p -> 10 + Math.cos(PI / 4 * p.x()), 2, 3, ALONE, Phases.UNWATCHED);
+                .history(p -> 10 + Math.cos(PI / 4 * p.x()), 3, ALONE, Phases.UNWATCHED)
+                .at(2);
         assertThat(state.filmInflows().get(0))
                 .isCloseTo(-PI / 4 * Math.sqrt(0.5) * Math.exp(-PI * PI / 8), within(1e-5));
     }

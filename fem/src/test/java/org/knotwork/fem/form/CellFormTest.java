@@ -216,7 +216,7 @@ class CellFormTest {
             double[] unknowns = random.doubles(element.size()).toArray();
             double[] action =
                     new CellForm(Form.linear(Operand.value(element), Operand.value(element))).on(mesh, 1, unknowns);
-            double square = new Sampler(Operand.value(element), 10).squaredError(mesh, 1, unknowns, p -> new double[3]);
+            double square = new Gaps(Operand.value(element), 10).squaredError(mesh, 1, unknowns, p -> new double[3]);
             assertThat(Sums.dot(action, unknowns) / square).isBetween(1 - 1e-6, 1 + 1e-6);
             assertThatThrownBy(() -> mass.byTensor(mesh, 1)).hasMessageContaining("not affine");
             assertThatThrownBy(() -> mass.on(mesh, 1, unknowns)).hasMessageContaining("coefficients");

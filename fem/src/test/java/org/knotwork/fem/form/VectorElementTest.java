@@ -17,6 +17,7 @@ import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.cells.CellPlace;
 import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.cells.Zone;
+import org.knotwork.fem.element.Interpolation;
 import org.knotwork.fem.element.Numbering;
 import org.knotwork.fem.element.VectorElement;
 import org.knotwork.fem.element.VectorElement.Family;
@@ -56,7 +57,7 @@ class VectorElementTest {
         CellMesh mesh = Grids.shuffled(Grids.of(shape, 1), 3);
         double[] at = {0.1, 0.6, 0.2 * (shape.dimension() - 2)};
         return Operand.value(element)
-                .vectorAt(mesh, 1, at, element.interpolate(mesh, 1, field))
+                .vectorAt(mesh, 1, at, new Interpolation(element, degree + 3).of(mesh, 1, field))
                 .distance(field.apply(mesh.at(1, at).position()));
     }
 
@@ -161,21 +162,19 @@ class VectorElementTest {
     }
 
     @Test
-    void interpolatesAFacetFromItsOutflow() {
+    void countsTheOutflowOfEachFacetFirst() {
         for (CellShape shape : SIMPLICES) {
             CellMesh mesh = Grids.bent(Grids.shuffled(Grids.of(shape, 1), 4), VectorElementTest::bend);
             int facets = shape.dimension() - 1;
             UnaryOperator<Vector3dc> field = p -> new Vector3d(1 + p.y(), 2 - p.x(), p.z());
             for (Style style : new Style[] {Style.MOMENTS, Style.OUTWARD}) {
                 VectorElement element = VectorElement.of(Family.BDM, shape, 2, style);
+                Interpolation interpolation = new Interpolation(element, 5);
                 for (int cell = 0; cell < mesh.cells(); cell++) {
+                    double[] own = interpolation.of(mesh, cell, field);
                     double outflow = 0;
                     for (int facet = 0; facet <= shape.dimension(); facet++) {
-                        double[] own = element.interpolateFlux(
-                                mesh, cell, facet, (p, n) -> field.apply(p).dot(n));
-                        assertThat(own)
-                                .containsExactly(element.interpolate(mesh, cell, facets, facet, field), within(1e-12));
-                        outflow += element.outward(mesh, cell, facet) * own[0];
+                        outflow += element.outward(mesh, cell, facet) * own[element.first(facets, facet)];
                     }
                     double volume = mesh.measure(new Zone(shape.dimension(), List.of(cell)));
                     assertThat(outflow).isCloseTo(shape.dimension() == 3 ? volume : 0, within(1e-12));

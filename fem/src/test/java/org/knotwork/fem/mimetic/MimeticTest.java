@@ -172,7 +172,7 @@ class MimeticTest {
             for (Reconstruction reconstruction : Reconstruction.values()) {
                 rows.atMost(
                         name(reconstruction) + ", D' M D against linear elements",
-                        gap(Hodge.stiffness(cell, reconstruction, 0).data, linear),
+                        gap(reconstruction.stiffness(cell, 0).data, linear),
                         1e-12);
             }
         }

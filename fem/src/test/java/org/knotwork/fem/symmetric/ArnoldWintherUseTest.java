@@ -239,10 +239,10 @@ class ArnoldWintherUseTest {
         SolidLoad weight = SolidLoad.Dead.even(SQUARE.all(2), Y);
         refused(
                 problem(SQUARE, PLAIN, clamp, SolidLoad.Dead.even(Grids.vertex(SQUARE, 1, 1, 0), Y)),
-                "load on the point");
+                "acts on a point");
         refused(problem(SQUARE, PLAIN, clamp, SolidLoad.Dead.even(inner, Y)), "load on the inner edge");
         refused(problem(SQUARE, PLAIN, List.of(SolidSupport.still(inner, BOTH))), "support on the inner edge");
-        refused(problem(SQUARE, PLAIN, List.of(SolidSupport.still(SQUARE.all(2), BOTH))), "whole face");
+        refused(problem(SQUARE, PLAIN, List.of(SolidSupport.still(SQUARE.all(2), BOTH))), "holds whole cells");
         refused(problem(Grids.boxes(2, 2), PLAIN, List.of()), "only triangles");
         refused(problem(Grids.kept(SQUARE, p -> p.x() < 0.5 == p.y() < 0.5), PLAIN, List.of()), "just the point");
         refused(problem(SQUARE, PLAIN, List.of(roller(SQUARE, 0, 0)), weight), "move as a whole");

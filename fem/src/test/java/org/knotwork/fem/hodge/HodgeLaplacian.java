@@ -24,7 +24,7 @@ import org.knotwork.solvers.path.Sums;
  * The mixed problem s = d* u, d s + d* d u = f for a form u of any order, with its natural conditions (Arnold, Falk and Winther 2006,
  * eqs. 6.8 and 6.9; Rognes, Kirby and Logg 2009, eqs. 2.2 to 2.4). At order 0, s is one number: the mean of both u and f.
  */
-public final class HodgeLaplacian {
+final class HodgeLaplacian {
     private final CellMesh mesh;
     private final int order;
     private final Element element;

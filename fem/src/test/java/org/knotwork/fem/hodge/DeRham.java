@@ -21,7 +21,7 @@ import org.knotwork.fem.form.Operand;
  * Winther 2006, section 5). Two families at each inner order make four complexes in space, and two in the plane, each also turned by a
  * right angle. Immutable.
  */
-public final class DeRham {
+final class DeRham {
     private final List<Element> elements;
 
     private DeRham(List<Element> elements) {

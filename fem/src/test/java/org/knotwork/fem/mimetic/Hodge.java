@@ -3,11 +3,9 @@ package org.knotwork.fem.mimetic;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.knotwork.core.analysis.Memory;
 import org.knotwork.core.analysis.UnsolvableException;
 import org.knotwork.fem.cells.CellMesh;
-import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.cells.Zone;
 import org.knotwork.solvers.Monitor;
 import org.knotwork.solvers.Workers;
@@ -21,7 +19,7 @@ import org.knotwork.solvers.sparse.SymmetricMatrix;
  * The operations that follow from an inner product of cochains (Bochev and Hyman, section 4.2 and table 1), on the cochains that
  * vanish on some facets. It is for one caller at a time.
  */
-public final class Hodge {
+final class Hodge {
     /** A dual that is below this share of its cells' terms is round-off. */
     private static final double NO_DUAL = 1e-10;
 
@@ -121,22 +119,6 @@ public final class Hodge {
         return factor;
     }
 
-    /** A cell's share of D' M D for cochains of a degree below the cell's. */
-    public static DMatrixRMaj stiffness(Simplex cell, Reconstruction reconstruction, int degree) {
-        CellShape shape = cell.shape();
-        int[][] lower = shape.entities(degree);
-        int[][] upper = shape.entities(degree + 1);
-        DMatrixRMaj incidence = new DMatrixRMaj(upper.length, lower.length);
-        for (int i = 0; i < upper.length; i++) {
-            for (int place = 0; place <= degree + 1; place++) {
-                int face = Arrays.binarySearch(lower, Simplex.without(upper[i], place), Arrays::compare);
-                incidence.set(i, face, place % 2 == 0 ? 1 : -1);
-            }
-        }
-        return CommonOps_DDRM.multTransA(
-                incidence, CommonOps_DDRM.mult(reconstruction.inner(cell, degree + 1), incidence, null), null);
-    }
-
     /** Eq. 4.11. */
     public double inner(int degree, double[] first, double[] second) {
         return Sums.dot(first, inners[degree].times(second));
@@ -191,7 +173,7 @@ public final class Hodge {
      */
     private double[] potential(int degree, double[] target) {
         double length = mesh.bounds().diagonal();
-        SymmetricMatrix matrix = assemble(degree, cell -> stiffness(new Simplex(mesh, cell), reconstruction, degree));
+        SymmetricMatrix matrix = assemble(degree, cell -> reconstruction.stiffness(new Simplex(mesh, cell), degree));
         matrix.addScaled(1 / (length * length), inners[degree]);
         Ldlt factor = factor(degree, matrix);
         double[] potential = new double[mesh.count(degree)];

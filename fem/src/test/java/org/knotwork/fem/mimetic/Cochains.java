@@ -12,7 +12,7 @@ import org.knotwork.fem.cells.CellShape;
  * The operations on cochains that need no metric. A cochain of degree k is an array with a value for each entity of dimension k,
  * which is oriented by its rising vertices. Edges are taken as straight.
  */
-public final class Cochains {
+final class Cochains {
     private final CellMesh mesh;
 
     /** For each degree and entity, the entities that lack one of its vertices, in the order of those. */

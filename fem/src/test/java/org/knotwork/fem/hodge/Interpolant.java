@@ -3,6 +3,7 @@ package org.knotwork.fem.hodge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -13,14 +14,16 @@ import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.element.Dubiner;
 import org.knotwork.fem.element.Element;
+import org.knotwork.fem.element.Interpolation;
 import org.knotwork.fem.element.VectorElement;
 
 /**
  * The projection onto an element of a {@link DeRham} complex that its moments define (Arnold, Falk and Winther 2006, eqs. 5.1 and
  * 5.2), which on affine cells commutes with the derivative. Values at a Lagrange element's nodes would not. Immutable.
  */
-public final class Interpolant {
+final class Interpolant {
     private final Element element;
+    private final Optional<Interpolation> ofVectors;
     private final List<double[]> points = new ArrayList<>();
 
     /** From a scalar's values at the points to the unknowns. */
@@ -28,12 +31,14 @@ public final class Interpolant {
 
     /** Its integrals are exact for fields of a degree. */
     public Interpolant(Element element, int fieldDegree) {
-        if (element instanceof VectorElement vector) {
-            this.element = vector.exactFor(fieldDegree);
+        this.element = element;
+        ofVectors = element instanceof VectorElement vector
+                ? Optional.of(new Interpolation(vector, fieldDegree))
+                : Optional.empty();
+        if (ofVectors.isPresent()) {
             weights = new DMatrixRMaj(0, 0);
             return;
         }
-        this.element = element;
         CellShape shape = element.shape();
         List<double[]> moments = new ArrayList<>();
         boolean continuous = element.perEntity(0) > 0;
@@ -73,8 +78,10 @@ public final class Interpolant {
 
     /** A cell's unknowns for a field, which is given as its components by position. */
     public double[] of(CellMesh mesh, int cell, Function<Vector3dc, double[]> field) {
-        if (element instanceof VectorElement vector) {
-            return vector.interpolate(mesh, cell, position -> new Vector3d(Arrays.copyOf(field.apply(position), 3)));
+        if (ofVectors.isPresent()) {
+            return ofVectors
+                    .orElseThrow()
+                    .of(mesh, cell, position -> new Vector3d(Arrays.copyOf(field.apply(position), 3)));
         }
         double[] values = points.stream()
                 .mapToDouble(at -> field.apply(mesh.at(cell, at).position())[0])
