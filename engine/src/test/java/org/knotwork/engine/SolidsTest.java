@@ -135,6 +135,33 @@ class SolidsTest {
         assertThat(summary.mass().orElseThrow()).isCloseTo(2e-9 * Math.PI, withinPercentage(0.05));
     }
 
+    /** Straight cells have less of a round side than the CAD face has. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            extrude: 1, method: enriched-q1                     | 1 | {}
+            extrude: 1                                          | 1 | {}
+            extrude: 1                                          | 2 | {}
+            extrude: 1, method: weak-symmetry                   | 1 | {}
+            extrude: 1, method: weak-symmetry                   | 2 | {}
+            plane: strain, method: weak-symmetry                | 1 | {}
+            plane: strain, method: weak-symmetry, variant: peers | 1 | {}
+            plane: strain, method: arnold-winther               | 3 | {}
+            extrude: 1, method: compatible-strain               | 2 | {type: nonlinear, steps: 1}
+            extrude: 1, method: cosserat-plasticity             | 2 | {type: nonlinear, steps: 1}
+            extrude: 1, variant: rm-q1q0                        | 1 | {type: dynamic, duration: 1, steps: 1}
+            """)
+    void aTotalOnARoundSideIsWhole(String solid, int degree, String analysis) {
+        Summary summary = summary(bar(
+                "geometry=quarter-ring.step",
+                "materials.m.slip={direction: [1, 0, 0], normal: [0, 1, 0], coupleModulus: 400, curvatureModulus: 1, yield: 100}",
+                "solids=[{faces: all, material: m, " + solid + "}]",
+                "supports=[{edges: {y: 0}, fix: clamped}]",
+                "loads=[{edges: {near: [1.4, 1.4, 0]}, force: [0.01, 0, 0]}]",
+                "mesh.degree=" + degree,
+                "analysis=" + analysis));
+        assertThat(summary.load().x()).isCloseTo(0.01, withinPercentage(1e-4));
+    }
+
     /** A thickened face is pressed from the side of its normal, as a shell is: here the outside of a quarter tube. */
     @Test
     void aThickenedFaceKeepsItsSide() {

@@ -62,7 +62,7 @@ enum Format {
             new Foreign("\\Aply\\s", "a PLY mesh", MESH),
             new Foreign("\\A(glTF|\\s*\\{(?s:.*)\"asset\")", "a glTF mesh", MESH),
             new Foreign("\\A#(VRML|X3D)", "a VRML mesh", MESH),
-            new Foreign("\\A\\$MeshFormat", "a Gmsh mesh", MESH),
+            new Foreign("\\A\\$MeshFormat", "a Gmsh mesh", MESH + ", or run it as a study of solids"),
             new Foreign("(?m)^v +[-+.\\deE]++ +[-+.\\deE]++ +[-+.\\d]", "an OBJ mesh", MESH),
             new Foreign("\\A(\\x89PNG|\\xff\\xd8\\xff|GIF8)", "a picture", EXPORT),
             new Foreign("\\A\\{\\\\rtf", "rich text", "Save it as plain text, or export it again"),

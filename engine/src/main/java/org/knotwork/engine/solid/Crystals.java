@@ -134,6 +134,10 @@ final class Crystals {
         return body;
     }
 
+    double measure(Zone zone) {
+        return spline.measure(zone);
+    }
+
     SteppedSolid solid(Setup setup) {
         Substance.Slip slip = entry.material().slip().orElseThrow();
         List<Turn> turns = new ArrayList<>();

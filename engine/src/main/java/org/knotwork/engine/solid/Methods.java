@@ -5,6 +5,7 @@ import org.knotwork.engine.study.SolidChoice;
 import org.knotwork.engine.study.SolidMethod;
 import org.knotwork.engine.study.SolidStudy;
 import org.knotwork.engine.study.Timing;
+import org.knotwork.fem.cells.CellMesh;
 import org.knotwork.fem.dynamics.PortHamiltonianSolid;
 import org.knotwork.fem.dynamics.PortHamiltonianSolid.Scheme;
 import org.knotwork.fem.enriched.EnrichedSolid;
@@ -32,6 +33,20 @@ final class Methods {
             case WEAK_SYMMETRY -> new WeakSymmetrySolid(problem, (WeakSymmetrySolid.Variant) variant, choice.degree());
             default -> new ArnoldWintherSolid(problem, (ArnoldWintherSolid.Tractions) variant);
         };
+    }
+
+    /** The mesh that the method integrates its loads on. Some take curved edges as straight. */
+    static CellMesh loaded(SolidChoice choice, CellMesh mesh) {
+        boolean straight =
+                switch (choice.method()) {
+                    case COMPATIBLE_STRAIN -> true;
+                    case COSSERAT_PLASTICITY -> false;
+                    case WEAK_SYMMETRY ->
+                        choice.degree() == 1
+                                && (mesh.dimension() == 3 || choice.variant() != WeakSymmetrySolid.Variant.BDM);
+                    default -> choice.degree() == 1;
+                };
+        return straight ? mesh.straight() : mesh;
     }
 
     /** The stress of linear displacements is of first order, and poorest at the surface. */

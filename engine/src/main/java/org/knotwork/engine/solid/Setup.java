@@ -39,6 +39,11 @@ final class Setup {
     private final Body body;
     private final CellMesh mesh;
     private final Frame frame;
+
+    /** A total is spread over what the method integrates, or a part of it would be lost. */
+    private final CellMesh loaded;
+
+    private final ToDoubleFunction<Zone> measure;
     private final Zones zones;
     private final List<SolidSupport> supports = new ArrayList<>();
 
@@ -50,12 +55,15 @@ final class Setup {
 
     private final SolidProblem problem;
 
-    Setup(Zones zones) {
+    /** Takes the length or area of a zone as the method finds it, if that is not on a mesh. */
+    Setup(Zones zones, Optional<ToDoubleFunction<Zone>> exact) {
         this.zones = zones;
         study = zones.study();
         body = zones.body();
         mesh = body.mesh();
         frame = body.frame();
+        loaded = Methods.loaded(study.choice(), mesh);
+        measure = exact.orElse(loaded::measure);
         study.supports().forEach(this::add);
         problem = new SolidProblem(
                 mesh,
@@ -100,7 +108,7 @@ final class Setup {
 
     private void add(SolidHold hold) {
         Zone zone = zones.of(hold.target());
-        Vector3dc centre = hold.about().orElseGet(() -> frame.global(zones.centre(zone)));
+        Vector3dc centre = hold.about().orElseGet(() -> frame.global(Zones.centre(mesh, zone)));
         centres.add(centre);
         UnaryOperator<Vector3dc> ground = ground(centres.size() - 1);
         inPlane(hold.shift(), hold.place());
@@ -144,7 +152,8 @@ final class Setup {
                         .anyMatch(own -> own.cross(normal, new Vector3d()).length() > 10 * ALIGNED)) {
             throw hold.place()
                     .refusal(
-                            "what it selects near " + body.words(zones.centre(part)) + " is no flat side of the solid"
+                            "what it selects near " + body.words(Zones.centre(mesh, part))
+                                    + " is no flat side of the solid"
                                     + hold.held().stream()
                                             .map(axis -> " across " + axis.letter())
                                             .findFirst()
@@ -209,9 +218,10 @@ final class Setup {
         }
         vector.mul(
                 switch (load.kind()) {
-                    case FORCE -> 1 / (mesh.measure(zone) * body.depth());
+                    case FORCE -> 1 / (measure.applyAsDouble(zone) * body.depth());
                     case LINE_LOAD ->
-                        zones.length((Target.Edges) load.target().orElseThrow()) / (mesh.measure(zone) * body.depth());
+                        zones.length((Target.Edges) load.target().orElseThrow())
+                                / (measure.applyAsDouble(zone) * body.depth());
                     case TRACTION -> zone.dimension() == 2 ? 1 / body.depth() : 1;
                     default -> 1;
                 });
@@ -221,9 +231,9 @@ final class Setup {
 
     /** Forces that grow in proportion from the centroid, as the stresses in a bar do. */
     private SolidLoad couple(SolidAction load, Zone zone) {
-        Vector3dc centre = zones.centre(zone);
+        Vector3dc centre = Zones.centre(loaded, zone);
         Matrix3d inertia = new Matrix3d().zero();
-        mesh.integrate(zone, 4, station -> {
+        loaded.integrate(zone, 4, station -> {
             Vector3d arm = station.position().sub(centre, new Vector3d());
             inertia.add(new Matrix3d()
                     .scale(arm.lengthSquared())

@@ -39,18 +39,21 @@ record Trials(SolidStudy study, Bodies bodies, Watch watch, Workers workers) {
         watch.begin(Phases.Phase.DISCRETIZE);
         if (study.choice().method() == SolidMethod.COSSERAT_PLASTICITY) {
             Crystals crystal = new Crystals(study, bodies, level);
-            return mechanical(new Zones(study, crystal.body(), warnings), level, crystal::solid);
+            return mechanical(
+                    new Setup(new Zones(study, crystal.body(), warnings), Optional.of(crystal::measure)),
+                    level,
+                    crystal::solid);
         }
         Zones zones = new Zones(study, bodies.at(level), warnings);
         return switch (study.analysis().kind()) {
             case HEAT -> FieldProblems.heat(zones, workers, watch);
             case CAVITY -> FieldProblems.cavity(zones, workers, watch);
-            default -> mechanical(zones, level, Methods::stepped);
+            default -> mechanical(new Setup(zones, Optional.empty()), level, Methods::stepped);
         };
     }
 
-    private Trial mechanical(Zones zones, int level, Function<Setup, SteppedSolid> stepper) {
-        Setup setup = new Setup(zones);
+    private Trial mechanical(Setup setup, int level, Function<Setup, SteppedSolid> stepper) {
+        Zones zones = setup.zones();
         Gauges gauges = new Gauges(zones);
         Shots shots = new Shots(setup);
         SolidAnalysis.Kind kind = study.analysis().kind();

@@ -143,9 +143,9 @@ record Zones(SolidStudy study, Body body, Consumer<String> warnings) {
     }
 
     /** The centroid, in the mesh's coordinates. */
-    Vector3d centre(Zone zone) {
+    static Vector3d centre(CellMesh mesh, Zone zone) {
         Vector4d sum = new Vector4d(0, 0, 0, 0);
-        mesh().integrate(zone, 3, station -> sum.fma(station.weight(), new Vector4d(station.position(), 1)));
+        mesh.integrate(zone, 3, station -> sum.fma(station.weight(), new Vector4d(station.position(), 1)));
         return new Vector3d(sum.x, sum.y, sum.z).div(sum.w);
     }
 }

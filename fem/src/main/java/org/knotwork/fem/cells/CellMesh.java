@@ -328,7 +328,7 @@ public final class CellMesh {
     /** The length, area or volume of a zone, or the number of its vertices. */
     public double measure(Zone zone) {
         double[] sum = {0};
-        integrate(zone, 3, station -> sum[0] += station.weight());
+        integrate(zone, 7, station -> sum[0] += station.weight());
         return sum[0];
     }
 }

@@ -4,16 +4,12 @@ import java.util.List;
 import org.joml.Matrix3d;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
-import org.knotwork.core.term.Term;
 import org.knotwork.fem.cells.CellMesh;
-import org.knotwork.fem.cells.CellPoint;
-import org.knotwork.fem.cells.CellRule;
 import org.knotwork.fem.cells.Zone;
 import org.knotwork.fem.element.Lagrange;
 import org.knotwork.fem.element.Numbering;
-import org.knotwork.fem.element.Tabulation;
 
-/** A continuous displacement that is the first field of a numbering: its values, supports, loads and mass. */
+/** A continuous displacement that is the first field of a numbering: its values, supports and loads. */
 public final class NodalField {
     private final Numbering numbering;
     private final CellMesh mesh;
@@ -129,26 +125,5 @@ public final class NodalField {
         double[] gradients = element.gradients(at);
         mesh.at(cell, at).gradients(gradients, gradients);
         return gradient(numbering.local(cell, state), gradients);
-    }
-
-    /** The consistent mass, as a term that gives only its tangent. */
-    public Term mass(SolidProblem problem) {
-        CellRule rule = CellRule.of(mesh.shape(), 2 * element.degree() + 1);
-        Tabulation table = new Tabulation(element, rule);
-        return numbering.term(() -> (cell, state, request, out) -> {
-            for (int q = 0; q < rule.size(); q++) {
-                CellPoint point = mesh.at(cell, rule.point(q));
-                double mass = rule.weight(q)
-                        * Math.abs(point.determinant())
-                        * problem.material(cell).density();
-                double[] values = table.values(q);
-                for (int row = 0; row < dimension * values.length; row++) {
-                    for (int column = row % dimension; column <= row; column += dimension) {
-                        out.tangent()[row * out.stride() + column] +=
-                                mass * values[row / dimension] * values[column / dimension];
-                    }
-                }
-            }
-        });
     }
 }
