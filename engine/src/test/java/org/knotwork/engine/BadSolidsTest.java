@@ -2,6 +2,7 @@ package org.knotwork.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.knotwork.engine.Solids.bar;
 import static org.knotwork.engine.Solids.example;
 import static org.knotwork.engine.Solids.summary;
@@ -61,6 +62,7 @@ class BadSolidsTest {
             supports.0.symmetry=x                                       | is no flat side of the solid across x
             supports.1={faces: end, displacement: {x: 1}}               | different displacements
             loads=[{point: [1, 1, 4], moment: [1, 0, 0]}]               | only a force acts
+            analysis={type: heat};supports=[{faces: start, temperature: 20 degC}, {faces: end, temperature: 373 K}] | Write them all in K
             loads=[{heatSource: 1}]                                     | a static analysis has no use for this load
             probes=[{quantity: slip, at: [0, 0, 0]}]                    | by rotation-pressure has no slip
             materials.m={E: 1, nu: 0};loads=[{temperature: 1}]          | the key 'alpha' is missing
@@ -83,6 +85,7 @@ class BadSolidsTest {
             loads=[{faces: all, pressure: 1}]                           | this acts on every side of the solid
             loads=[{point: [0.4, 0.5, 4], force: [0, 0, 1]}]            | acts at the nearest vertex
             loads=[{faces: end, force: [0, 0, 500]}]                    | holds only for small ones
+            analysis={type: dynamic, duration: 1, steps: 1};loads=[{gravity: [0, 0, 1], history: [[0, 0], [0.1, 1], [0.2, 0]]}] | miss this history
             materials.m.density=7850                                    | no material has a density of
             probes=[{quantity: u, at: [9, 0, 0]}]                       | the point is 8 from the solid
             supports.1={point: [1, 1, 4], displacement: {z: 0.01}}      | a point of a solid cannot carry a force
@@ -119,6 +122,19 @@ class BadSolidsTest {
                         "solids.0={faces: all, plane: strain, material: m}")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(words);
+    }
+
+    /** Both triangles are of entity 1, and only the first of group 1. */
+    @Test
+    void groupsThatShareAnEntityStayApart(@TempDir Path folder) throws IOException {
+        Path mesh =
+                Files.writeString(folder.resolve("a.msh"), TWO_TRIANGLES.replace("2 2 2 1 1 2 4 3", "2 2 2 5 1 2 4 3"));
+        Draft half = bar(
+                "geometry=" + Draft.quoted(mesh.toString()),
+                "mesh=",
+                "solids.0={faces: '5', plane: strain, material: m}",
+                "supports=[{edges: all, fix: clamped}]");
+        assertThat(summary(half).mass().orElseThrow()).isCloseTo(1e-9, within(1e-20));
     }
 
     /** The top is pushed through the foot. */

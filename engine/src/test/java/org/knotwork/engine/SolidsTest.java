@@ -135,6 +135,18 @@ class SolidsTest {
         assertThat(summary.mass().orElseThrow()).isCloseTo(2e-9 * Math.PI, withinPercentage(0.05));
     }
 
+    /** A quarter turn backwards about y takes the square to x = -1 and z from 1 to 2, where its end is pressed along x. */
+    @Test
+    void aSweepMayRunBackwards() {
+        Summary summary = summary(bar(
+                "solids=[{faces: all, revolve: {axis: y, through: [-1, 0, 0], angle: -90}, material: m}]",
+                "supports=[{faces: start, fix: clamped}]",
+                "loads=[{faces: end, pressure: 1}]"));
+        assertThat(summary.supports().get(0).about().x()).isCloseTo(0.5, within(1e-9));
+        assertThat(summary.supports().get(0).moment().y()).isCloseTo(-1.5, within(1e-6));
+        assertThat(summary.load().x()).isCloseTo(1, within(1e-9));
+    }
+
     /** Straight cells have less of a round side than the CAD face has. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -18,9 +18,6 @@ import org.knotwork.engine.text.Words;
 
 /** A dynamic analysis, with the checks that its steps are short enough. */
 final class DynamicRun {
-    /** The share of a history's peak that the steps may miss. */
-    private static final double MISSED = 0.1;
-
     /** The mean squared sine of half the phase that a step covers; this is about twelve steps to a period. */
     private static final double COARSE = 0.06;
 
@@ -132,17 +129,7 @@ final class DynamicRun {
     }
 
     private void checkHistories() {
-        double step = timing.duration() / timing.steps();
-        run.study().cases().histories().stream().flatMap(Optional::stream).forEach(history -> {
-            double missed = history.missedBy(step, timing.duration());
-            if (missed > MISSED) {
-                run.warnings()
-                        .add(history.place()
-                                .says("steps of " + Words.number(step, 3) + " s miss this history by up to "
-                                        + Words.number(100 * missed, 2)
-                                        + "% of its peak. Unless that is a jump, use a shorter 'timeStep'."));
-            }
-        });
+        run.warnings().addAll(run.study().cases().missedBy(timing));
         for (Support support : run.study().supports()) {
             if (!timing.settled()
                     && support.motion().moves()

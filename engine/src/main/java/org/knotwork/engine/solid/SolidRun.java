@@ -112,6 +112,7 @@ public final class SolidRun {
                     + (body.mesh().dimension() == 2 ? "edge" : "face")
                     + ". Where they should, raise 'joinTolerance', or in Gmsh join them with BooleanFragments.");
         }
+        study.analysis().common().timing().map(study.cases()::missedBy).ifPresent(warnings::addAll);
         if (kind == SolidAnalysis.Kind.MODAL && !study.loads().isEmpty()) {
             warn("the loads have no effect on the modes of a solid.");
         }

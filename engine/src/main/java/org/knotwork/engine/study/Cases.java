@@ -24,11 +24,30 @@ import org.knotwork.solvers.path.Sums;
  * @param main the factors of the result itself
  */
 public record Cases(List<Optional<History>> histories, Map<String, double[]> named, double[] main) {
+    /** The share of a history's peak that the steps may miss. */
+    private static final double MISSED = 0.1;
+
     public double[] at(double time) {
         return IntStream.range(0, main.length)
                 .mapToDouble(action -> main[action]
                         * histories.get(action).map(history -> history.at(time)).orElse(1.0))
                 .toArray();
+    }
+
+    /** A warning for each history that has detail between the time steps. */
+    public List<String> missedBy(Timing timing) {
+        double step = timing.duration() / timing.steps();
+        List<String> warnings = new ArrayList<>();
+        histories.stream().flatMap(Optional::stream).forEach(history -> {
+            double missed = history.missedBy(step, timing.duration());
+            if (missed > MISSED) {
+                warnings.add(history.place()
+                        .says("steps of " + Words.number(step, 3) + " s miss this history by up to "
+                                + Words.number(100 * missed, 2)
+                                + "% of its peak. Unless that is a jump, use a shorter 'timeStep'."));
+            }
+        });
+        return warnings;
     }
 
     /** That the histories were read from. */

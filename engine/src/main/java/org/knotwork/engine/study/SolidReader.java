@@ -1,10 +1,13 @@
 package org.knotwork.engine.study;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -79,7 +82,30 @@ final class SolidReader {
                 keys.optional("crossCheck").map(Node::flag).orElse(false),
                 () -> YamlText.of(keys.node()));
         checkTogether(study);
+        if (kind == SolidAnalysis.Kind.HEAT) {
+            requireOneScale(keys, asked);
+        }
         return study;
+    }
+
+    /** A unit only scales a temperature, so kelvins beside degrees Celsius would be 273 apart unseen. */
+    private static void requireOneScale(Keys study, Keys analysis) {
+        Set<Character> scales = new HashSet<>();
+        Stream.of(
+                        study.list("supports").stream().map(node -> node.child("temperature")),
+                        study.list("loads").stream()
+                                .map(node -> node.child("film").flatMap(film -> film.child("ambient"))),
+                        Stream.of(analysis.optional("initial")))
+                .flatMap(some -> some.flatMap(Optional::stream))
+                .forEach(node -> {
+                    String text = node.text("").strip().toUpperCase(Locale.ROOT);
+                    char scale = text.charAt(text.length() - 1);
+                    if (scale == 'F' || (Character.isLetter(scale) && scales.add(scale) && scales.size() > 1)) {
+                        throw node.refusal(
+                                "the temperatures of a heat flow count from one zero, in steps of a kelvin",
+                                "Write them all in K, or all in degC");
+                    }
+                });
     }
 
     private static Keys section(Keys study, String key, Form.Group group) {

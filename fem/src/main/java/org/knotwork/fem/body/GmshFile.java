@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -183,7 +184,26 @@ public final class GmshFile {
         }
     }
 
+    /** In format 2.2, whether each entity lies wholly in its physical groups. Some writers put all elements in one. */
+    private boolean hasEntities() {
+        int start = line;
+        Map<List<Integer>, Map<Integer, Set<List<Integer>>>> members = new HashMap<>();
+        for (int left = numbers()[0]; left > 0; left--) {
+            int[] head = numbers();
+            if (head[2] > 1) {
+                members.computeIfAbsent(List.of(head[1], head[4]), absent -> new HashMap<>())
+                        .computeIfAbsent(head[3], absent -> new HashSet<>())
+                        .add(Arrays.stream(head).skip(3L + head[2]).boxed().toList());
+            }
+        }
+        line = start;
+        return !members.isEmpty()
+                && members.values().stream()
+                        .allMatch(own -> Set.copyOf(own.values()).size() == 1);
+    }
+
     private void elements(boolean inBlocks) {
+        boolean entities = inBlocks || hasEntities();
         for (int left = numbers()[0]; left > 0; left--) {
             int[] head = numbers();
             if (inBlocks) {
@@ -191,8 +211,7 @@ public final class GmshFile {
                     add(head[2], head[1], numbers(), 1);
                 }
             } else {
-                // Some writers give a physical group and no entity.
-                int owner = head[2] > 1 && head[4] != 0 ? head[4] : head[2] > 0 ? head[3] : 0;
+                int owner = entities && head[2] > 1 && head[4] != 0 ? head[4] : head[2] > 0 ? head[3] : 0;
                 add(head[1], owner, head, 3 + head[2]);
                 if (head[2] > 0 && head[3] != 0) {
                     group(type(head[1]).dimension, owner, head[3]);
