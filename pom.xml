@@ -34,7 +34,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- JUnit tags. "slow" runs in .ci/run unless it is also "long"; "corpus" also needs -Dknotwork.corpus=FOLDER,
          and "window" a display and -Dheadless=false. -->
-    <excludedGroups>slow,corpus,window</excludedGroups>
+    <excludedGroups>slow,long,corpus,window</excludedGroups>
     <headless>true</headless>
     <testOptions/>
     <!-- The modules that a host uses say otherwise. -->

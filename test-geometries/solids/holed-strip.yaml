@@ -1,5 +1,5 @@
 # A quarter of a wide steel strip with a hole, pulled in plane stress.
-# Reference: Howland (1930) gives 3.03 times the far stress beside a hole of a tenth of the width.
+# Reference: Heywood's fit to Howland's series, K = (2 + 0.9^3) / 0.9 = 3.03 on the gross section.
 format: 1
 geometry: holed-strip.step
 units: mm

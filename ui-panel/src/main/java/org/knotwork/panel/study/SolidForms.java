@@ -81,6 +81,11 @@ final class SolidForms {
                     .value("nu", "Poisson's ratio", "", "")
                     .value("alpha", "Expansion", "1/K", "")
                     .value("mooneyRivlin", "Or Mooney-Rivlin", "S", "{a: 0.4, b: 0.1, c: 1000}")
+                    .value(
+                            "modifiedMooneyRivlin",
+                            "Or its modified form",
+                            "S",
+                            "{alpha: , beta: , epsilon1: , epsilon2: }")
                     .value("slip", "Slip system", "", "{direction: , normal: , coupleModulus: , curvatureModulus: }");
         }
         rows.value("density", "Density", "M/L3", "");
