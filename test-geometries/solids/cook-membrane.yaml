@@ -1,4 +1,4 @@
-# Cook's membrane in plane strain, on 32 x 32 cells: example 2 of Harper et al.
+# Cook's membrane in plane strain, on 32 x 32 cells: example 2 of Harper et al. (2020).
 # Reference: an independent computation of that method on this mesh; the paper has only a figure.
 format: 1
 geometry: ../meshes/cook.step

@@ -1,4 +1,4 @@
-# A cantilever of 1 x 1 x 5 under its weight. Reference: Anaya et al., test 3, which is half as large and so sinks a
+# A cantilever of 1 x 1 x 5 under its weight. Reference: Anaya et al. (2018), test 3, which is half as large and so sinks a
 # quarter as far, by 0.4704. The moment at the root is that of statics.
 format: 1
 geometry: square.step

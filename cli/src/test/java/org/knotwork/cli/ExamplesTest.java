@@ -36,12 +36,34 @@ class ExamplesTest {
             .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
             .toList();
 
+    /** Their error estimates take most of their time. */
+    static List<Path> dearToEstimate() {
+        return Stream.of("analyses/cantilever-end-shear", "analyses/pinched-hemisphere", "features/ring-buckling")
+                .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("dearToEstimate")
+    void theFirstMeshPasses(Path study, @TempDir Path folder) {
+        JsonNode summary = Console.solve(study, folder, "accuracy=off");
+        assertThat(summary.get("probes")).isNotEmpty();
+        assertThat(summary.get("missed")).isEmpty();
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @MethodSource("dearToEstimate")
+    void theRefinedMeshPasses(Path study) {
+        theStudyPasses(study);
+    }
+
     static List<Path> studies() {
         return StudyFinder.under(Stream.of("single", "cad", "analyses", "features", "papers", "rods", "flow", "meshes")
                         .map(Console.EXAMPLES::resolve)
                         .toList())
                 .stream()
-                .filter(study -> !LONG.contains(study))
+                .filter(study -> !LONG.contains(study) && !dearToEstimate().contains(study))
                 .toList();
     }
 

@@ -257,7 +257,7 @@ class SolidsTest {
                 .contains("report.html", "result.png", "cells.vtu", "curve.csv", "steps.pvd", "step-0001.vtu");
     }
 
-    /** CalculiX's figures are those of 'benchmarks/run solid' on this file. */
+    /** CalculiX's figures are those of 'benchmarks/run solid' on this file, which also refines. This keeps the first mesh. */
     @Tag("corpus")
     @Test
     void anExtrudedPlateWithAHoleAgreesWithCalculix() {
@@ -268,7 +268,6 @@ class SolidsTest {
                 "supports=[{faces: {x: -16000}, fix: clamped}]",
                 "loads=[{gravity: [1e6, 0, -1e4]}]",
                 "mesh=",
-                "accuracy=",
                 "probes=[{quantity: sxx, at: [-5984.105, 1014.713, 1000]}]"));
         assertThat(summary.largestDisplacement()).isCloseTo(440.009, withinPercentage(2));
         assertThat(summary.probes().get(0).value()).isCloseTo(251.211, withinPercentage(2));

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.knotwork.fem.cells.CellShape;
 import org.knotwork.fem.element.Element;
 
-/** A function for each facet of a box, which is 1 at its middle and 0 on the others (Harper et al., eqs. 7 and 14). */
+/** A function for each facet of a box, which is 1 at its middle and 0 on the others (Harper et al. (2020), eqs. 7 and 14). */
 final class Bubbles implements Element {
     private final CellShape shape;
     private final double[][] middles;

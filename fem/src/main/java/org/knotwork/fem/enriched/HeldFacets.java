@@ -17,7 +17,7 @@ import org.knotwork.solvers.Workers;
 
 /**
  * The facets whose bubbles would move along a direction that a support holds. Each such bubble is prescribed, so that as much
- * volume passes the facet as the ground moves through it (Harper et al., eq. 20). Of a ground that is given along some
+ * volume passes the facet as the ground moves through it (Harper et al. (2020), eq. 20). Of a ground that is given along some
  * directions only, the others count as linear.
  */
 final class HeldFacets {

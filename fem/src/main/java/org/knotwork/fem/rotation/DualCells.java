@@ -10,7 +10,7 @@ import org.knotwork.solvers.Workers;
 import org.knotwork.solvers.path.Sums;
 
 /**
- * The barycentric control volumes round the vertices, as the test functions of the finite volume element scheme (Anaya et al.,
+ * The barycentric control volumes round the vertices, as the test functions of the finite volume element scheme (Anaya et al. (2018),
  * eq. 4.3 and section 4.2). The fluxes through them give the finite elements' matrix (lemma 4.1), so only loads and mass differ.
  */
 final class DualCells {

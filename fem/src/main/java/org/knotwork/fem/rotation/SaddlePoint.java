@@ -17,7 +17,7 @@ import org.knotwork.fem.solid.Projection;
 import org.knotwork.solvers.path.Sums;
 
 /**
- * The mixed equations with the rotation and the pressure among their unknowns (Anaya et al., eqs. 3.10 to 3.12 and 5.1). They
+ * The mixed equations with the rotation and the pressure among their unknowns (Anaya et al. (2018), eqs. 3.10 to 3.12 and 5.1). They
  * are multiplied by -(lame + shear), and the unknowns are curl u and p = -div u. The displacement's unknowns come first, and
  * are numbered as in its own space.
  *

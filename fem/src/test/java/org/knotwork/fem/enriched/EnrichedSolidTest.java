@@ -115,7 +115,7 @@ class EnrichedSolidTest {
         try (Table zero = new Table(
                         METHOD,
                         "Square with zero bubbles on the supports",
-                        "Harper et al., table 2. L2 errors over the norm of the body force.");
+                        "Harper et al. (2020), table 2. L2 errors over the norm of the body force.");
                 Table matched = new Table(
                         METHOD,
                         "Square with bubbles that match the flux",
@@ -136,7 +136,7 @@ class EnrichedSolidTest {
 
     @Test
     void plainCellsLock() {
-        try (Table table = new Table(METHOD, "Square without bubbles", "Harper et al., table 1. L2 errors.")) {
+        try (Table table = new Table(METHOD, "Square without bubbles", "Harper et al. (2020), table 1. L2 errors.")) {
             double[] errors = square(1, 8, Variant.PLAIN);
             table.within(label(1, 8) + "displacement", errors[0], 2.1169e-3, 0.002);
             table.within(label(1, 8) + "stress", errors[1], 6.5673e-2, 0.002);
@@ -187,7 +187,7 @@ class EnrichedSolidTest {
     @Test
     @Tag("long")
     void theBeam() {
-        try (Table table = new Table(METHOD, "Beam in pure bending", "Harper et al., table 4.")) {
+        try (Table table = new Table(METHOD, "Beam in pure bending", "Harper et al. (2020), table 4.")) {
             for (double[] row : new double[][] {
                 {0.4, 4, 1.5241e-2, 0.90535, 3.8519},
                 {0.4, 8, 3.7399e-3, 0.45553, 4.4211},
@@ -239,7 +239,7 @@ class EnrichedSolidTest {
         }
     }
 
-    /** Harper et al., eq. 57. */
+    /** Harper et al. (2020), eq. 57. */
     private static Vector3dc sector(Vector3dc p) {
         double a = 3 * Math.PI * p.x();
         double b = 3 * Math.PI * p.y();
@@ -277,7 +277,7 @@ class EnrichedSolidTest {
         try (Table table = new Table(
                 METHOD,
                 "Distorted sector of " + n * n * n + " hexahedra",
-                "Harper et al., table 5. L2 errors, those of stress and dilation over the norm of the body force. The paper maps its bubbles by Piola's rule.")) {
+                "Harper et al. (2020), table 5. L2 errors, those of stress and dilation over the norm of the body force. The paper maps its bubbles by Piola's rule.")) {
             double[][] errors = {sector(1, n), sector(1e3, n), sector(1e6, n)};
             for (int k = 0; k < 3; k++) {
                 table.within("λ = 1: " + names[k], errors[0][k], soft[k], 0.04);

@@ -76,7 +76,7 @@ class RotationPressureSolidTest {
 
     @Test
     void theCoarseSquare() {
-        try (Table table = new Table(METHOD, "Clamped square", "Anaya et al., table 5.1.")) {
+        try (Table table = new Table(METHOD, "Clamped square", "Anaya et al. (2018), table 5.1.")) {
             square(table, 1, 17, 1804, new Norms(0.002630, 0.06008, 0.01247, 0.05877));
         }
     }
@@ -84,7 +84,7 @@ class RotationPressureSolidTest {
     @Test
     @Tag("long")
     void theFineSquare() {
-        try (Table table = new Table(METHOD, "Clamped square, refined", "Anaya et al., table 5.1.")) {
+        try (Table table = new Table(METHOD, "Clamped square, refined", "Anaya et al. (2018), table 5.1.")) {
             square(table, 1, 33, 6668, new Norms(0.000661, 0.03000, 0.00649, 0.02929));
             square(table, 2, 17, 5918, new Norms(0.000138, 0.00349, 0.00114, 0.00330));
             Norms coarse = square(WAVE, 17, 1, Variant.FINITE_VOLUME);
@@ -105,7 +105,7 @@ class RotationPressureSolidTest {
         try (Table table = new Table(
                 METHOD,
                 "Clamped square as ν nears 0.5",
-                "Anaya et al., table 5.3, with degree 1. The error for n = 33 is recomputed independently.")) {
+                "Anaya et al. (2018), table 5.3, with degree 1. The error for n = 33 is recomputed independently.")) {
             CellMesh mesh = alternating(65);
             for (double[] row : new double[][] {
                 {0.33333, 6.3467, 23.115, 13.076, 19.061, 0.01127}, {0.49999, 11.925, 35.022, 0.21214, 35.021, 0.00726}
@@ -191,7 +191,7 @@ class RotationPressureSolidTest {
         try (Table table = new Table(
                 METHOD,
                 "Cantilever under its weight",
-                "Anaya et al., table 5.6, for degree 1. The deflections are recomputed independently.")) {
+                "Anaya et al. (2018), table 5.6, for degree 1. The deflections are recomputed independently.")) {
             for (double[] row : new double[][] {{2, 1257, 0.1015, 0.1017, 0.1015}, {4, 9255, 0.1528, 0.1559, 0.1558}}) {
                 SolidProblem problem = cantilever((int) row[0]);
                 LinearSolid solid = new RotationPressureSolid(problem, 1, Variant.SADDLE_POINT);
@@ -232,7 +232,7 @@ class RotationPressureSolidTest {
         try (Table table = new Table(
                 METHOD,
                 "Cook's membrane",
-                "Anaya et al., test 4, for plane stress; the rest is recomputed independently. The loaded side's middle, on 32 × 32 squares. The last row shows degree 1 locking.")) {
+                "Anaya et al. (2018), test 4, for plane stress; the rest is recomputed independently. The loaded side's middle, on 32 × 32 squares. The last row shows degree 1 locking.")) {
             SolidMaterial soft = SolidMaterial.of(1, 1.0 / 3);
             SolidMaterial rubber = SolidMaterial.of(250, 0.4999);
             Extent strain = Extent.PLANE_STRAIN;
@@ -282,7 +282,7 @@ class RotationPressureSolidTest {
         try (Table table = new Table(
                 METHOD,
                 "L-shaped block, and square with a loaded hole",
-                "Anaya et al., tests 1B and 5, on meshes of our own. Errors of degree 1 in the H norm.")) {
+                "Anaya et al. (2018), tests 1B and 5, on meshes of our own. Errors of degree 1 in the H norm.")) {
             converges(table, "block", n -> {
                 CellMesh mesh = Grids.kept(
                         Grids.scaled(Grids.tetrahedra(8 * n, 6 * n, 2 * n), 2, 1.5, 0.5),

@@ -78,7 +78,7 @@ class VariantsTest {
         try (Table table = new Table(
                 RotationPressureSolidTest.METHOD,
                 "Saddle-point against condensed equations",
-                "Anaya et al., eqs. 5.1 and 5.2. Relative differences in displacement and dilation, with curved cells, two materials and warming.")) {
+                "Anaya et al. (2018), eqs. 5.1 and 5.2. Relative differences in displacement and dilation, with curved cells, two materials and warming.")) {
             for (int degree = 1; degree <= 3; degree++) {
                 table.atMost("triangles of degree " + degree, disagreement(CellShape.TRIANGLE, degree), 1e-8);
                 table.atMost("tetrahedra of degree " + degree, disagreement(CellShape.TETRAHEDRON, degree), 1e-8);
@@ -104,7 +104,7 @@ class VariantsTest {
         return area.mul(Math.signum(area.dot(centroid(mesh, to).sub(centroid(mesh, from)))));
     }
 
-    /** Anaya et al., eq. 4.3 and section 4.2, from the faces of the control volumes themselves. */
+    /** Anaya et al. (2018), eq. 4.3 and section 4.2, from the faces of the control volumes themselves. */
     private static Vector3d[] fluxes(CellMesh mesh, Deformation deformation) {
         int dimension = mesh.dimension();
         Vector3d[] fluxes = new Vector3d[mesh.count(0)];
@@ -205,7 +205,7 @@ class VariantsTest {
         try (Table table = new Table(
                         RotationPressureSolidTest.METHOD,
                         "Finite volumes",
-                        "Anaya et al., lemma 4.1, and closed forms.");
+                        "Anaya et al. (2018), lemma 4.1, and closed forms.");
                 Workers workers = new Workers(1)) {
             for (CellShape shape : List.of(CellShape.TRIANGLE, CellShape.TETRAHEDRON)) {
                 CellMesh mesh = Grids.shuffled(Grids.distorted(Grids.of(shape, 5 - shape.dimension()), 0.08, 1), 2);
