@@ -36,7 +36,7 @@ class ExamplesTest {
             .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
             .toList();
 
-    /** Their error estimates take most of their time. */
+    /** Their error estimates double their time. */
     static List<Path> dearToEstimate() {
         return Stream.of("analyses/cantilever-end-shear", "analyses/pinched-hemisphere", "features/ring-buckling")
                 .map(name -> Console.EXAMPLES.resolve(name + ".yaml"))
