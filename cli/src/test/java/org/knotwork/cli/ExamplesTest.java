@@ -43,6 +43,7 @@ class ExamplesTest {
                 .toList();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("dearToEstimate")
     void theFirstMeshPasses(Path study, @TempDir Path folder) {

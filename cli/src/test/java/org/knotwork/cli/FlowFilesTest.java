@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knotwork.api.CancelledException;
@@ -68,6 +69,7 @@ class FlowFilesTest {
         });
     }
 
+    @Tag("slow")
     @Test
     void aResumedRunEndsWithTheSameNumbersAndFiles(@TempDir Path unbroken) throws IOException {
         Summary whole = run(unbroken, BRIEF, 2);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -70,6 +71,7 @@ class StepsTest {
                 .hasSize(summary.get("steps").asInt() + 1);
     }
 
+    @Tag("slow")
     @Test
     void byDefaultThePathGoesOnPastItAndSaysSo() throws IOException {
         Console console = run(ROOF, QUICK[0], QUICK[1], "--set=analysis={type: nonlinear}");

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -135,6 +136,7 @@ class SweepTest {
         assertThat(sweep("a", words + " --set=materials.steel.nu=0.2").out()).contains("Worked on 4 of the 4");
     }
 
+    @Tag("slow")
     @Test
     void aSweepThatIsKilledHalfWayEndsWithTheTableOfAnUnbrokenOne() throws IOException, InterruptedException {
         String words = "--vary=shells.0.thickness=1..10/200";

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.knotwork.api.Summary;
 import org.knotwork.nurbs.KnotVector;
@@ -58,6 +59,7 @@ class AwkwardFacesTest {
                 .add(ROOF.on(ROOF.u().inserted(1e-8, 0.4, 0.4 + 1e-8), ROOF.v().inserted(0.3, 0.3 + 1e-7))));
     }
 
+    @Tag("slow")
     @Test
     void creasesInsideATrimmedFaceAreNoHinges() {
         NurbsSurface creased =

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -208,6 +209,7 @@ class HuWashizuTest {
     }
 
     /** Without hardening, the further fields of a point that has just begun to flow need the line search. */
+    @Tag("slow")
     @Test
     void fullIntegrationBendsAPlasticStripInItsPlane() {
         double[] forces = Stream.of("hw-ri", "hw-fi")

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.knotwork.nurbs.Direction;
@@ -48,6 +49,7 @@ class InvarianceTest {
         assertThat(actual[1]).isCloseTo(expected[1], withinPercentage(1e-4));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"{degree: 3, elements: 7}", "{degree: 5, size: 40 mm, quadrature: greville}", "{}"})
     void placementUnitsAndParametersChangeNothing(String mesh) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,7 @@ class MeshJointsTest {
     }
 
     /** Each method is the other's reference. The ring crosses the seam, and a stringer crosses the ring. */
+    @Tag("slow")
     @Test
     void curvedAndCrossingRibsAgreeWithTheSplines() {
         CrossCheck check = new Sheets()
@@ -72,6 +74,7 @@ class MeshJointsTest {
         assertThat(check.pairs().get(0).other()).isCloseTo(check.pairs().get(0).value(), withinPercentage(1.5));
     }
 
+    @Tag("slow")
     @Test
     void aPointForceIsCalledSingularAndIsStillCrossChecked() {
         String study = Sheets.STEEL + """

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +61,7 @@ class TurnedRodsTest {
     Path folder;
 
     /** Those that are left out have supports along single global axes. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,6 +67,7 @@ class ReuseTest {
         return List.of(reuse.searches(), reuse.grids(), solver.orderings(), solver.factorisations());
     }
 
+    @Tag("slow")
     @Test
     void onlyWhatAChangeTouchesIsDoneAgain() {
         assertThat(workAfter(Map.of())).containsExactly(1, 4, 1, 1);
